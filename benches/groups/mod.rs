@@ -1,0 +1,19 @@
+//! A group of benchmarks for each part of the program.
+
+mod completion;
+mod courses;
+mod day;
+mod flow_shop;
+mod import;
+mod planner;
+mod resources;
+
+pub const ALL: &[(&str, fn())] = &[
+    ("completion", completion::run),
+    ("courses", courses::run),
+    ("day", day::run),
+    ("flow-shop", flow_shop::run),
+    ("import", import::run),
+    ("planner", planner::run),
+    ("resources", resources::run),
+];

@@ -1,0 +1,32 @@
+//! Measures the speed targets: `cargo bench` runs every group, `cargo bench -- NAME` those so named.
+//!
+//! The sources are compiled in directly, so that measuring needs nothing to be `pub`.
+#![allow(dead_code, unused_imports, clippy::unwrap_used, clippy::expect_used)]
+
+#[path = "../src/chart/mod.rs"]
+mod chart;
+#[path = "../src/explain/mod.rs"]
+mod explain;
+#[path = "../src/files/mod.rs"]
+mod files;
+#[path = "../src/model/mod.rs"]
+mod model;
+#[path = "../src/report/mod.rs"]
+mod report;
+#[path = "../src/solve/mod.rs"]
+mod solve;
+#[path = "../src/tui/mod.rs"]
+mod tui;
+
+mod groups;
+mod measure;
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    for (name, run) in groups::ALL {
+        if wanted.is_empty() || wanted.iter().any(|word| name.contains(word)) {
+            println!("\n{name}");
+            run();
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Chart geometry, shared by the terminal and SVG.

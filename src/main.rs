@@ -1,0 +1,3 @@
+//! The `ordino` program.
+
+fn main() {}

@@ -1,0 +1,22 @@
+//! What is planned: the scenario, its exact numbers, its rules and its edits.
+
+mod amount;
+mod clock;
+mod decimal;
+pub(crate) mod duration;
+mod error;
+mod job;
+pub(crate) mod precedence;
+mod scenario;
+pub(crate) mod text;
+mod validate;
+
+pub(crate) use amount::{Amount, Cost, TICKS_PER_UNIT, Ticks};
+pub(crate) use clock::Clock;
+pub use decimal::Decimal;
+pub use error::Error;
+pub(crate) use error::Place;
+pub(crate) use job::{Job, Progress, Source};
+pub(crate) use scenario::{Course, Day, Meeting, PastDay, PastJob, Resource};
+pub use scenario::{Goal, Scenario, Strategy};
+pub(crate) use validate::limits;

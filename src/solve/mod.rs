@@ -1,0 +1,90 @@
+//! The solvers. They take a valid scenario, do no I/O and know no terminal.
+//!
+//! Each goal has `solve`, which searches, and `judge`, which scores a given order.
+
+mod budget;
+pub(crate) mod completion;
+pub(crate) mod courses;
+pub(crate) mod flow_shop;
+mod plan;
+pub(crate) mod resources;
+
+pub(crate) use budget::Budget;
+pub use plan::Status;
+pub(crate) use plan::{Detail, Plan, Run};
+
+use crate::model::text::quoted;
+use crate::model::{Error, Goal, Scenario, precedence};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Method {
+    #[default]
+    Best,
+    /// The paper's own algorithm.
+    Textbook,
+}
+
+/// How to search. The goal and the strategy are the scenario's.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub method: Method,
+    /// Flow shop, textbook: end s-optimal for this s.
+    pub depth: usize,
+    /// Resources: only the least makespan within the limits.
+    pub shortest: bool,
+    /// An order of all the jobs to start from, or nothing. It may break `after` links.
+    pub warm_start: Vec<usize>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { method: Method::Best, depth: 1, shortest: false, warm_start: Vec::new() }
+    }
+}
+
+/// Receives a first plan at once, then better plans or bounds, at most a few dozen a second.
+/// A search that has its final plan at once need not call it.
+pub(crate) type Report<'a> = &'a (dyn Fn(Plan) + Sync);
+
+pub(crate) fn solve(
+    scenario: &Scenario,
+    settings: &Settings,
+    budget: &Budget,
+    report: Report,
+) -> Result<Plan, Error> {
+    check_goal(scenario)?;
+    match scenario.goal() {
+        Goal::Completion => completion::solve(scenario, settings, budget, report),
+        Goal::Courses => courses::solve(scenario, settings, budget, report),
+        Goal::Resources => resources::solve(scenario, settings, budget, report),
+        Goal::FlowShop => flow_shop::solve(scenario, settings, budget, report),
+    }
+}
+
+/// Scores an order of all the jobs without searching. Its status is [`Status::Given`].
+pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Result<Plan, Error> {
+    check_goal(scenario)?;
+    let goal = scenario.goal();
+    if let Some((earlier, later)) =
+        precedence::broken_link(scenario, order).filter(|_| goal != Goal::FlowShop)
+    {
+        let (earlier, later) = (quoted(scenario.name(earlier)), quoted(scenario.name(later)));
+        return Err(Error::new(format!("{later} must come after {earlier}")));
+    }
+    Ok(match goal {
+        Goal::Completion => completion::judge(scenario, order),
+        Goal::Courses => courses::judge(scenario, order),
+        Goal::Resources => resources::judge(scenario, order),
+        Goal::FlowShop => flow_shop::judge(scenario, order),
+    })
+}
+
+fn check_goal(scenario: &Scenario) -> Result<(), Error> {
+    match scenario.jobs.iter().find(|job| scenario.goal() == Goal::FlowShop && job.steps.is_empty()) {
+        Some(_) if scenario.machines.is_empty() => Err(Error::new("a flow shop needs machines")),
+        Some(job) => {
+            Err(Error::new(format!("job {} has no `steps`: one time per machine", quoted(&job.name))))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,4 @@
+//! The planner.
+
+mod theme;
+mod widgets;
