@@ -1,34 +1,11 @@
 //! The completion goal under a day's rules: meetings, dependencies, deadlines and a running job.
 
-use crate::model::{Cost, Scenario, Ticks};
-use crate::solve::{Budget, Run};
+mod timeline;
 
-/// Lateness comes first, so the derived order is the day's preference.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Score {
-    pub lateness: Cost,
-    pub cost: Cost,
-}
+pub(crate) use timeline::{Score, Timeline};
 
-/// Turns an order into times. Works with or without a `day`.
-pub(crate) struct Timeline<'a>(&'a Scenario);
-
-impl<'a> Timeline<'a> {
-    pub fn new(scenario: &'a Scenario) -> Self {
-        Self(scenario)
-    }
-
-    /// Scores `order` for durations given by job, and stores by job when each ends, in ticks
-    /// of clock time since the day's start.
-    pub fn play(&self, _order: &[usize], _durations: &[Ticks], _ends: &mut [Ticks]) -> Score {
-        unimplemented!()
-    }
-
-    /// The stretches of work, split where a meeting pauses a job.
-    pub fn runs(&self, _order: &[usize], _durations: &[Ticks]) -> Vec<Run> {
-        unimplemented!()
-    }
-}
+use crate::model::{Cost, Scenario};
+use crate::solve::Budget;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
