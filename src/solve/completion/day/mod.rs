@@ -1,11 +1,33 @@
 //! The completion goal under a day's rules: meetings, dependencies, deadlines and a running job.
+//!
+//! A few list orders and relaxations come first, and settle a day of any size whose rules do not
+//! bind. Otherwise local search and an exact search take turns on one thread.
 
+mod bounds;
+mod exact;
+mod local;
+mod memo;
+mod problem;
+mod put_off;
+#[cfg(test)]
+mod tests;
 mod timeline;
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::time::{Duration, Instant};
+
+pub(crate) use put_off::put_off;
 pub(crate) use timeline::{Score, Timeline};
 
-use crate::model::{Cost, Scenario};
+use self::bounds::{Keep, Splitting};
+use self::exact::Exact;
+use self::local::Local;
+use self::problem::Problem;
+use crate::model::{Cost, Scenario, precedence};
 use crate::solve::Budget;
+
+const REPORT_EVERY: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
@@ -16,11 +38,102 @@ pub(crate) struct Found {
     pub proven: bool,
 }
 
+/// The best order so far, by rank.
+struct Best {
+    order: Vec<usize>,
+    score: Score,
+}
+
+impl Best {
+    fn offer(&mut self, problem: &Problem, order: Vec<usize>) {
+        let score = problem.score(&order);
+        if score < self.score {
+            *self = Self { order, score };
+        }
+    }
+}
+
+/// The order with the least [`Score`] at planned durations that the budget allows to find.
 pub(crate) fn search(
-    _: &Scenario,
-    _warm_start: &[usize],
-    _: &Budget,
-    _report: &(dyn Fn(&Found) + Sync),
+    scenario: &Scenario,
+    warm_start: &[usize],
+    budget: &Budget,
+    report: &(dyn Fn(&Found) + Sync),
 ) -> Found {
-    unimplemented!()
+    let problem = Problem::new(scenario);
+    let (mut best, bound) = start(&problem, warm_start, budget);
+    let found = |best: &Best, proven: bool| {
+        // A deadline may force an order that is dearer than the cheapest.
+        let cheapest = proven && problem.tasks.iter().all(|task| task.rule.due.is_none());
+        let lower_bound = if cheapest { best.score.cost } else { bound.cost };
+        Found { order: problem.jobs_of(&best.order), lower_bound, proven }
+    };
+    if budget.is_spent() || (best.score == bound && best.order == problem.listed) {
+        return found(&best, best.score == bound);
+    }
+    let mut local = Local::new(&problem, &best, budget.seed);
+    let mut exact = Exact::new(&problem, budget);
+    let mut reported: Option<(Instant, Score)> = None;
+    for turn in 0_u64.. {
+        if best.score != bound {
+            let work = (problem.len() as u64 * 1000).min(100_000);
+            local.advance(&mut best, work * (1 + turn.min(3)), budget);
+        }
+        // Even at the bound the exact search gets a turn, to break ties towards the p/w order.
+        let nodes = 2000 * (1 + turn.min(15) + turn / 16);
+        let proven = exact.as_mut().is_some_and(|exact| exact.advance(&mut best, nodes));
+        if proven || best.score == bound {
+            return found(&best, true);
+        }
+        if budget.is_spent() {
+            break;
+        }
+        if reported.is_none_or(|(when, score)| best.score < score && when.elapsed() >= REPORT_EVERY) {
+            report(&found(&best, false));
+            reported = Some((Instant::now(), best.score));
+        }
+    }
+    found(&best, false)
+}
+
+/// The best of the quick orders, and a bound on each part of the score.
+fn start(problem: &Problem, warm_start: &[usize], budget: &Budget) -> (Best, Score) {
+    let mut best = Best { order: problem.listed.clone(), score: problem.score(&problem.listed) };
+    let (now, base) = problem.origin;
+    let mut bound = base
+        + Score {
+            lateness: bounds::lateness(problem, now, 0..problem.len()),
+            cost: Splitting::new(problem).cost::<BinaryHeap<Reverse<usize>>>(problem, now, |_| true),
+        };
+    let go_on = |best: &Best, bound: Score| best.score != bound && !budget.is_spent();
+    if !warm_start.is_empty() && go_on(&best, bound) {
+        best.offer(problem, problem.repair(&problem.ranks_of(warm_start)));
+    }
+    let mut priority: Vec<usize> = (0..problem.len()).collect();
+    let linked = problem.tasks.iter().any(|task| !task.predecessors.is_empty());
+    for keep in [Keep::Successor, Keep::Predecessor] {
+        if linked && go_on(&best, bound) {
+            let (order, cost) = bounds::forest(problem, keep);
+            bound.cost = bound.cost.max(cost);
+            priority = precedence::positions(&order);
+            best.offer(problem, problem.list_by(|job| priority[job]));
+        }
+    }
+    let release = |task: &problem::Task| task.rule.release;
+    if problem.tasks.iter().any(|task| release(task) > now) && go_on(&best, bound) {
+        best.offer(problem, problem.dispatch(|job| priority[job], release));
+    }
+    if best.score.lateness > bound.lateness && go_on(&best, bound) {
+        let deadlines = problem.deadlines();
+        // Earliest deadline first suits a day that fits, and p/w among the pressing jobs one that does not.
+        for by_deadline in [true, false] {
+            let key = |job: usize| {
+                (deadlines[job].is_none(), deadlines[job].filter(|_| by_deadline), priority[job])
+            };
+            if go_on(&best, bound) {
+                best.offer(problem, problem.dispatch(key, release));
+            }
+        }
+    }
+    (best, bound)
 }

@@ -1,0 +1,164 @@
+//! Lower bounds on a day's cost and lateness, each the optimum of an easier problem.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::problem::{Problem, Ratio, Set};
+use crate::model::{Cost, Ticks, precedence};
+
+/// Released jobs, least rank first.
+pub(super) trait Queue: Default {
+    fn add(&mut self, job: usize);
+    fn take(&mut self) -> Option<usize>;
+}
+
+impl Queue for Set {
+    fn add(&mut self, job: usize) {
+        *self |= 1 << job;
+    }
+
+    fn take(&mut self) -> Option<usize> {
+        let job = (*self != 0).then(|| self.trailing_zeros() as usize)?;
+        *self &= *self - 1;
+        Some(job)
+    }
+}
+
+impl Queue for BinaryHeap<Reverse<usize>> {
+    fn add(&mut self, job: usize) {
+        self.push(Reverse(job));
+    }
+
+    fn take(&mut self) -> Option<usize> {
+        self.pop().map(|job| job.0)
+    }
+}
+
+/// The job-splitting bound: a job may be cut into pieces that share its weight, and the released
+/// piece with the least p/w always runs. O(n log n), or O(n) on a [`Set`].
+pub(super) struct Splitting {
+    by_release: Vec<usize>,
+    /// By job: the work done, and each piece's length times the end it points to.
+    pieces: Vec<(Ticks, Cost)>,
+}
+
+impl Splitting {
+    pub fn new(problem: &Problem) -> Self {
+        let mut by_release: Vec<usize> = (0..problem.len()).collect();
+        by_release.sort_by_key(|&job| problem.tasks[job].earliest);
+        Self { by_release, pieces: vec![(0, 0); problem.len()] }
+    }
+
+    /// The least cost of the jobs that are `left`, from `now` on.
+    pub fn cost<Q: Queue>(
+        &mut self,
+        problem: &Problem,
+        mut now: Ticks,
+        left: impl Fn(usize) -> bool,
+    ) -> Cost {
+        let release = |job: usize| problem.tasks[job].earliest;
+        let mut coming = self.by_release.iter().copied().filter(|&job| left(job)).peekable();
+        let (mut queue, mut cost) = (Q::default(), 0);
+        loop {
+            while let Some(job) = coming.next_if(|&job| release(job) <= now) {
+                queue.add(job);
+            }
+            let next_release = coming.peek().map(|&job| release(job));
+            let Some(job) = queue.take() else {
+                let Some(time) = next_release else { return cost };
+                now = time;
+                continue;
+            };
+            let (task, (done, moment)) = (&problem.tasks[job], std::mem::take(&mut self.pieces[job]));
+            let end = now + task.duration - done;
+            let piece = next_release.map_or(end, |time| time.min(end)) - now;
+            let moment = moment + Cost::from(piece) * Cost::from(end);
+            now += piece;
+            if now < end {
+                self.pieces[job] = (done + piece, moment);
+                queue.add(job);
+            } else if done == 0 {
+                cost += task.rule.weight.times(end);
+            } else {
+                cost += task.rule.weight.times((moment / Cost::from(task.duration)) as Ticks);
+            }
+        }
+    }
+}
+
+/// The least lateness of these jobs, given by rising rank, from `now` on.
+///
+/// Each is at least as late as if it went next. Any group of them is at least as late as in p/w
+/// order with earliness counted as a gain. A job joins the group where that says more.
+pub(super) fn lateness(problem: &Problem, now: Ticks, jobs: impl Iterator<Item = usize>) -> Cost {
+    let mut clock = problem.timeline.clock_at(now + 1) - 1;
+    let mut total = 0;
+    for job in jobs {
+        let task = &problem.tasks[job];
+        let Some(due) = task.rule.due else { continue };
+        let own = problem.charge(&task.rule, problem.end(job, now.max(task.earliest))).lateness;
+        let queued = task.rule.weight.times(clock + task.duration - due);
+        total += own.max(queued);
+        if queued > own {
+            clock += task.duration;
+        }
+    }
+    total
+}
+
+/// Which one link of each job a forest keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keep {
+    Predecessor,
+    Successor,
+}
+
+/// The cheapest order, and its cost, when only a forest of the links counts (Horn's rule):
+/// the group with the most urgent ratio joins the group it hangs from. O(n log n + links).
+pub(super) fn forest(problem: &Problem, keep: Keep) -> (Vec<usize>, Cost) {
+    let (root, position) = (problem.len(), precedence::positions(&problem.listed));
+    let parent = |job: usize| match keep {
+        Keep::Predecessor => problem.tasks[job].predecessors.iter().max_by_key(|&&other| position[other]),
+        Keep::Successor => problem.tasks[job].successors.iter().min_by_key(|&&other| position[other]),
+    };
+    // Built from the end, the same rule holds with duration and weight exchanged.
+    let entry = |job: usize, sum: Ratio| match keep {
+        Keep::Predecessor => Reverse((sum, job, sum.duration, job)),
+        Keep::Successor => {
+            Reverse((Ratio { duration: sum.weight, weight: sum.duration }, root - job, sum.duration, job))
+        }
+    };
+    let mut sums: Vec<Ratio> = problem.tasks.iter().map(|task| task.ratio()).collect();
+    let mut heap: BinaryHeap<_> = sums.iter().enumerate().map(|(job, &sum)| entry(job, sum)).collect();
+    let mut leader: Vec<usize> = (0..=root).collect();
+    let (mut last, mut next) = (leader.clone(), vec![root; root + 1]);
+    while let Some(Reverse((_, _, duration, job))) = heap.pop() {
+        if duration != sums[job].duration {
+            continue;
+        }
+        let mut group = parent(job).copied().unwrap_or(root);
+        while leader[group] != group {
+            leader[group] = leader[leader[group]];
+            group = leader[group];
+        }
+        leader[job] = group;
+        next[last[group]] = job;
+        last[group] = last[job];
+        if group != root {
+            sums[group].duration += sums[job].duration;
+            sums[group].weight += sums[job].weight;
+            heap.push(entry(group, sums[group]));
+        }
+    }
+    let mut order: Vec<usize> =
+        std::iter::successors(Some(next[root]), |&job| Some(next[job])).take(root).collect();
+    if keep == Keep::Successor {
+        order.reverse();
+    }
+    let (mut now, mut cost) = (problem.origin.0, problem.origin.1.cost);
+    for &job in &order {
+        now += problem.tasks[job].duration;
+        cost += problem.tasks[job].rule.weight.times(now);
+    }
+    (order, cost)
+}
