@@ -1,7 +1,28 @@
 //! Jobs pass all machines in one order; least makespan.
 
-use super::{Budget, Plan, Report, Settings};
-use crate::model::{Error, Scenario};
+mod bounds;
+mod branch;
+mod greedy;
+pub(crate) mod lanes;
+pub(crate) mod path;
+mod portfolio;
+pub(crate) mod sequence;
+pub(crate) mod shop;
+#[cfg(test)]
+mod tests;
+pub(crate) mod textbook;
+
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use greedy::Solution;
+use path::Path;
+pub(crate) use shop::distance;
+use shop::{Shop, Time};
+use textbook::Event;
+
+use super::{Budget, Method, Plan, Report, Run, Settings, Status};
+use crate::model::{Decimal, Error, Scenario, Ticks};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Detail {
@@ -21,10 +42,101 @@ pub(crate) struct Moves {
     pub taken: u64,
 }
 
-pub(crate) fn solve(_: &Scenario, _: &Settings, _: &Budget, _: Report) -> Result<Plan, Error> {
-    Err(Error::new("this goal has no solver yet"))
+pub(crate) fn solve(
+    scenario: &Scenario,
+    settings: &Settings,
+    budget: &Budget,
+    report: Report,
+) -> Result<Plan, Error> {
+    let shop = Shop::new(scenario);
+    let start = completed(&settings.warm_start, shop.jobs);
+    let pace = Pace::default();
+    Ok(match settings.method {
+        Method::Best => {
+            let answer = |best: &Solution, bound| plan(&shop, &best.order, bound, best.settled.into(), None);
+            let observe = |best: &Solution, bound| pace.at_times(|| report(answer(best, bound)));
+            let (best, bound) = portfolio::search(&shop, Solution::of(&shop, start), budget, &observe);
+            answer(&best, bound)
+        }
+        Method::Textbook => {
+            let bound = bounds::quick(&shop);
+            let mut observe = |event: Event, moves| {
+                if let Event::Examining { order, .. } = event {
+                    pace.at_times(|| report(plan(&shop, order, bound, 0, Some(moves))));
+                }
+            };
+            let end = textbook::search(&shop, start, settings.depth, bound, budget, &mut observe);
+            let bound = if end.s_optimal + 1 >= shop.jobs { shop.makespan(&end.order) } else { bound };
+            plan(&shop, &end.order, bound, end.s_optimal, Some(end.moves))
+        }
+    })
 }
 
-pub(crate) fn judge(_: &Scenario, _: &[usize]) -> Plan {
-    unimplemented!()
+pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Plan {
+    let shop = Shop::new(scenario);
+    Plan { status: Status::Given, ..plan(&shop, order, bounds::quick(&shop), 0, None) }
+}
+
+/// The paper's δ for moving the job at position `from` to position `to`: the most that the move
+/// can gain, by the least hopeful of the critical paths.
+pub(crate) fn predicted_gain(scenario: &Scenario, order: &[usize], from: usize, to: usize) -> Ticks {
+    let shop = Shop::new(scenario);
+    let paths = Path::all_critical(&shop, order);
+    shop.ticks(paths.iter().map(|path| path.delta(&shop, order, from, to)).min().unwrap_or(0))
+}
+
+/// The jobs of `partial` that exist, once each, and then the others in file order.
+fn completed(partial: &[usize], jobs: usize) -> Vec<usize> {
+    let mut seen = vec![false; jobs];
+    let is_new = |&job: &usize| job < jobs && !std::mem::replace(&mut seen[job], true);
+    partial.iter().copied().chain(0..jobs).filter(is_new).collect()
+}
+
+fn plan(shop: &Shop, order: &[usize], bound: Time, s_optimal: usize, moves: Option<Moves>) -> Plan {
+    let heads = shop.heads(order);
+    let path = Path::critical(shop, &heads, 0);
+    let proven = path.length <= bound;
+    let s_optimal = if proven { shop.jobs.saturating_sub(1).max(1) } else { s_optimal };
+    Plan {
+        status: Status::proven_if(proven),
+        objective: Decimal::from_ticks(shop.ticks(path.length)),
+        lower_bound: Decimal::from_ticks(shop.ticks(bound)),
+        order: order.to_vec(),
+        schedule: schedule(shop, order, &heads),
+        notes: Vec::new(),
+        detail: super::Detail::FlowShop(Detail { critical_path: path.cells(), s_optimal, moves }),
+    }
+}
+
+/// Every step as early as it can be, given the order's table of heads.
+pub(crate) fn schedule(shop: &Shop, order: &[usize], heads: &[Time]) -> Vec<Run> {
+    let mut runs = Vec::with_capacity(order.len() * shop.machines);
+    for (&job, ends) in order.iter().zip(heads.chunks_exact(shop.machines).skip(1)) {
+        runs.extend(ends.iter().zip(shop.steps(job)).enumerate().map(|(machine, (&end, step))| Run {
+            job,
+            start: shop.ticks(end - step),
+            end: shop.ticks(end),
+            machine: Some(machine),
+        }));
+    }
+    runs
+}
+
+/// Spaces reports out, so that they neither flood the reader nor take much from the search.
+#[derive(Default)]
+struct Pace {
+    next: Mutex<Option<Instant>>,
+}
+
+impl Pace {
+    fn at_times(&self, report: impl FnOnce()) {
+        const GAP: Duration = Duration::from_millis(25);
+        let started = Instant::now();
+        if let Ok(mut next) = self.next.try_lock()
+            && next.is_none_or(|next| started >= next)
+        {
+            report();
+            *next = Some(started + GAP.max(started.elapsed() * 20));
+        }
+    }
 }
