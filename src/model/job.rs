@@ -94,6 +94,12 @@ impl Job {
         self.needs.iter().find(|need| need.0 == resource).map_or(Amount::ZERO, |need| need.1)
     }
 
+    pub fn set_need(&mut self, resource: usize, amount: Amount) {
+        self.needs.retain(|need| need.0 != resource);
+        self.needs.extend((amount > Amount::ZERO).then_some((resource, amount)));
+        self.needs.sort_unstable();
+    }
+
     /// Whether anything but its range and weight bears on the job's place in a day.
     pub fn has_rules(&self) -> bool {
         !self.after.is_empty() || self.due.is_some() || self.not_before.is_some() || self.whole

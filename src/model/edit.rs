@@ -1,0 +1,229 @@
+//! Every change a user can make. An edit gives a new valid scenario or an error, never a half-changed one.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use chrono::NaiveDate;
+
+use super::entry::{self, Entry};
+use super::text::{distinct, quoted};
+use super::{
+    Amount, CarryOver, Clock, Error, Field, Goal, Job, Moment, Part, Progress, Scenario, Strategy, limits,
+};
+
+/// Positions must be those of the scenario that the edit is applied to.
+#[derive(Clone, Debug)]
+pub(crate) enum Edit {
+    /// A job or meeting in one line.
+    Add(String),
+    /// A job or meeting a line; repeated names are made distinct.
+    AddLines(String),
+    Set(usize, Field, String),
+    Nudge(usize, Field, i64),
+    /// Makes the first job wait for the second, or no longer.
+    ToggleAfter(usize, usize),
+    Duplicate(usize),
+    Remove(usize),
+    /// Removes all jobs and meetings, and the title and note that described them.
+    Clear,
+    MyOrder(Vec<usize>),
+    Goal(Goal),
+    Strategy(Strategy),
+    Title(String),
+    /// `9:00-17:30`, or nothing for a plan without a clock.
+    Hours(String),
+    PutPart(Part, Option<usize>, String),
+    NudgePart(Part, usize, i64),
+    RemovePart(Part, usize),
+    Start(usize, Moment),
+    Pause(Clock),
+    /// Finishes a job, or reopens a finished one.
+    Finish(usize, Moment),
+    /// Puts jobs off, or brings them back.
+    Defer(Vec<usize>, bool, Clock),
+    NewDay(NaiveDate, CarryOver),
+}
+
+impl Scenario {
+    pub(crate) fn edited(&self, edit: Edit) -> Result<Self, Error> {
+        let mut next = self.clone();
+        next.apply(edit).map_err(Error::new)?;
+        next.validate()?;
+        Ok(next)
+    }
+
+    fn apply(&mut self, edit: Edit) -> Result<(), String> {
+        match edit {
+            Edit::Add(line) => self.add(entry::parse(self, &line)?),
+            Edit::AddLines(text) => self.add_lines(&text)?,
+            Edit::Set(job, field, text) => field.set(self, job, &text)?,
+            Edit::Nudge(job, field, direction) => field.nudge(self, job, direction)?,
+            Edit::ToggleAfter(job, earlier) => {
+                let after = &mut self.job_mut(job).after;
+                match after.iter().position(|&other| other == earlier) {
+                    Some(at) => _ = after.remove(at),
+                    None => after.push(earlier),
+                }
+            }
+            Edit::Duplicate(job) => self.duplicate(job),
+            Edit::Remove(job) => _ = self.keep_jobs(|other| other != job),
+            Edit::Clear => {
+                self.keep_jobs(|_| false);
+                self.day.iter_mut().for_each(|day| day.busy.clear());
+                (self.title, self.note) = Default::default();
+            }
+            Edit::MyOrder(order) => self.my_order = order,
+            Edit::Goal(goal) => self.choose(goal),
+            Edit::Strategy(strategy) => self.strategy = strategy,
+            Edit::Title(title) => self.title = title.trim().into(),
+            Edit::Hours(text) => self.set_hours(&text)?,
+            Edit::PutPart(part, index, line) => {
+                let first = part.lines(self).is_empty();
+                part.put(self, index, &line)?;
+                match part {
+                    Part::Course if first => self.choose(Goal::Courses),
+                    Part::Resource if first => self.choose(Goal::Resources),
+                    Part::Machine if first => self.choose(Goal::FlowShop),
+                    _ => {}
+                }
+            }
+            Edit::NudgePart(part, index, direction) => part.nudge(self, index, direction),
+            Edit::RemovePart(part, index) => part.remove(self, index),
+            Edit::Start(job, now) => self.start(job, now),
+            Edit::Pause(now) => self.pause(now),
+            Edit::Finish(job, now) => self.finish(job, now),
+            Edit::Defer(jobs, deferred, now) => self.defer(&jobs, deferred, now),
+            Edit::NewDay(date, carry) => self.begin_day(date, carry),
+        }
+        Ok(())
+    }
+
+    /// Records the goal only if the content would not imply it, which keeps files short.
+    fn choose(&mut self, goal: Goal) {
+        self.chosen_goal = None;
+        self.chosen_goal = Some(goal).filter(|&goal| goal != self.goal());
+    }
+
+    fn add(&mut self, entry: Entry) {
+        match entry {
+            Entry::Meeting(meeting) => self.day.get_or_insert_default().busy.push(meeting),
+            Entry::Job { job, courses, .. } => self.push_job(*job, courses),
+        }
+    }
+
+    fn add_lines(&mut self, text: &str) -> Result<(), String> {
+        let mut taken: HashSet<String> = self.jobs.iter().map(|job| job.name.clone()).collect();
+        let mut repeats = std::collections::HashMap::new();
+        for (number, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
+            let line = without_bullet(line);
+            if line.is_empty() {
+                continue;
+            } else if self.jobs.len() > limits::JOBS {
+                break;
+            }
+            let mut entry = entry::parse(self, line)
+                .map_err(|fault| format!("line {}, {}: {fault}", number + 1, quoted(line)))?;
+            if let Entry::Job { job, .. } = &mut entry {
+                let (name, copies) = (job.name.clone(), repeats.entry(job.name.clone()).or_insert(1));
+                while !taken.insert(job.name.clone()) {
+                    *copies += 1;
+                    job.name = format!("{name} ({copies})");
+                }
+            }
+            self.add(entry);
+        }
+        Ok(())
+    }
+
+    fn push_job(&mut self, mut job: Job, courses: Vec<usize>) {
+        let index = self.jobs.len();
+        job.steps.resize(self.machines.len(), Amount::ZERO);
+        self.jobs.push(Arc::new(job));
+        for course in courses {
+            self.courses[course].jobs.push(index);
+        }
+        if !self.my_order.is_empty() {
+            self.my_order.push(index);
+        }
+    }
+
+    fn duplicate(&mut self, job: usize) {
+        let name = distinct(self.name(job), |name| self.find(name).is_some());
+        let copy = Job { name, progress: Progress::default(), source: None, ..Job::clone(&self.jobs[job]) };
+        let courses =
+            (0..self.courses.len()).filter(|&course| self.courses[course].jobs.contains(&job)).collect();
+        self.push_job(copy, courses);
+    }
+
+    /// Drops the other jobs and every reference to them. Returns each old job's new position.
+    pub(super) fn keep_jobs(&mut self, keep: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+        let mut next = 0..;
+        let moved: Vec<Option<usize>> =
+            (0..self.jobs.len()).map(|job| keep(job).then(|| next.next())?).collect();
+        let remap = |jobs: &[usize]| jobs.iter().filter_map(|&job| moved[job]).collect::<Vec<_>>();
+        let mut kept = moved.iter();
+        self.jobs.retain(|_| kept.next().is_some_and(Option::is_some));
+        for job in &mut self.jobs {
+            if job.after.iter().any(|&earlier| moved[earlier] != Some(earlier)) {
+                Arc::make_mut(job).after = remap(&job.after);
+            }
+        }
+        self.courses.iter_mut().for_each(|course| course.jobs = remap(&course.jobs));
+        self.my_order = remap(&self.my_order);
+        moved
+    }
+
+    fn set_hours(&mut self, text: &str) -> Result<(), String> {
+        if !text.trim().is_empty() {
+            let day = self.day.get_or_insert_default();
+            (day.start, day.end) = entry::clock_range(text)?;
+        } else if self.day.take().is_some_and(|day| !day.busy.is_empty()) {
+            return Err("the meetings need working hours; delete them first".into());
+        }
+        Ok(())
+    }
+}
+
+/// A line of a pasted list, without its `-`, `*`, `[ ]` or `1.`.
+fn without_bullet(line: &str) -> &str {
+    let line = line.trim();
+    let counted = line.trim_start_matches(|c: char| c.is_ascii_digit());
+    let numbered = [". ", ") "].into_iter().find_map(|mark| counted.strip_prefix(mark));
+    let line = numbered
+        .or_else(|| ["- ", "* ", "• "].into_iter().find_map(|mark| line.strip_prefix(mark)))
+        .unwrap_or(line);
+    line.strip_prefix("[ ] ").unwrap_or(line).trim()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn chain() -> Scenario {
+        Scenario::default()
+            .edited(Edit::AddLines("- A 5\r\n\r\n2. B 5 after A\nC 5 after B\nA 7".into()))
+            .unwrap()
+    }
+
+    #[test]
+    fn pasted_lines_become_distinct_jobs() {
+        let names: Vec<_> = chain().jobs.iter().map(|job| job.name.clone()).collect();
+        assert_eq!(names, ["A", "B", "C", "A (2)"]);
+    }
+
+    #[test]
+    fn references_follow_a_rename_and_a_removal() {
+        let edits =
+            [Edit::MyOrder(vec![3, 0, 1, 2]), Edit::Set(1, Field::Name, "Beta".into()), Edit::Remove(0)];
+        let scenario = edits.into_iter().try_fold(chain(), |scenario, edit| scenario.edited(edit)).unwrap();
+        assert_eq!(Field::After.text(&scenario, 0), "");
+        assert_eq!(Field::After.text(&scenario, 1), "Beta");
+        assert_eq!(scenario.my_order, [2, 0, 1]);
+    }
+
+    #[test]
+    fn a_cycle_is_refused_by_name() {
+        let error = chain().edited(Edit::ToggleAfter(0, 2)).unwrap_err().to_string();
+        assert!(error.contains(r#""A" after "C" after "B" after "A""#), "{error}");
+    }
+}
