@@ -5,6 +5,7 @@ mod flow_shop;
 pub(crate) mod import;
 mod patterson;
 mod psplib;
+pub(crate) mod ron;
 
 use crate::model::Scenario;
 

@@ -24,6 +24,15 @@ pub(crate) enum Method {
     Textbook,
 }
 
+impl Method {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Best => "best",
+            Self::Textbook => "textbook",
+        }
+    }
+}
+
 /// How to search. The goal and the strategy are the scenario's.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {

@@ -1,0 +1,169 @@
+//! The leaves of a scenario file. Each is checked as it is read, so that an error has its line and column.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use chrono::NaiveDate;
+use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+
+use super::VERSION;
+use crate::model::text::quoted;
+use crate::model::{Amount, Clock, limits};
+
+impl<'de> Deserialize<'de> for Amount {
+    /// An amount has at most 13 digits, so it survives the trip through a double exactly.
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let number = f64::deserialize(input)?;
+        let amount = Self::from_milli((number * 1000.0).round() as i64);
+        if amount.to_f64() == number {
+            Ok(amount)
+        } else {
+            number.to_string().parse().map_err(D::Error::custom)
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Clock {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        String::deserialize(input)?.parse().map_err(D::Error::custom)
+    }
+}
+
+pub(super) struct Date(pub NaiveDate);
+
+impl<'de> Deserialize<'de> for Date {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(input)?;
+        let fault = |_| D::Error::custom(format!("{} is not a date such as \"2026-03-31\"", quoted(&text)));
+        text.parse().map(Self).map_err(fault)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Version;
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        match u64::deserialize(input)? {
+            0 => Err(D::Error::custom("format versions start at 1")),
+            1..=VERSION => Ok(Self),
+            newer => Err(D::Error::custom(format!(
+                "this file has format version {newer}, newer than the version {VERSION} that this Ordino reads; upgrade Ordino to open it"
+            ))),
+        }
+    }
+}
+
+/// A list that refuses its entry number `MOST + 1` before it can fill the memory.
+pub(super) struct List<T, const MOST: usize>(pub Vec<T>);
+
+impl<T, const MOST: usize> Default for List<T, MOST> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<'de, T: Deserialize<'de>, const MOST: usize> Deserialize<'de> for List<T, MOST> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let mut items = Vec::new();
+        input.deserialize_seq(Each::new(MOST, |item| items.push(item)))?;
+        items.shrink_to_fit();
+        Ok(Self(items))
+    }
+}
+
+/// A list of job names, packed so that it takes little more memory than its text.
+#[derive(Default)]
+pub(super) struct Names {
+    text: String,
+    lengths: Vec<u32>,
+}
+
+impl Names {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        let mut rest = self.text.as_str();
+        self.lengths.iter().map(move |&length| {
+            let (name, tail) = rest.split_at(length as usize);
+            rest = tail;
+            name
+        })
+    }
+}
+
+impl<'de> Deserialize<'de> for Names {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let mut names = Self::default();
+        input.deserialize_seq(Each::new(limits::JOBS, |name: String| {
+            names.text.push_str(&name);
+            names.lengths.push(name.len() as u32);
+        }))?;
+        Ok(names)
+    }
+}
+
+/// Amounts by resource name, with repeats kept so that they can be refused.
+#[derive(Default)]
+pub(super) struct Needs {
+    pub names: Names,
+    pub amounts: Vec<Amount>,
+}
+
+impl<'de> Deserialize<'de> for Needs {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Needs {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("amounts by resource, as in {\"Staff\": 2}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
+        while let Some((name, amount)) = entries.next_entry::<String, _>()? {
+            if self.amounts.len() == limits::RESOURCES {
+                return Err(over_limit(limits::RESOURCES));
+            }
+            self.names.text.push_str(&name);
+            self.names.lengths.push(name.len() as u32);
+            self.amounts.push(amount);
+        }
+        Ok(self)
+    }
+}
+
+struct Each<T, F> {
+    most: usize,
+    take: F,
+    item: PhantomData<T>,
+}
+
+impl<T, F: FnMut(T)> Each<T, F> {
+    fn new(most: usize, take: F) -> Self {
+        Self { most, take, item: PhantomData }
+    }
+}
+
+impl<'de, T: Deserialize<'de>, F: FnMut(T)> Visitor<'de> for Each<T, F> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a list in [ ]")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
+        for _ in 0..=self.most {
+            match items.next_element()? {
+                Some(item) => (self.take)(item),
+                None => return Ok(()),
+            }
+        }
+        Err(over_limit(self.most))
+    }
+}
+
+fn over_limit<E: Error>(most: usize) -> E {
+    E::custom(format!("this list is over its limit of {most} entries"))
+}
