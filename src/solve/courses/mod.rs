@@ -1,7 +1,29 @@
 //! One worker, least weighted time for which courses are open.
 
-use super::{Budget, Plan, Report, Settings};
-use crate::model::{Cost, Error, Scenario, Ticks};
+mod anneal;
+mod by_events;
+mod by_jobs;
+pub(crate) mod cells;
+mod chains;
+mod groups;
+mod labels;
+mod marks;
+pub(crate) mod network;
+mod proof;
+mod search;
+#[cfg(test)]
+pub(crate) mod tests;
+pub(crate) mod textbook;
+
+use std::time::{Duration, Instant};
+
+use super::{Budget, Method, Plan, Report, Run, Settings, Status};
+use crate::model::text::{list, quoted};
+use crate::model::{Cost, Course, Decimal, Error, Job, Scenario, Ticks, precedence};
+
+const REPORT_EVERY: Duration = Duration::from_millis(40);
+/// With more jobs, links and members than this, preparing a search takes long enough to notice.
+const SLOW_TO_PREPARE: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Detail {
@@ -25,10 +47,157 @@ pub(crate) struct Span {
     pub range: (Cost, Cost),
 }
 
-pub(crate) fn solve(_: &Scenario, _: &Settings, _: &Budget, _: Report) -> Result<Plan, Error> {
-    Err(Error::new("this goal has no solver yet"))
+/// What a search knows. The order is optimal if it costs no more than the bound.
+struct Found {
+    order: Vec<usize>,
+    lower_bound: Cost,
+    extreme_orders: Option<u64>,
 }
 
-pub(crate) fn judge(_: &Scenario, _: &[usize]) -> Plan {
-    unimplemented!()
+/// Passes on news from a search, but not too often.
+struct Reporter<'a> {
+    scenario: &'a Scenario,
+    report: Report<'a>,
+    /// The cost and bound last reported, and when the next report may come.
+    last: Option<((Cost, Cost), Instant)>,
+}
+
+impl Reporter<'_> {
+    fn offer(&mut self, figures: (Cost, Cost), found: impl FnOnce() -> Found) {
+        if self.last.is_none_or(|(last, next)| figures != last && Instant::now() >= next) {
+            let started = Instant::now();
+            (self.report)(plan(self.scenario, found()));
+            self.last = Some((figures, Instant::now() + REPORT_EVERY.max(8 * started.elapsed())));
+        }
+    }
+}
+
+pub(crate) fn solve(
+    scenario: &Scenario,
+    settings: &Settings,
+    budget: &Budget,
+    report: Report,
+) -> Result<Plan, Error> {
+    let mut wishes = vec![usize::MAX; scenario.jobs.len()];
+    for (position, &job) in settings.warm_start.iter().enumerate() {
+        if let Some(wish) = wishes.get_mut(job) {
+            *wish = position;
+        }
+    }
+    let start = precedence::order_by(scenario, |job| wishes[job]);
+    let links: usize = scenario.jobs.iter().map(|job| job.after.len()).sum();
+    let members: usize = scenario.courses.iter().map(|course| course.jobs.len()).sum();
+    if start.len() + links + members > SLOW_TO_PREPARE && !budget.is_spent() {
+        report(unsearched(scenario, &start));
+    }
+    let mut reporter = Reporter { scenario, report, last: None };
+    let found = match settings.method {
+        Method::Best => search::search(scenario, &start, budget, &mut reporter),
+        Method::Textbook => by_the_book(scenario, budget, &mut reporter),
+    };
+    Ok(found.map_or_else(|| unsearched(scenario, &start), |found| plan(scenario, found)))
+}
+
+pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Plan {
+    Plan { status: Status::Given, ..unsearched(scenario, order) }
+}
+
+/// The open weight in thousandths, as steps: each holds from its time until the next.
+/// The first is at time 0 and the last is down to 0.
+pub(crate) fn open_weight(scenario: &Scenario, detail: &Detail) -> Vec<(Ticks, i64)> {
+    let mut changes = vec![(0, 0)];
+    for (course, span) in scenario.courses.iter().zip(&detail.spans) {
+        let weight = course.weight.milli();
+        changes.extend(span.iter().flat_map(|span| [(span.start, weight), (span.end, -weight)]));
+    }
+    changes.sort_unstable();
+    let mut open = 0;
+    let at_once = changes.chunk_by(|one, other| one.0 == other.0).map(|changes| {
+        open += changes.iter().map(|change| change.1).sum::<i64>();
+        (changes[0].0, open)
+    });
+    let mut steps: Vec<_> = at_once.collect();
+    steps.dedup_by_key(|step| step.1);
+    steps
+}
+
+fn by_the_book(scenario: &Scenario, budget: &Budget, reporter: &mut Reporter) -> Option<Found> {
+    let (network, _) = textbook::network(scenario, budget)?;
+    let found = |cells: &cells::Cells, lower_bound: Cost, extreme_orders: Option<u64>| Found {
+        order: network.jobs_of(&cells.order(&network)).collect(),
+        lower_bound,
+        extreme_orders,
+    };
+    let outcome = textbook::enumerate(&network, budget, |cells, best| {
+        let best = best.filter(|best| best.cost <= cells.cost).unwrap_or(cells);
+        reporter.offer((best.cost, network.floor), || found(best, network.floor, None));
+    });
+    let lower_bound = if outcome.complete { outcome.best.cost } else { network.floor };
+    Some(found(&outcome.best, lower_bound, outcome.complete.then_some(outcome.tried)))
+}
+
+/// What these courses cost with nothing but their own jobs inside them.
+fn least_cost<'a>(scenario: &Scenario, courses: impl Iterator<Item = &'a Course>) -> Cost {
+    let length = |course: &Course| course.jobs.iter().map(|&job| scenario.jobs[job].planned()).sum();
+    courses.map(|course| course.weight.times(length(course))).sum()
+}
+
+fn unsearched(scenario: &Scenario, order: &[usize]) -> Plan {
+    let lower_bound = least_cost(scenario, scenario.courses.iter());
+    plan(scenario, Found { order: order.to_vec(), lower_bound, extreme_orders: None })
+}
+
+fn plan(scenario: &Scenario, Found { order, lower_bound, extreme_orders }: Found) -> Plan {
+    // When each position starts, and when the last ends.
+    let times = |duration: fn(&Job) -> Ticks| -> Vec<Ticks> {
+        let ends = order.iter().scan(0, |now, &job| {
+            *now += duration(&scenario.jobs[job]);
+            Some(*now)
+        });
+        std::iter::once(0).chain(ends).collect()
+    };
+    let (planned, least, most) =
+        (times(Job::planned), times(|job| job.min.ticks()), times(|job| job.max.ticks()));
+    let positions = precedence::positions(&order);
+    let span = |course: &Course| {
+        let members = || course.jobs.iter().map(|&job| positions[job]);
+        let (first, last) = (members().min()?, members().max()?);
+        let cost = |times: &[Ticks]| course.weight.times(times[last + 1] - times[first]);
+        Some(Span {
+            first: order[first],
+            last: order[last],
+            start: planned[first],
+            end: planned[last + 1],
+            cost: cost(&planned),
+            range: (cost(&least), cost(&most)),
+        })
+    };
+    let spans: Vec<Option<Span>> = scenario.courses.iter().map(span).collect();
+    let total = |part: fn(&Span) -> Cost| spans.iter().flatten().map(part).sum::<Cost>();
+    let (cost, range) = (total(|span| span.cost), (total(|span| span.range.0), total(|span| span.range.1)));
+    let runs = order.iter().zip(planned.windows(2));
+    Plan {
+        status: Status::proven_if(cost == lower_bound),
+        objective: Decimal::from_cost(cost),
+        lower_bound: Decimal::from_cost(lower_bound),
+        schedule: runs
+            .map(|(&job, times)| Run { job, start: times[0], end: times[1], machine: None })
+            .collect(),
+        order,
+        notes: notes(scenario),
+        detail: super::Detail::Courses(Detail { spans, range, extreme_orders }),
+    }
+}
+
+fn notes(scenario: &Scenario) -> Vec<String> {
+    let empty = scenario.courses.iter().filter(|course| course.jobs.is_empty());
+    let empty: Vec<String> = empty.map(|course| quoted(&course.name)).collect();
+    match empty.len() {
+        _ if scenario.courses.is_empty() => {
+            vec!["There are no courses yet, so every order costs nothing.".into()]
+        }
+        0 => Vec::new(),
+        1 => vec![format!("Course {} has no jobs yet, so it costs nothing.", empty[0])],
+        _ => vec![format!("Courses {} have no jobs yet, so they cost nothing.", list(&empty, 4))],
+    }
 }
