@@ -21,7 +21,7 @@ use super::network::{Network, charge};
 use super::proof::{BestFirst, Closing};
 use crate::model::{Cost, Ticks};
 
-/// Nodes times courses, beyond which a single step takes too long to be of use.
+/// The most words that one step may read, so that it never keeps a cancelled search waiting.
 const LARGEST: usize = 1 << 21;
 
 /// A label that is yet to be made: its bound, its parent and the node placed.
@@ -101,7 +101,7 @@ impl ByEvents {
             }
         }
         // The classes that are newly available hang from the new events by other such classes.
-        let known = self.excess.len();
+        self.reached.fill(false);
         self.stack.clear();
         self.stack.push(node as u32);
         let new = placed.iter().zip(before).map(|(placed, before)| placed & !before);
@@ -112,7 +112,7 @@ impl ByEvents {
                 if !network.nodes[class].is_event()
                     && class != node
                     && marks::is_within(network.upto.row(class), placed)
-                    && self.excess[known..].iter().all(|seen| seen.0 != next)
+                    && !std::mem::replace(&mut self.reached[class], true)
                 {
                     self.excess.push((next, avoidable(network, class, placed)));
                     self.stack.push(next);
@@ -177,7 +177,7 @@ impl ByEvents {
                     opens = true;
                 },
             );
-            self.work += 8 + 2 * self.labels.excess(label).len() as u64;
+            self.work += ((8 + 2 * self.labels.excess(label).len()) * placed.len()) as u64;
             let child = (Reverse(self.labels.bound(label) + added), label, index as u32);
             let rivals = self
                 .remaining
@@ -200,10 +200,14 @@ impl BestFirst for ByEvents {
         self.queue.peek().map(|next| next.0.0)
     }
 
-    fn step(&mut self, network: &Network, best: &mut Best) -> u64 {
-        let Some((Reverse(bound), parent, node)) = self.queue.pop() else { return 1 };
+    fn step(&mut self, network: &Network, best: &mut Best) -> Option<u64> {
+        let (Reverse(bound), parent, node) = self.queue.pop()?;
         self.make(network, parent, node as usize);
-        self.work += 32 + 4 * self.excess.len() as u64;
+        let words = self.excess.len() * self.placed.len();
+        if words * network.events.len() > LARGEST {
+            return None;
+        }
+        self.work += 64 + 6 * words as u64;
         match self.labels.add(network, &self.placed, &self.excess, bound, parent) {
             Some(label) if marks::count(&self.placed) as usize == 2 * network.weights.len() => {
                 *best = Best::of_events(network, self.events_up_to(network, label).into_iter());
@@ -211,7 +215,7 @@ impl BestFirst for ByEvents {
             Some(label) => self.expand(network, label, best.cost),
             None => {}
         }
-        std::mem::take(&mut self.work) + self.labels.take_work()
+        Some(std::mem::take(&mut self.work) + self.labels.take_work())
     }
 
     fn bytes(&self) -> usize {

@@ -329,15 +329,15 @@ impl BestFirst for ByJobs {
         self.queue.peek().map(|next| next.0.0)
     }
 
-    fn step(&mut self, network: &Network, best: &mut Best) -> u64 {
-        let Some((_, number)) = self.queue.pop() else { return 1 };
+    fn step(&mut self, network: &Network, best: &mut Best) -> Option<u64> {
+        let (_, number) = self.queue.pop()?;
         let state = self.states[number as usize];
         if state.done.count_ones() as usize == self.shapes.len() {
             *best = Best::of_events(network, self.events_up_to(network, number).into_iter());
         } else if !state.beaten {
             self.expand(network, State { parent: number, ..state }, best.cost);
         }
-        32 + std::mem::take(&mut self.work)
+        Some(32 + std::mem::take(&mut self.work))
     }
 
     fn bytes(&self) -> usize {

@@ -56,6 +56,15 @@ impl Table {
         &self.words[row * self.width..][..self.width]
     }
 
+    /// The rows from last to first, with openings and closings exchanged.
+    pub fn mirrored(&self) -> Self {
+        let words = self.words.rchunks(self.width).flatten();
+        Self {
+            width: self.width,
+            words: words.map(|word| (word & OPENINGS) << 1 | word >> 1 & OPENINGS).collect(),
+        }
+    }
+
     pub fn push(&mut self, marks: &[u64]) {
         self.words.extend_from_slice(marks);
     }

@@ -185,6 +185,29 @@ impl Network {
         Some(network)
     }
 
+    /// The same problem with time running backwards, and without the jobs. The nodes come in reverse.
+    pub(super) fn mirrored(&self) -> Self {
+        let last = self.nodes.len() - 1;
+        let mirror = |nodes: &[u32]| nodes.iter().map(|&node| last as u32 - node).collect();
+        let nodes = self.nodes.iter().rev().map(|node| Node {
+            jobs: Vec::new(),
+            length: node.length,
+            opens: node.closes,
+            closes: node.opens,
+            predecessors: mirror(&node.successors),
+            successors: mirror(&node.predecessors),
+        });
+        Self {
+            nodes: nodes.collect(),
+            events: self.events.iter().rev().map(|&event| last - event).collect(),
+            ends: self.ends.iter().map(|&(opening, closing)| (last - closing, last - opening)).collect(),
+            weights: self.weights.clone(),
+            upto: self.onward.mirrored(),
+            onward: self.upto.mirrored(),
+            floor: self.floor,
+        }
+    }
+
     /// Whether a node must precede a course's closing, and may come before or after its opening.
     pub(super) fn is_loose(&self, node: usize, course: usize) -> bool {
         let (upto, onward) = (self.upto.row(node), self.onward.row(node));

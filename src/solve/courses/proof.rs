@@ -1,7 +1,10 @@
-//! Runs the two exact searches side by side, within a memory limit.
+//! Runs the exact searches side by side, within a memory limit.
 //!
 //! Searching by events suits courses with fixed first and last jobs, and searching by jobs suits
-//! courses without. Each gets work in proportion to the ends that suit it.
+//! courses without. The first is often far quicker from one end of the plan than from the other, so
+//! it runs from both. Work is shared by the kinds of ends, with more for the search that is ahead.
+
+use std::cmp::Reverse;
 
 use super::anneal::Best;
 use super::by_events::ByEvents;
@@ -10,8 +13,8 @@ use super::network::{Network, charge};
 use crate::model::{Cost, Ticks};
 use crate::solve::Budget;
 
-/// For each search, which gives up beyond it.
-const MOST_BYTES: usize = 128 << 20;
+/// For all searches together; beyond it the one that is furthest behind gives up.
+const MOST_BYTES: usize = 200 << 20;
 
 /// A search that always continues from the beginning with the least bound.
 pub(super) trait BestFirst {
@@ -19,7 +22,8 @@ pub(super) trait BestFirst {
     fn least(&self) -> Option<Cost>;
 
     /// Continues from that beginning, and tells about how many nodes it looked at.
-    fn step(&mut self, network: &Network, best: &mut Best) -> u64;
+    /// `None` if the search gives up.
+    fn step(&mut self, network: &Network, best: &mut Best) -> Option<u64>;
 
     fn bytes(&self) -> usize;
 }
@@ -45,8 +49,41 @@ impl Closing {
     }
 }
 
+/// The search by events, from the end of the plan.
+pub(super) struct Backwards {
+    mirrored: Network,
+    search: ByEvents,
+}
+
+impl Backwards {
+    pub fn new(network: &Network, best: &Best) -> Option<Self> {
+        let mirrored = network.mirrored();
+        Some(Self { search: ByEvents::new(&mirrored, best)?, mirrored })
+    }
+}
+
+impl BestFirst for Backwards {
+    fn least(&self) -> Option<Cost> {
+        self.search.least()
+    }
+
+    fn step(&mut self, network: &Network, best: &mut Best) -> Option<u64> {
+        let mut found = Best { order: Vec::new(), cost: best.cost };
+        let work = self.search.step(&self.mirrored, &mut found);
+        if found.cost < best.cost {
+            *best =
+                Best::of_events(network, found.order.iter().rev().map(|node| network.nodes.len() - 1 - node));
+        }
+        work
+    }
+
+    fn bytes(&self) -> usize {
+        self.search.bytes()
+    }
+}
+
 pub(super) struct Proof {
-    /// Each with its share of the work.
+    /// Each with its share of the work; the one with the highest bound first.
     searches: Vec<(Box<dyn BestFirst>, u64)>,
 }
 
@@ -57,10 +94,13 @@ impl Proof {
         let fixed = network.events.len() as u64 - free;
         let mut searches: Vec<(Box<dyn BestFirst>, u64)> = Vec::new();
         if let Some(search) = (free > 0).then(|| ByJobs::new(network)).flatten() {
-            searches.push((Box::new(search), 2 * free));
+            searches.push((Box::new(search), 3 * free));
         }
         if let Some(search) = ByEvents::new(network, best) {
             searches.push((Box::new(search), fixed + 1));
+            if let Some(search) = Backwards::new(network, best) {
+                searches.push((Box::new(search), fixed + 1));
+            }
         }
         Self { searches }
     }
@@ -78,23 +118,29 @@ impl Proof {
         work: u64,
         budget: &Budget,
     ) {
-        let shares: u64 = self.searches.iter().map(|search| search.1).sum();
-        for (search, share) in &mut self.searches {
+        let shares: u64 = self.searches.iter().take(1).chain(&self.searches).map(|search| search.1).sum();
+        let mut ahead = true;
+        self.searches.retain_mut(|(search, share)| {
+            let work = work * *share * (1 + u64::from(std::mem::take(&mut ahead))) / shares;
             let (mut done, mut next_look) = (0, 0);
             loop {
                 *bound = search.least().map_or(best.cost, |least| least.max(*bound).min(best.cost));
-                if *bound == best.cost {
-                    return;
+                if *bound == best.cost || done > work {
+                    return true;
                 }
                 if done >= next_look {
-                    if done * shares >= work * *share || budget.is_spent() {
-                        break;
+                    if budget.is_spent() {
+                        return true;
                     }
                     next_look = done + 2048;
                 }
-                done += search.step(network, best);
+                let Some(looked_at) = search.step(network, best) else { return false };
+                done += looked_at;
             }
+        });
+        self.searches.sort_by_key(|search| Reverse(search.0.least()));
+        if self.searches.iter().map(|search| search.0.bytes()).sum::<usize>() > MOST_BYTES {
+            self.searches.pop();
         }
-        self.searches.retain(|search| search.0.bytes() < MOST_BYTES);
     }
 }

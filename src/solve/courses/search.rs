@@ -71,14 +71,11 @@ pub(super) fn search(
         }
         while let Some(part) = parts.get_mut(proving).filter(|_| !budget.is_spent()) {
             if !part.is_proven() {
+                // While the bound is far off, time is better spent on the plan than on its proof.
+                let near = part.bound as f64 / part.best.cost as f64;
+                let effort = (work as f64 * (16.0 * near.powi(3)).max(0.25)) as u64;
                 let proof = proof.get_or_insert_with(|| Proof::new(&part.network, &part.best));
-                proof.advance(
-                    &part.network,
-                    &mut part.best,
-                    &mut part.bound,
-                    (3 + turn.min(13)) * work,
-                    budget,
-                );
+                proof.advance(&part.network, &mut part.best, &mut part.bound, effort, budget);
                 if !part.is_proven() && !proof.gave_up() {
                     break;
                 }

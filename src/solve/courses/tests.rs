@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::anneal::{Annealer, Best};
 use super::by_events::ByEvents;
 use super::by_jobs::ByJobs;
-use super::proof::BestFirst;
+use super::proof::{Backwards, BestFirst};
 use super::*;
 use crate::model::{Amount, TICKS_PER_UNIT};
 
@@ -115,13 +115,14 @@ fn each_proof_needs_no_good_start_and_its_bound_is_true_throughout() {
                 let (mut best, mut bound) = (none(), network.floor);
                 while let Some(least) = search.least().filter(|&least| least < best.cost) {
                     bound = bound.max(least);
-                    search.step(&network, &mut best);
+                    search.step(&network, &mut best).unwrap();
                 }
                 assert_eq!(bound, best.cost, "case {case}");
                 best.cost
             };
             let cost = prove(&mut ByEvents::new(&network, &none()).unwrap());
             assert_eq!(prove(&mut ByJobs::new(&network).unwrap()), cost, "case {case}");
+            assert_eq!(prove(&mut Backwards::new(&network, &none()).unwrap()), cost, "case {case}");
             total += cost;
         }
         assert_eq!(total, exhaustive(&scenario), "case {case}");

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::problem::{Problem, Ratio, Set};
+use super::timeline::Rule;
 use crate::model::{Cost, Ticks, precedence};
 
 /// Released jobs, least rank first.
@@ -113,9 +114,9 @@ pub(super) enum Keep {
     Successor,
 }
 
-/// The cheapest order, and its cost, when only a forest of the links counts (Horn's rule):
+/// The cheapest order for these weights when only a forest of the links counts (Horn's rule):
 /// the group with the most urgent ratio joins the group it hangs from. O(n log n + links).
-pub(super) fn forest(problem: &Problem, keep: Keep) -> (Vec<usize>, Cost) {
+pub(super) fn forest(problem: &Problem, keep: Keep, weight: impl Fn(&Rule) -> i64) -> Vec<usize> {
     let (root, position) = (problem.len(), precedence::positions(&problem.listed));
     let parent = |job: usize| match keep {
         Keep::Predecessor => problem.tasks[job].predecessors.iter().max_by_key(|&&other| position[other]),
@@ -128,7 +129,11 @@ pub(super) fn forest(problem: &Problem, keep: Keep) -> (Vec<usize>, Cost) {
             Reverse((Ratio { duration: sum.weight, weight: sum.duration }, root - job, sum.duration, job))
         }
     };
-    let mut sums: Vec<Ratio> = problem.tasks.iter().map(|task| task.ratio()).collect();
+    let mut sums: Vec<Ratio> = problem
+        .tasks
+        .iter()
+        .map(|task| Ratio { duration: task.duration, weight: weight(&task.rule) })
+        .collect();
     let mut heap: BinaryHeap<_> = sums.iter().enumerate().map(|(job, &sum)| entry(job, sum)).collect();
     let mut leader: Vec<usize> = (0..=root).collect();
     let (mut last, mut next) = (leader.clone(), vec![root; root + 1]);
@@ -155,10 +160,15 @@ pub(super) fn forest(problem: &Problem, keep: Keep) -> (Vec<usize>, Cost) {
     if keep == Keep::Successor {
         order.reverse();
     }
+    order
+}
+
+/// The cost of an order if no job ever had to wait.
+pub(super) fn cost_without_waiting(problem: &Problem, order: &[usize]) -> Cost {
     let (mut now, mut cost) = (problem.origin.0, problem.origin.1.cost);
-    for &job in &order {
+    for &job in order {
         now += problem.tasks[job].duration;
         cost += problem.tasks[job].rule.weight.times(now);
     }
-    (order, cost)
+    cost
 }

@@ -113,8 +113,8 @@ fn start(problem: &Problem, warm_start: &[usize], budget: &Budget) -> (Best, Sco
     let linked = problem.tasks.iter().any(|task| !task.predecessors.is_empty());
     for keep in [Keep::Successor, Keep::Predecessor] {
         if linked && go_on(&best, bound) {
-            let (order, cost) = bounds::forest(problem, keep);
-            bound.cost = bound.cost.max(cost);
+            let order = bounds::forest(problem, keep, |rule| rule.weight.milli());
+            bound.cost = bound.cost.max(bounds::cost_without_waiting(problem, &order));
             priority = precedence::positions(&order);
             best.offer(problem, problem.list_by(|job| priority[job]));
         }
@@ -125,14 +125,16 @@ fn start(problem: &Problem, warm_start: &[usize], budget: &Budget) -> (Best, Sco
     }
     if best.score.lateness > bound.lateness && go_on(&best, bound) {
         let deadlines = problem.deadlines();
-        // Earliest deadline first suits a day that fits, and p/w among the pressing jobs one that does not.
-        for by_deadline in [true, false] {
-            let key = |job: usize| {
-                (deadlines[job].is_none(), deadlines[job].filter(|_| by_deadline), priority[job])
-            };
-            if go_on(&best, bound) {
-                best.offer(problem, problem.dispatch(key, release));
-            }
+        let key = |job: usize| (deadlines[job].is_none(), deadlines[job], priority[job]);
+        best.offer(problem, problem.dispatch(key, release));
+    }
+    // Where most deadlines are missed anyway, lateness is the cost of just the jobs that have one.
+    for keep in [Keep::Successor, Keep::Predecessor] {
+        if best.score.lateness > bound.lateness && go_on(&best, bound) {
+            let order = bounds::forest(problem, keep, |rule| rule.due.map_or(0, |_| rule.weight.milli()));
+            let (urgency, deadlines) = (precedence::positions(&order), problem.deadlines());
+            let key = |job: usize| deadlines[job].map_or((true, priority[job]), |_| (false, urgency[job]));
+            best.offer(problem, problem.dispatch(key, release));
         }
     }
     (best, bound)

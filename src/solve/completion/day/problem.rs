@@ -62,12 +62,6 @@ pub(super) struct Task {
     pub successors: Vec<usize>,
 }
 
-impl Task {
-    pub fn ratio(&self) -> Ratio {
-        Ratio { duration: self.duration, weight: self.rule.weight.milli() }
-    }
-}
-
 pub(super) struct Problem {
     pub timeline: Timeline,
     pub tasks: Vec<Task>,

@@ -25,7 +25,7 @@ pub(crate) fn put_off(scenario: &Scenario, order: &[usize]) -> Vec<usize> {
     let possible = |&job: &usize| problem.tasks[job].earliest + problem.tasks[job].duration <= limit;
     let candidates: Vec<usize> = order.iter().copied().filter(possible).collect();
     let mut kept = vec![false; problem.len()];
-    let mut wishes = problem.repair(&bounds::forest(&problem, Keep::Predecessor).0);
+    let mut wishes = problem.repair(&bounds::forest(&problem, Keep::Predecessor, |rule| rule.weight.milli()));
     wishes.retain(possible);
     keep_greedily(&problem, &candidates, &wishes, limit, &mut kept);
     if candidates.len() <= Set::BITS as usize {
