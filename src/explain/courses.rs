@@ -1,1 +1,279 @@
-//! Not written yet.
+//! Musatova and Lazarev's enumeration, step by step.
+//!
+//! The first order of extreme jobs and those that improve on it are worked out in full; each of
+//! the others takes one step. Past a limit only the winner is shown.
+
+mod figures;
+#[cfg(test)]
+mod tests;
+
+use self::figures::{shorten, weight};
+use super::{Figure, Step, Walkthrough};
+use crate::model::text::count;
+use crate::model::{Cost, Decimal, Error, Scenario};
+use crate::solve::Budget;
+use crate::solve::courses::cells::Cells;
+use crate::solve::courses::network::{Network, charge};
+use crate::solve::courses::{judge, textbook};
+
+const MOST_ORDERS: usize = 48;
+const MOST_WORKED_ORDERS: usize = 6;
+/// Courses, and jobs in each worked order, that get a step of their own.
+const MOST_SINGLE_STEPS: usize = 12;
+
+pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, Error> {
+    let (network, courses) = textbook::network(scenario, budget)
+        .ok_or_else(|| Error::new("the time ran out before the extreme jobs were found"))?;
+    Ok(tell(scenario, &network, courses, budget))
+}
+
+fn tell(scenario: &Scenario, network: &Network, courses: Vec<usize>, budget: &Budget) -> Walkthrough {
+    let mut story = Story { scenario, network, courses, steps: Vec::new(), summarised: false };
+    story.introduce();
+    let (mut tried, mut worked) = (0, 0);
+    // The best order's number, and whether it was worked out.
+    let mut winner = (1, true);
+    let outcome = textbook::enumerate(network, budget, |cells, best| {
+        tried += 1;
+        let improves = best.is_none_or(|best| cells.cost < best.cost);
+        let in_full = improves && tried <= MOST_ORDERS && worked < MOST_WORKED_ORDERS;
+        winner = if improves { (tried, in_full) } else { winner };
+        if in_full && !network.events.is_empty() {
+            worked += 1;
+            story.work_out(tried, cells);
+            story.compare(tried, cells, best);
+        } else if tried <= MOST_ORDERS && best.is_some() {
+            story.compare(tried, cells, best);
+        }
+    });
+    if tried > MOST_ORDERS {
+        let text = format!(
+            "This scenario is too large to show in full, so the rest is summarised: {} tried in the \
+             same way. The cheapest of all {tried} is order {}.",
+            count(tried - MOST_ORDERS, "more order"),
+            winner.0
+        );
+        story.summarise(text, story.cell_table(winner.0, &outcome.best, usize::MAX, 0).0);
+    }
+    if !winner.1 {
+        story.work_out(winner.0, &outcome.best);
+    }
+    let order = story.order(&outcome.best);
+    let objective = judge(scenario, &order).objective;
+    story.conclude(&outcome, winner.0, objective);
+    Walkthrough { steps: story.steps, summarised: story.summarised, order, objective }
+}
+
+struct Story<'a> {
+    scenario: &'a Scenario,
+    network: &'a Network,
+    /// The scenario's position of each of the network's courses.
+    courses: Vec<usize>,
+    steps: Vec<Step>,
+    summarised: bool,
+}
+
+impl Story<'_> {
+    fn tell(
+        &mut self,
+        stage: &'static str,
+        text: String,
+        formula: String,
+        lit: Vec<usize>,
+        figures: Vec<Figure>,
+    ) {
+        self.steps.push(Step { stage, text, formula, lit, figures });
+    }
+
+    fn summarise(&mut self, text: String, figure: Figure) {
+        self.summarised = true;
+        self.tell("Summary", text, String::new(), Vec::new(), vec![figure]);
+    }
+
+    fn introduce(&mut self) {
+        let text = match self.courses.len() {
+            0 => "No course has a job yet, so every order that keeps the dependencies costs nothing.".into(),
+            courses => format!(
+                "One worker has {} and {}. A course costs its weight for every unit of time from the start \
+                 of its first job to the end of its last, whatever is done in between.",
+                count(self.scenario.jobs.len(), "job"),
+                count(courses, "course")
+            ),
+        };
+        let figures = [self.course_table(None)].into_iter().chain(self.graph()).collect();
+        self.tell("Courses", text, "H = Σ w(k) · (end of last − start of first)".into(), Vec::new(), figures);
+        for course in 0..self.courses.len().min(MOST_SINGLE_STEPS) {
+            let (first, last) = self.network.ends[course];
+            let (name, opens, closes) = (self.course(course), self.event(first), self.event(last));
+            let text = match [first, last].map(|event| self.network.nodes[event].length > 0) {
+                _ if first == last => format!("{name} has only {opens}, which both opens and closes it."),
+                [true, true] => format!(
+                    "The dependencies make {name} start with {opens} and end with {closes}. These are its \
+                     extreme jobs: only they open and close it."
+                ),
+                [true, false] => format!(
+                    "{name} always starts with {opens}, but has no fixed last job. A job of no length, \
+                     \"{closes}\", follows all its jobs and stands in."
+                ),
+                [false, true] => format!(
+                    "{name} always ends with {closes}, but has no fixed first job. A job of no length, \
+                     \"{opens}\", precedes all its jobs and stands in."
+                ),
+                [false, false] => format!(
+                    "{name} has no fixed first or last job. Two jobs of no length stand in: \"{opens}\" before \
+                     all its jobs and \"{closes}\" after them."
+                ),
+            };
+            let figures = self.graph().into_iter().chain([self.course_table(Some(course))]).collect();
+            self.tell(
+                "Extreme jobs",
+                text,
+                String::new(),
+                self.network.jobs_of(&[first, last]).collect(),
+                figures,
+            );
+        }
+        if self.courses.len() > MOST_SINGLE_STEPS {
+            let rest = count(self.courses.len() - MOST_SINGLE_STEPS, "more course");
+            let text = format!("Summarised: the extreme jobs of {rest} are found in the same way.");
+            self.summarise(text, self.course_table(Some(MOST_SINGLE_STEPS)));
+        }
+    }
+
+    fn work_out(&mut self, number: usize, cells: &Cells) {
+        let (nodes, names) = (&self.network.nodes, cells.events.iter().map(|&event| self.event(event)));
+        let sequence = shorten(&names.take(40).collect::<Vec<_>>().join(", "), 130);
+        let text = format!(
+            "Order {number} of the extreme jobs: {sequence}. They cut time into {} cells.",
+            cells.prices.len()
+        );
+        let lit: Vec<usize> = self.network.jobs_of(&cells.events).collect();
+        let figures = [self.cell_table(number, cells, 0, 0).0].into_iter().chain(self.graph()).collect();
+        self.tell("Order of extreme jobs", text, format!("Λ = ({sequence})"), lit.clone(), figures);
+
+        let dearest = (0..cells.prices.len()).rev().max_by_key(|&cell| cells.prices[cell]).unwrap_or(0);
+        let own = cells
+            .events
+            .iter()
+            .zip(&cells.prices)
+            .map(|(&event, before)| charge(before + nodes[event].opens, nodes[event].length));
+        let text = format!(
+            "Time in a cell costs the weight of the courses open there: from 0 at both ends up to {} in cell \
+             {dearest}. The extreme jobs themselves cost {}, wherever the others go.",
+            weight(cells.prices[dearest]),
+            Decimal::from_cost(own.sum::<Cost>())
+        );
+        let prices: Vec<String> =
+            cells.prices.iter().take(40).map(|&price| weight(price).to_string()).collect();
+        let (mut table, shown) = self.cell_table(number, cells, 0, dearest);
+        if let Figure::Table { lit, .. } = &mut table {
+            lit.extend((0..shown.len()).map(|row| (row, 3)));
+        }
+        self.tell("Cell costs", text, format!("f = ({})", shorten(&prices.join(", "), 70)), lit, vec![table]);
+
+        let (others, left_out) = {
+            let mut others = self.other_jobs();
+            (others.by_ref().take(MOST_SINGLE_STEPS).collect::<Vec<_>>(), others.count())
+        };
+        for (seated, (node, job)) in others.into_iter().enumerate() {
+            self.seat(number, cells, node, job, seated + 1);
+        }
+        if left_out > 0 {
+            let text = format!("Summarised: the same rule places {}.", count(left_out, "more job"));
+            self.summarise(text, self.cell_table(number, cells, usize::MAX, 0).0);
+        }
+    }
+
+    fn seat(&mut self, number: usize, cells: &Cells, node: usize, job: usize, seated: usize) {
+        let (seat, name) = (cells.seats[node], self.job(job));
+        let after = seat.from.checked_sub(1).map(|cell| self.event(cells.events[cell]));
+        let before = cells.events.get(seat.to).map(|&event| self.event(event));
+        let window = match (after, before) {
+            (Some(after), Some(before)) => format!("must follow {after} and precede {before}"),
+            (Some(after), None) => format!("must follow {after}"),
+            (None, Some(before)) => format!("must precede {before}"),
+            (None, None) => "is tied to no extreme job".into(),
+        };
+        let (price, length) = (cells.prices[seat.cell], self.scenario.jobs[job].planned());
+        let tied = cells.prices[seat.cell + 1..=seat.to].contains(&price);
+        let choice = match (seat.from == seat.to, tied) {
+            (true, _) => format!("so only cell {} is left", seat.cell),
+            (_, true) => format!(
+                "so it may take cells {} to {}. Cell {} is the earliest of the cheapest",
+                seat.from, seat.to, seat.cell
+            ),
+            _ => format!(
+                "so it may take cells {} to {}. Cell {} is the cheapest",
+                seat.from, seat.to, seat.cell
+            ),
+        };
+        let cost = Decimal::from_cost(charge(price, length));
+        let text = format!(
+            "{name} {window}, {choice}: length {} × cost {} = {cost}.",
+            Decimal::from_ticks(length),
+            weight(price)
+        );
+        let formula = format!("q1 = {}, q2 = {}, q* = {}, f(q*) · p = {cost}", seat.from, seat.to, seat.cell);
+        let (mut table, shown) = self.cell_table(number, cells, seated, seat.cell);
+        if let Figure::Table { lit, .. } = &mut table {
+            for (row, cell) in shown.enumerate().filter(|(_, cell)| (seat.from..=seat.to).contains(cell)) {
+                lit.extend(
+                    [0, 3].into_iter().chain((cell == seat.cell).then_some(4)).map(|column| (row, column)),
+                );
+            }
+        }
+        let figures = [table].into_iter().chain(self.graph()).collect();
+        self.tell("Windows", text, formula, vec![job], figures);
+    }
+
+    fn compare(&mut self, number: usize, cells: &Cells, best: Option<&Cells>) {
+        let (cost, best) = (Decimal::from_cost(cells.cost), best.map(|best| Decimal::from_cost(best.cost)));
+        let verdict = match best {
+            None => "As the first, it is the best so far.".into(),
+            Some(best) if cost < best => {
+                format!("That beats {best} by {}, so it is the new best.", best - cost)
+            }
+            Some(best) if cost == best => "That only equals the best so far, which stays.".into(),
+            Some(best) => format!("That is {} more than the best so far, {best}, which stays.", cost - best),
+        };
+        let text =
+            format!("With every other job in its cheapest cell, order {number} costs {cost}. {verdict}");
+        let least = best.map_or(cost, |best| best.min(cost));
+        let mut figures = vec![self.cell_table(number, cells, usize::MAX, 0).0];
+        let improves = best.is_none_or(|best| cost < best);
+        if let Some(schedule) = self.schedule(cells) {
+            figures.insert(usize::from(!improves), schedule);
+        }
+        let lit = self.network.jobs_of(&cells.events).collect();
+        self.tell("Best so far", text, format!("H(Λ) = {cost}, H* = {least}"), lit, figures);
+    }
+
+    fn conclude(&mut self, outcome: &textbook::Outcome, winner: usize, objective: Decimal) {
+        let tried = outcome.tried;
+        let (text, formula) = match (outcome.complete, tried) {
+            (true, 1) => (
+                format!(
+                    "The extreme jobs have no other order, so this plan is optimal. It costs {objective}."
+                ),
+                format!("|B| = 1, H* = {objective}"),
+            ),
+            (true, _) => (
+                format!(
+                    "All {tried} orders of the extreme jobs that keep the dependencies have been tried, so order {winner} is optimal. It costs {objective}."
+                ),
+                format!("|B| = {tried}, H* = {objective}"),
+            ),
+            (false, _) => (
+                format!(
+                    "The time ran out after {}, so the rest is left out. Order {winner} is the best so far at {objective}, but is not proven optimal.",
+                    count(tried as usize, "order")
+                ),
+                format!("|B| > {tried}, H* ≤ {objective}"),
+            ),
+        };
+        self.summarised |= !outcome.complete;
+        let table = self.cell_table(winner, &outcome.best, usize::MAX, 0).0;
+        let figures = self.schedule(&outcome.best).into_iter().chain([table]).collect();
+        self.tell("Answer", text, formula, Vec::new(), figures);
+    }
+}

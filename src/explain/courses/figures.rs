@@ -1,0 +1,151 @@
+//! The tables, diagrams and names of the courses walk-through, cut to fit a small screen.
+
+use std::ops::Range;
+
+use super::Story;
+use crate::explain::Figure;
+use crate::model::text::{list, printable};
+use crate::model::{Decimal, TICKS_PER_UNIT};
+use crate::solve::courses::cells::Cells;
+use crate::solve::courses::judge;
+use crate::solve::courses::network::charge;
+
+pub(super) const MOST_ROWS: usize = 10;
+const MOST_DRAWN_JOBS: usize = 40;
+
+impl Story<'_> {
+    /// The cells around `focus` with the first `seated` other jobs in them, and which cells those are.
+    pub(super) fn cell_table(
+        &self,
+        number: usize,
+        cells: &Cells,
+        seated: usize,
+        focus: usize,
+    ) -> (Figure, Range<usize>) {
+        let shown = around(focus, cells.prices.len());
+        let mut seats = vec![Vec::new(); shown.len()];
+        for (node, job) in
+            self.other_jobs().take(seated).filter(|(node, _)| shown.contains(&cells.seats[*node].cell))
+        {
+            seats[cells.seats[node].cell - shown.start].push(self.scenario.name(job));
+        }
+        let row = |(cell, jobs): (usize, Vec<&str>)| {
+            let is_open = |&course: &usize| {
+                let (first, last) = self.network.ends[course];
+                (cells.seats[first].cell..cells.seats[last].cell).contains(&cell)
+            };
+            let open: Vec<String> =
+                (0..self.courses.len()).filter(is_open).take(12).map(|course| self.course(course)).collect();
+            vec![
+                cell.to_string(),
+                cell.checked_sub(1).map_or("the start".into(), |before| self.event(cells.events[before])),
+                shorten(&open.join(", "), 27),
+                weight(cells.prices[cell]).to_string(),
+                shorten(&list(jobs, 6), 20),
+            ]
+        };
+        let title = titled(&format!("Cells of order {number}"), &shown, cells.prices.len());
+        let header = ["Cell", "After", "Open courses", "Cost", "Other jobs"].map(String::from).into();
+        (
+            Figure::Table {
+                title,
+                header,
+                rows: shown.clone().zip(seats).map(row).collect(),
+                lit: Vec::new(),
+            },
+            shown,
+        )
+    }
+
+    pub(super) fn course_table(&self, lit: Option<usize>) -> Figure {
+        let shown = around(lit.unwrap_or(0), self.courses.len());
+        let end = |event: usize| {
+            self.network.nodes[event].jobs.first().map_or("not fixed".into(), |&job| self.job(job))
+        };
+        let row = |course: usize| {
+            let (own, (first, last)) =
+                (&self.scenario.courses[self.courses[course]], self.network.ends[course]);
+            vec![
+                self.course(course),
+                own.weight.to_string(),
+                own.jobs.len().to_string(),
+                end(first),
+                end(last),
+            ]
+        };
+        Figure::Table {
+            title: titled("Courses", &shown, self.courses.len()),
+            header: ["Course", "Weight", "Jobs", "First job", "Last job"].map(String::from).into(),
+            lit: lit.iter().flat_map(|course| [3, 4].map(|column| (course - shown.start, column))).collect(),
+            rows: shown.map(row).collect(),
+        }
+    }
+
+    pub(super) fn graph(&self) -> Option<Figure> {
+        let arcs = self
+            .scenario
+            .jobs
+            .iter()
+            .enumerate()
+            .flat_map(|(later, job)| job.after.iter().map(move |&earlier| (earlier, later)));
+        (self.scenario.jobs.len() <= MOST_DRAWN_JOBS)
+            .then(|| Figure::Digraph { arcs: arcs.collect(), lit: Vec::new() })
+    }
+
+    pub(super) fn schedule(&self, cells: &Cells) -> Option<Figure> {
+        let runs = || judge(self.scenario, &self.order(cells)).schedule;
+        (self.scenario.jobs.len() <= MOST_DRAWN_JOBS)
+            .then(|| Figure::Schedule { runs: runs(), critical: Vec::new() })
+    }
+
+    pub(super) fn order(&self, cells: &Cells) -> Vec<usize> {
+        self.network.jobs_of(&cells.order(self.network)).collect()
+    }
+
+    /// The jobs that are not extreme, each after its node.
+    pub(super) fn other_jobs(&self) -> impl Iterator<Item = (usize, usize)> {
+        let classes = self.network.nodes.iter().enumerate().filter(|(_, node)| !node.is_event());
+        classes.flat_map(|(index, node)| node.jobs.iter().map(move |&job| (index, job)))
+    }
+
+    pub(super) fn job(&self, job: usize) -> String {
+        shorten(self.scenario.name(job), 18)
+    }
+
+    pub(super) fn course(&self, course: usize) -> String {
+        shorten(&self.scenario.courses[self.courses[course]].name, 14)
+    }
+
+    pub(super) fn event(&self, event: usize) -> String {
+        let node = &self.network.nodes[event];
+        let course = self.network.ends.iter().position(|&(first, last)| first == event || last == event);
+        match node.jobs.first() {
+            Some(&job) => self.job(job),
+            None => format!(
+                "{} {}",
+                self.course(course.unwrap_or(0)),
+                if node.opens > 0 { "opens" } else { "closes" }
+            ),
+        }
+    }
+}
+
+pub(super) fn weight(thousandths: i64) -> Decimal {
+    Decimal::from_cost(charge(thousandths, TICKS_PER_UNIT))
+}
+
+pub(super) fn shorten(text: &str, most: usize) -> String {
+    let kept = if text.chars().nth(most).is_some() { most - 1 } else { most };
+    let cut = text.char_indices().nth(kept).map_or(text.len(), |(cut, _)| cut);
+    format!("{}{}", printable(&text[..cut]), if cut < text.len() { "…" } else { "" })
+}
+
+/// The rows to show so that `focus` is among them.
+fn around(focus: usize, rows: usize) -> Range<usize> {
+    let start = focus.saturating_sub(MOST_ROWS / 2).min(rows.saturating_sub(MOST_ROWS));
+    start..rows.min(start + MOST_ROWS)
+}
+
+fn titled(title: &str, shown: &Range<usize>, rows: usize) -> String {
+    if shown.len() < rows { format!("{title} ({} of {rows})", shown.len()) } else { title.into() }
+}
