@@ -1,1 +1,110 @@
-//! Not written yet.
+//! The plan as iCalendar (RFC 5545): an event for each stretch of work, in UTC.
+//!
+//! A UID depends on the date, the job and which of its stretches this is, but not on the time,
+//! so a calendar that imports a changed plan moves its events and does not add more.
+
+use std::collections::HashSet;
+
+use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+
+use crate::files::import::{self, OWN_EVENTS, fingerprint};
+use crate::model::text::printable;
+use crate::model::{Error, Job, Scenario, TICKS_PER_UNIT, Ticks};
+use crate::solve::Plan;
+
+const LINE_BYTES: usize = 75;
+/// The start of 2020, from which seconds fit a `SEQUENCE` until 2088.
+const SEQUENCE_EPOCH: i64 = 1_577_836_800;
+
+pub(crate) fn write(scenario: &Scenario, plan: &Plan, options: &import::Options) -> Result<String, Error> {
+    let day = scenario.day.clone().unwrap_or_default();
+    let date = import::Options { date: options.date.or(day.date), ..options.clone() }.day()?;
+    let zone = options.user_zone()?;
+    let origin = date.and_time(NaiveTime::MIN) + TimeDelta::minutes(day.start.minutes());
+    let moment = |ticks: Ticks| {
+        let wall = origin.checked_add_signed(TimeDelta::seconds(
+            ticks / TICKS_PER_UNIT * 60 + ticks % TICKS_PER_UNIT * 60 / TICKS_PER_UNIT,
+        ));
+        let wall = wall.filter(|wall| wall.year() < 9999);
+        wall.map(|wall| zone.utc(wall))
+            .ok_or_else(|| Error::new("the plan runs past the last year that a calendar can hold"))
+    };
+    let now = Utc::now();
+    // Calendars ignore an update unless its sequence number is higher than the one they hold.
+    let revision = [
+        format!("DTSTAMP:{}", stamp(now.naive_utc())),
+        format!("SEQUENCE:{}", (now.timestamp() - SEQUENCE_EPOCH).max(0)),
+    ];
+
+    let mut text = String::new();
+    for line in ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Ordino//Ordino//EN", "CALSCALE:GREGORIAN"] {
+        push_line(&mut text, line);
+    }
+    let identities = identities(scenario);
+    let mut stretches = vec![0; scenario.jobs.len()];
+    for run in plan.schedule.iter().filter(|run| run.end > run.start) {
+        let job = &scenario.jobs[run.job];
+        stretches[run.job] += 1;
+        let part = run.machine.map_or(stretches[run.job], |machine| machine + 1);
+        let summary = match run.machine {
+            Some(machine) => format!("{} ({})", job.name, scenario.machines[machine]),
+            None if part > 1 => format!("{} (continued)", job.name),
+            None => job.name.clone(),
+        };
+        let start = moment(run.start)?;
+        let lines = [
+            "BEGIN:VEVENT".into(),
+            format!("UID:{}-{}-{part}{OWN_EVENTS}", date.format("%Y%m%d"), identities[run.job]),
+            format!("DTSTART:{}", stamp(start)),
+            format!("DTEND:{}", stamp(moment(run.end)?.max(start + TimeDelta::seconds(1)))),
+            format!("SUMMARY:{}", escaped(&summary)),
+            format!("DESCRIPTION:{}", escaped(&description(job))),
+        ];
+        lines.iter().chain(&revision).for_each(|line| push_line(&mut text, line));
+        push_line(&mut text, "END:VEVENT");
+    }
+    push_line(&mut text, "END:VCALENDAR");
+    Ok(text)
+}
+
+/// An imported job keeps its identity when it is renamed.
+fn identities(scenario: &Scenario) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let mut identity = |job: &Job| {
+        let id = job.source.as_ref().map(|source| &source.id).filter(|id| seen.insert(id.to_string()));
+        fingerprint(&id.map_or_else(
+            || format!("{}\njob {}", scenario.title, job.name),
+            |id| format!("{}\nsource {id}", scenario.title),
+        ))
+    };
+    scenario.jobs.iter().map(|job| identity(job)).collect()
+}
+
+fn description(job: &Job) -> String {
+    let range = if job.is_fixed() { job.min.to_string() } else { format!("{}-{}", job.min, job.max) };
+    let due = job.due.map(|due| format!(", due {due}")).unwrap_or_default();
+    format!("{range} minutes, weight {}{due}\n{}", job.weight, job.note).trim_end().into()
+}
+
+fn stamp(utc: NaiveDateTime) -> String {
+    utc.format("%Y%m%dT%H%M%SZ").to_string()
+}
+
+fn escaped(text: &str) -> String {
+    let line = |line: &str| printable(line).replace('\\', "\\\\").replace(';', "\\;").replace(',', "\\,");
+    text.lines().map(line).collect::<Vec<_>>().join("\\n")
+}
+
+/// Folds between characters, never inside one.
+fn push_line(text: &mut String, line: &str) {
+    let mut width = 0;
+    for c in line.chars() {
+        if width + c.len_utf8() > LINE_BYTES {
+            text.push_str("\r\n ");
+            width = 1;
+        }
+        text.push(c);
+        width += c.len_utf8();
+    }
+    text.push_str("\r\n");
+}

@@ -1,0 +1,109 @@
+//! Splitting CSV and its relatives into rows.
+//!
+//! Hand-edited files have blanks before quotes and quotes that never close. A strict reader splits
+//! the first in the wrong place and lets the second swallow the rows below, so here a quote only
+//! counts when its partner ends a cell. One pass, and cells borrow from the text where they can.
+
+use std::borrow::Cow;
+
+use super::Options;
+use super::columns::{self, HEADER_WITHIN};
+use super::table::{self, Row, Table};
+use crate::files::Loaded;
+use crate::model::Error;
+
+/// As many as a spreadsheet has.
+pub(super) const MOST_COLUMNS: usize = 16_384;
+
+/// The delimiter under which the text has its best header, and how many columns that header names.
+pub(super) fn sniff(text: &str, options: &Options) -> (u8, usize) {
+    let rated = [b'|', b';', b',', b'\t'].into_iter().map(|delimiter| {
+        let top: Vec<Row> = rows(text, delimiter).take(HEADER_WITHIN).map_while(Result::ok).collect();
+        let named = columns::find_header(&top, options).map(|(index, named)| (named, top[index].cells.len()));
+        (named.unwrap_or((0, top.iter().map(|row| row.cells.len()).sum())), delimiter)
+    });
+    rated.max_by_key(|rating| rating.0).map_or((b',', 0), |((named, _), delimiter)| (delimiter, named))
+}
+
+pub(super) fn read(text: &str, options: &Options) -> Result<Loaded, Error> {
+    let (delimiter, _) = sniff(text, options);
+    // Semicolons come from places where a point sets off thousands.
+    let doubtful_marks: &[char] = if delimiter == b';' { &[',', '.'] } else { &[','] };
+    table::read(rows(text, delimiter), Table { counted: "line", doubtful_marks, remark: None }, options)
+}
+
+/// The rows that are not empty.
+pub(super) fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Result<Row<'_>, Error>> {
+    let (mut rest, mut line) = (text, 1);
+    std::iter::from_fn(move || {
+        while !rest.is_empty() {
+            let mut row = Row { line, cells: Vec::new() };
+            loop {
+                let (content, tail) = cell(rest, &[delimiter]);
+                if row.cells.len() == MOST_COLUMNS {
+                    rest = "";
+                    return Some(Err(Error::new(format!("line {line}: more than {MOST_COLUMNS} columns"))));
+                }
+                line += rest[..rest.len() - tail.len()].matches('\n').count();
+                row.cells.push(content);
+                rest = tail.get(1..).unwrap_or_default();
+                if tail.as_bytes().first() != Some(&delimiter) {
+                    break;
+                }
+            }
+            line += 1;
+            if row.filled() > 0 {
+                return Some(Ok(row));
+            }
+        }
+        None
+    })
+}
+
+/// The first cell, and the text from the separator or line end that follows it.
+pub(super) fn cell<'a>(text: &'a str, separators: &[u8]) -> (Cow<'a, str>, &'a str) {
+    let ends = |byte: u8| byte == b'\n' || separators.contains(&byte);
+    let skip_blanks = |text: &'a str| {
+        text.trim_start_matches(|c: char| c.is_whitespace() && !(c.is_ascii() && ends(c as u8)))
+    };
+    // `="007"` is how some programs keep a spreadsheet from reading text as a number.
+    let start = skip_blanks(text);
+    if let Some(inner) = start.strip_prefix('"').or_else(|| start.strip_prefix("=\""))
+        && let Some(close) = closing_quote(inner)
+    {
+        let (content, tail) = (&inner[..close], skip_blanks(&inner[close + 1..]));
+        if tail.bytes().next().is_none_or(ends) {
+            return (
+                if content.contains('"') { content.replace("\"\"", "\"").into() } else { content.into() },
+                tail,
+            );
+        }
+    }
+    let (content, tail) = text.split_at(text.bytes().position(ends).unwrap_or(text.len()));
+    (content.into(), tail)
+}
+
+fn closing_quote(text: &str) -> Option<usize> {
+    let mut from = 0;
+    loop {
+        let quote = from + text[from..].find('"')?;
+        if !text[quote + 1..].starts_with('"') {
+            return Some(quote);
+        }
+        from = quote + 2;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stray_quote_swallows_nothing() {
+        let text = "\"a\nb\", \"c, \"\"d\"\"\"\n\n\"open,1\n\"Big\" plan,2";
+        let read: Vec<_> =
+            rows(text, b',').map(Result::unwrap).map(|row| (row.line, row.cells.join("|"))).collect();
+        let expected = [(1, "a\nb|c, \"d\""), (4, "\"open|1"), (5, "\"Big\" plan|2")];
+        assert_eq!(read, expected.map(|(line, cells)| (line, cells.to_owned())));
+    }
+}
