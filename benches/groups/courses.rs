@@ -28,7 +28,7 @@ fn add_course(scenario: &mut Scenario, rng: &mut Rng, jobs: Vec<usize>) {
 }
 
 /// The paper's family: each course is a random pair of jobs, the last of which waits for the first.
-pub fn fixed_ends(seed: u64, jobs: usize, courses: usize, density: f64) -> Scenario {
+fn fixed_ends(seed: u64, jobs: usize, courses: usize, density: f64) -> Scenario {
     let mut rng = Rng::with_seed(seed);
     let mut scenario = linked_jobs(&mut rng, jobs, density);
     while scenario.courses.len() < courses {
@@ -46,7 +46,7 @@ pub fn fixed_ends(seed: u64, jobs: usize, courses: usize, density: f64) -> Scena
 }
 
 /// Overlapping courses of two to five jobs over sparse links.
-pub fn free_ends(seed: u64, jobs: usize, courses: usize) -> Scenario {
+fn free_ends(seed: u64, jobs: usize, courses: usize) -> Scenario {
     let mut rng = Rng::with_seed(seed);
     let mut scenario = linked_jobs(&mut rng, jobs, 1.5 / jobs as f64);
     for _ in 0..courses {
@@ -83,7 +83,7 @@ fn paper_tables() {
     }
 }
 
-pub fn proofs(what: &str, seeds: u64, make: impl Fn(u64) -> Scenario) {
+fn proofs(what: &str, seeds: u64, make: impl Fn(u64) -> Scenario) {
     let run = |seed: u64| timed(&make(seed), Method::Best, 2.0);
     let mut runs: Vec<_> =
         (0..seeds).map(run).map(|(time, plan)| (time, plan.status == Status::Optimal)).collect();
@@ -93,7 +93,7 @@ pub fn proofs(what: &str, seeds: u64, make: impl Fn(u64) -> Scenario) {
     row(what, format!("{proven} of {seeds} proven, median {middle}, worst {worst}"));
 }
 
-pub fn anytime(what: &str, scenario: &Scenario) {
+fn anytime(what: &str, scenario: &Scenario) {
     let (started, first) = (Instant::now(), OnceLock::new());
     let report = |plan: Plan| _ = first.get_or_init(|| (started.elapsed(), plan.objective));
     let plan = courses::solve(scenario, &Settings::default(), &Budget::new(Duration::from_secs(1)), &report)
