@@ -28,6 +28,8 @@ use crate::model::{Cost, Scenario, precedence};
 use crate::solve::Budget;
 
 const REPORT_EVERY: Duration = Duration::from_millis(40);
+/// With more jobs than this, even the quick orders take long enough to notice.
+const SLOW_TO_START: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
@@ -61,6 +63,10 @@ pub(crate) fn search(
     report: &(dyn Fn(&Found) + Sync),
 ) -> Found {
     let problem = Problem::new(scenario);
+    if problem.len() > SLOW_TO_START && !budget.is_spent() {
+        let lower_bound = bounds::cost_without_waiting(&problem, &Vec::from_iter(0..problem.len()));
+        report(&Found { order: problem.jobs_of(&problem.listed), lower_bound, proven: false });
+    }
     let (mut best, bound) = start(&problem, warm_start, budget);
     let found = |best: &Best, proven: bool| {
         // A deadline may force an order that is dearer than the cheapest.
