@@ -1,1 +1,7 @@
-//! Chart geometry, shared by the terminal and SVG.
+//! What charts show and where their parts go. Knows neither the terminal nor SVG.
+
+pub(crate) mod axis;
+pub(crate) mod diagram;
+pub(crate) mod gantt;
+pub(crate) mod label;
+pub(crate) mod layout;

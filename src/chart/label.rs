@@ -1,0 +1,61 @@
+//! Users' names measured and cut in columns. The cost does not grow with a name's length.
+
+use std::borrow::Cow;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::model::text::printable;
+
+/// No chart shows more of a name than this many characters.
+const MOST_CHARACTERS: usize = 400;
+
+/// The columns that printable text takes.
+pub(crate) fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.graphemes(true).map(UnicodeWidthStr::width).sum() }
+}
+
+/// Printable and at most `room` columns wide, ending in an ellipsis if it was cut.
+pub(crate) fn shorten(text: &str, room: usize) -> Cow<'_, str> {
+    let start = text.char_indices().nth(MOST_CHARACTERS).map_or(text, |(cut, _)| &text[..cut]);
+    let shown = printable(start);
+    if start.len() == text.len() && width(&shown) <= room {
+        return shown;
+    }
+    let mut used = 0;
+    let kept = shown.graphemes(true).take_while(|glyph| {
+        used += glyph.width();
+        used < room
+    });
+    let kept: String = kept.collect();
+    if room == 0 { Cow::Borrowed("") } else { format!("{}…", kept.trim_end()).into() }
+}
+
+/// The end of printable text in at most `room` columns, after an ellipsis if it was cut.
+pub(crate) fn ending(text: &str, room: usize) -> Cow<'_, str> {
+    if width(text) <= room {
+        return text.into();
+    }
+    let mut used = 0;
+    let kept = text.grapheme_indices(true).rev().take_while(|(_, glyph)| {
+        used += glyph.width();
+        used < room
+    });
+    format!("…{}", kept.last().map_or("", |(start, _)| &text[start..])).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cuts_between_whole_glyphs() {
+        assert_eq!(shorten("Budget review", 13), "Budget review");
+        assert_eq!(shorten("Budget review", 8), "Budget…");
+        assert_eq!(shorten("予算の確認", 6), "予算…");
+        assert_eq!(shorten("👩‍🔬👩‍🔬", 3), "👩‍🔬…");
+        assert_eq!(shorten("a\x1bb", 9), "a\u{fffd}b");
+        assert_eq!(shorten("abc", 0), "");
+        assert_eq!(ending("予算の確認", 6), "…確認");
+    }
+}

@@ -1,0 +1,71 @@
+//! Lays a diagram out in layers, with orthogonal arrows on a grid.
+//!
+//! Arcs become a circuit of straight wires and buses, the wires get lanes, and a [`Form`] turns
+//! layers and lanes into cells. Followed forward, the lines lead from a job to exactly its
+//! neighbours: they join only where a stroke ends, and elsewhere merely cross.
+
+mod circuit;
+mod drawing;
+mod lanes;
+mod place;
+
+use std::cell::OnceCell;
+
+pub(crate) use drawing::{Drawing, Glow, Head, Stroke};
+pub(crate) use place::{Form, Spacing};
+
+use super::diagram::Diagram;
+use circuit::Circuit;
+use lanes::Lanes;
+
+/// The part of a layout that does not depend on labels or room.
+pub(crate) struct Layout {
+    circuit: Circuit,
+    lanes: Lanes,
+    spread: OnceCell<Lanes>,
+    /// Pairs of wires that meet at a bus on a highlighted path; a path's last wire is paired with itself.
+    glows: Vec<(usize, usize, Glow)>,
+}
+
+/// Whether the whole diagram would be too large or too tangled to follow.
+pub(crate) fn is_too_dense(diagram: &Diagram) -> bool {
+    let nodes = diagram.nodes.len();
+    if nodes > 400 || diagram.arcs.len() > 1200 {
+        return true;
+    }
+    let circuit = Circuit::new(diagram);
+    circuit.tangle() > 16 + nodes / 2 || Lanes::new(&circuit).count > 32
+}
+
+impl Layout {
+    pub fn new(diagram: &Diagram) -> Self {
+        let circuit = Circuit::new(diagram);
+        let mut lanes = Lanes::new(&circuit);
+        lanes.untangle();
+        Self { circuit, lanes, spread: OnceCell::new(), glows: Vec::new() }
+    }
+
+    /// Highlights these arcs, given as pairs of positions in [`Diagram::nodes`].
+    pub fn highlight(&mut self, arcs: impl IntoIterator<Item = (usize, usize)>, glow: Glow) {
+        let mut arcs: Vec<_> = arcs.into_iter().map(|(from, to)| (from.min(to), from.max(to))).collect();
+        arcs.sort_unstable();
+        for arcs in arcs.chunk_by(|one, other| one.0 == other.0) {
+            self.circuit.paths_from(arcs[0].0, |path, reached| {
+                if arcs.binary_search(&(arcs[0].0, reached)).is_ok() {
+                    let next = path[1..].iter().chain(path.last());
+                    self.glows.extend(path.iter().zip(next).map(|(&wire, &next)| (wire, next, glow)));
+                }
+            });
+        }
+        self.glows.sort_unstable();
+        self.glows.dedup();
+    }
+
+    fn lanes(&self, form: Form) -> &Lanes {
+        if form.down || form.spacing == Spacing::Airy {
+            self.spread.get_or_init(|| self.lanes.spread())
+        } else {
+            &self.lanes
+        }
+    }
+}
