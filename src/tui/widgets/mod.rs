@@ -1,1 +1,89 @@
-//! Not written yet.
+//! Charts drawn into a borderless part of the screen. Colour is never their only signal.
+
+mod frame;
+pub(super) mod gantt;
+pub(super) mod graph;
+pub(super) mod overlap;
+mod pen;
+pub(super) mod plot;
+pub(super) mod ranges;
+#[cfg(test)]
+mod tests;
+mod wires;
+
+use ratatui::layout::Rect;
+use ratatui::style::{Modifier, Style};
+
+use super::theme;
+use crate::model::Scenario;
+
+/// Where each job or point was drawn, for the mouse.
+pub(crate) type Hits = Vec<(Rect, usize)>;
+
+/// How jobs appear.
+#[derive(Clone, Copy)]
+pub(crate) struct Look<'a> {
+    pub scenario: &'a Scenario,
+    pub selected: Option<usize>,
+    /// The jobs that a step of a lesson is about.
+    pub lit: &'a [usize],
+    /// A job's index for [`theme::job`].
+    pub colour: &'a dyn Fn(usize) -> usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Scroll {
+    pub x: usize,
+    pub y: usize,
+    /// Keep the first lit job in view, or else the selected one.
+    pub follow: bool,
+}
+
+impl Default for Scroll {
+    fn default() -> Self {
+        Self { x: 0, y: 0, follow: true }
+    }
+}
+
+impl Look<'_> {
+    fn ink(&self, job: usize) -> Style {
+        theme::job((self.colour)(job))
+    }
+
+    fn name_style(&self, job: usize) -> Style {
+        let lit = if self.lit.contains(&job) {
+            theme::STRONG.add_modifier(Modifier::UNDERLINED)
+        } else {
+            theme::PLAIN
+        };
+        self.ink(job).patch(lit).patch(if self.selected == Some(job) {
+            theme::SELECTED
+        } else {
+            theme::PLAIN
+        })
+    }
+
+    /// What stands before a job's name at the start of a row.
+    fn pointer(&self, job: usize) -> char {
+        match self.selected {
+            Some(selected) if selected == job => '▸',
+            _ if self.lit.contains(&job) => '•',
+            _ => ' ',
+        }
+    }
+
+    fn focus(&self) -> Option<usize> {
+        self.lit.first().copied().or(self.selected)
+    }
+}
+
+/// Moves a window of `room` over `total` as little as brings `wanted` in, and keeps it inside.
+fn slide(offset: &mut usize, wanted: Option<std::ops::Range<usize>>, room: usize, total: usize) {
+    if let Some(wanted) = wanted {
+        let margin = room.saturating_sub(wanted.len()) / 4;
+        *offset = (*offset)
+            .max((wanted.end + margin).saturating_sub(room))
+            .min(wanted.start.saturating_sub(margin));
+    }
+    *offset = (*offset).min(total.saturating_sub(room));
+}

@@ -1,0 +1,98 @@
+//! Each job's range of time ÷ weight on one axis, where dominance is "lies to the left".
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::frame::{self, Ruler};
+use super::pen::Pen;
+use super::{Hits, Look, Scroll, slide};
+use crate::chart::axis::{self, Axis, Scale};
+use crate::chart::label;
+use crate::model::Job;
+use crate::tui::theme;
+
+/// Values further apart than this factor get a logarithmic axis.
+const MOST_LINEAR_SPREAD: f64 = 15.0;
+
+/// `rows` holds jobs, each with the part of its range to mark; `cores` are drawn as bands.
+pub(crate) fn draw(
+    buf: &mut Buffer,
+    area: Rect,
+    rows: &[(usize, Option<(f64, f64)>)],
+    cores: &[(f64, f64)],
+    look: &Look,
+    scroll: &mut Scroll,
+) -> Hits {
+    let Some(mut pen) = Pen::new(buf, area).filter(|_| !rows.is_empty()) else { return Hits::new() };
+    let range = |job: usize| ratios(&look.scenario.jobs[job]);
+    let shown = rows.len().min((pen.height - 1).max(1));
+    let wanted =
+        look.focus().filter(|_| scroll.follow).and_then(|job| rows.iter().position(|row| row.0 == job));
+    slide(&mut scroll.y, wanted.map(|at| at..at + 1), shown, rows.len());
+    scroll.x = 0;
+
+    let axis = axis_of(rows.iter().map(|row| range(row.0)));
+    let names = rows.iter().map(|row| look.scenario.name(row.0));
+    let gutter = frame::gutter(names, pen.width, shown < rows.len());
+    let ruler = Ruler::new(axis, gutter, pen.width);
+    frame::hidden_rows(&mut pen, shown, gutter, scroll.y, rows.len() - shown - scroll.y);
+    if axis.scale == Scale::Log {
+        let end = pen.width;
+        let note = if ruler.length >= 40 { "log scale" } else { "log" };
+        let in_gutter = shown == rows.len() && note.len() + 2 <= gutter;
+        pen.text_before(if in_gutter { 1 + note.len() } else { end }, shown, note, theme::FAINT);
+    }
+    ruler.draw(&mut pen, shown);
+    let mut banded = vec![false; pen.width];
+    for &(low, high) in cores {
+        banded.iter_mut().take(ruler.x(high) + 1).skip(ruler.x(low)).for_each(|banded| *banded = true);
+    }
+    (0..pen.width).filter(|&x| banded[x]).for_each(|x| pen.column(x, 0..shown, '░', theme::FAINT));
+    if let Some(job) = look.selected.filter(|&job| rows.iter().any(|row| row.0 == job)) {
+        let (low, high) = range(job);
+        [low, high].into_iter().for_each(|end| pen.column(ruler.x(end), 0..shown, '┊', look.ink(job)));
+    }
+
+    let mut hits = Hits::new();
+    for (y, &(job, marked)) in rows[scroll.y..].iter().take(shown).enumerate() {
+        frame::job_name(&mut pen, y, gutter, job, look);
+        hits.push((pen.rect(0..pen.width, y), job));
+        let ((low, high), ink) = (range(job), look.ink(job));
+        let (left, right) = (ruler.x(low), ruler.x(high));
+        pen.row(left..right, y, '─', ink);
+        pen.put(left, y, if low < axis.low { '◂' } else { '├' }, ink);
+        pen.put(right, y, if left == right { '●' } else { '┤' }, ink);
+        if let Some((from, to)) = marked {
+            pen.row(ruler.x(from)..ruler.x(to) + 1, y, if from < to { '█' } else { '◆' }, ink);
+        }
+        if look.pointer(job) != ' ' {
+            let text = if low < high {
+                format!("{}–{}", axis::number(low), axis::number(high))
+            } else {
+                axis::number(low)
+            };
+            let width = label::width(&text);
+            let before = left.checked_sub(width + 1).filter(|&x| x >= gutter);
+            if let Some(x) = (right + 2 + width <= pen.width).then_some(right + 2).or(before) {
+                pen.text(x, y, &text, width, theme::PLAIN);
+            }
+        }
+    }
+    hits
+}
+
+fn ratios(job: &Job) -> (f64, f64) {
+    let ratio = |thousandths: i64| thousandths as f64 / job.weight.milli() as f64;
+    (ratio(job.min.milli()), ratio(job.max.milli()))
+}
+
+fn axis_of(ranges: impl Iterator<Item = (f64, f64)>) -> Axis {
+    let mut from_zero = false;
+    let ends = ranges.inspect(|range| from_zero |= range.0 == 0.0).flat_map(|(low, high)| [low, high]);
+    let (low, high) = axis::extent(ends.filter(|&end| end > 0.0)).unwrap_or((1.0, 1.0));
+    match (high > MOST_LINEAR_SPREAD * low, from_zero) {
+        (true, true) => Axis::new(low / 2.0, high, Scale::Log),
+        (true, false) => Axis::new(low, high, Scale::Log),
+        (false, _) => Axis::new(if from_zero || low < high / 5.0 { 0.0 } else { low }, high, Scale::Linear),
+    }
+}
