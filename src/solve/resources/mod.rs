@@ -1,7 +1,29 @@
 //! Jobs in parallel: every best trade-off between the makespan and each resource's peak.
 
-use super::{Budget, Plan, Report, Run, Settings};
-use crate::model::{Amount, Error, Scenario, Ticks};
+mod best;
+mod branch;
+mod front;
+mod generate;
+mod improve;
+mod instance;
+mod memo;
+mod packed;
+mod profile;
+mod shares;
+mod sweep;
+mod tasks;
+#[cfg(test)]
+mod tests;
+pub(crate) mod textbook;
+mod zones;
+
+use self::front::Found;
+use self::generate::Generator;
+use self::instance::{Direction, Instance};
+use self::packed::{Packed, with_words};
+pub(crate) use self::profile::{Overlap, load_profile, overlap};
+use super::{Budget, Method, Plan, Report, Run, Settings, Status};
+use crate::model::{Amount, Decimal, Error, Scenario, Ticks};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Detail {
@@ -35,10 +57,49 @@ impl Point {
     }
 }
 
-pub(crate) fn solve(_: &Scenario, _: &Settings, _: &Budget, _: Report) -> Result<Plan, Error> {
-    Err(Error::new("this goal has no solver yet"))
+pub(crate) fn solve(
+    scenario: &Scenario,
+    settings: &Settings,
+    budget: &Budget,
+    report: Report,
+) -> Result<Plan, Error> {
+    if settings.method == Method::Textbook {
+        return textbook::solve(scenario, settings.shortest, budget, &mut |_| {});
+    }
+    let instance = Instance::new(scenario);
+    Ok(with_words!(&instance, best::solve(scenario, &instance, settings, budget, report)))
 }
 
-pub(crate) fn judge(_: &Scenario, _: &[usize]) -> Plan {
-    unimplemented!()
+/// Starts each job in turn as early as its links and the limits allow. The order must keep the links.
+pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Plan {
+    let instance = Instance::new(scenario);
+    let (starts, skipped_gaps) = with_words!(&instance, place_in_order(&instance, order));
+    let point = instance.point(&Found::new(&instance, starts), false);
+    let mut plan = plan(scenario, vec![point], Status::Given, instance.ticks(instance.root_bound()));
+    if skipped_gaps {
+        plan.notes.push("With this many jobs, each is fitted only into the most recent gaps.".into());
+    }
+    plan
+}
+
+fn place_in_order<const WORDS: usize>(instance: &Instance, order: &[usize]) -> (Vec<i64>, bool) {
+    let packed = Packed::<WORDS>::new(instance);
+    let mut generator = Generator::new(instance, &packed, &instance.limits, None);
+    let mut starts = vec![0; order.len()];
+    generator.serial(Direction::Forward, order, &mut starts);
+    (starts, generator.skipped_gaps)
+}
+
+/// `front` is sorted and not empty.
+fn plan(scenario: &Scenario, front: Vec<Point>, status: Status, lower_bound: Ticks) -> Plan {
+    let schedule = front[0].schedule(scenario);
+    Plan {
+        status,
+        objective: Decimal::from_ticks(front[0].makespan),
+        lower_bound: Decimal::from_ticks(lower_bound),
+        order: schedule.iter().map(|run| run.job).collect(),
+        schedule,
+        notes: Vec::new(),
+        detail: super::Detail::Resources(Detail { front }),
+    }
 }
