@@ -130,6 +130,21 @@ impl Dominance {
     pub fn range(&self, job: usize) -> (f64, f64) {
         self.ranges[job]
     }
+
+    /// The jobs by where their range starts.
+    pub(super) fn by_start(&self) -> &[usize] {
+        &self.by_start
+    }
+
+    /// The job's position in [`Self::by_start`].
+    pub(super) fn start_rank(&self, job: usize) -> usize {
+        self.start_rank[job]
+    }
+
+    /// The job dominates exactly those from this position of [`Self::by_start`] on.
+    pub(super) fn reach(&self, job: usize) -> usize {
+        self.started[job]
+    }
 }
 
 fn in_file_order(jobs: &[usize]) -> Vec<usize> {

@@ -1,14 +1,32 @@
 //! One worker, least weighted completion time, with durations known as ranges.
 
+mod count;
 pub(crate) mod day;
 mod dominance;
+mod effort;
+mod needed;
+mod optimality_box;
 mod ratio;
+mod regret;
+mod risk;
+#[cfg(test)]
+pub(crate) mod samples;
 
+use std::time::{Duration, Instant};
+
+pub(crate) use count::{OrderCount, count_orders};
 pub(crate) use dominance::{Certainty, Dominance};
+pub(crate) use needed::{needed_orders, witness};
+pub(crate) use optimality_box::{Block, Cores, OptimalityBox, blocks, box_of, largest_box, reduced_ranges};
+pub(crate) use regret::{Regret, Sharpening, sharpen, worst_regret};
+pub(crate) use risk::{Hindsight, Loss, Risk, hindsight, mean_loss, roll, simulate};
 
 use self::day::Timeline;
 use super::{Budget, Plan, Report, Settings, Status};
-use crate::model::{Cost, Decimal, Error, Job, Scenario, Strategy, Ticks};
+use crate::model::text::quoted;
+use crate::model::{Cost, Decimal, Error, Job, Scenario, Strategy, Ticks, precedence};
+
+const REPORT_EVERY: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Detail {
@@ -22,33 +40,101 @@ pub(crate) struct Detail {
     pub ends: Vec<(Ticks, Ticks)>,
 }
 
+/// What a strategy's search, which knows nothing of the day's rules, ends with.
+pub(crate) struct Searched {
+    pub order: Vec<usize>,
+    pub proven: bool,
+}
+
+/// The plan that the scenario's strategy prefers. `Optimal` means best by that strategy's measure.
 pub(crate) fn solve(
     scenario: &Scenario,
     settings: &Settings,
     budget: &Budget,
     report: Report,
 ) -> Result<Plan, Error> {
-    Ok(expected(scenario, settings, budget, report))
+    let strategy = scenario.strategy;
+    let search = match strategy {
+        Strategy::Expected => return Ok(expected(scenario, &settings.warm_start, budget, report)),
+        Strategy::Regret => regret::least_regret,
+        Strategy::Box => largest_box,
+    };
+    let usual = expected(scenario, &settings.warm_start, &budget.share(0.3), report);
+    let adopt = |order: &[usize], proven: bool| -> Result<Plan, String> {
+        let mut plan = plan_of(scenario, order.to_vec(), strategy, Status::Feasible);
+        broken_rule(scenario, &plan, &usual).map_or(Ok(()), Err)?;
+        let least_late = lateness(&plan) == 0 || usual.status == Status::Optimal;
+        plan.status = Status::proven_if(proven && least_late);
+        plan.lower_bound = usual.lower_bound;
+        if plan.objective > Decimal::from_cost(cost(scenario, order, &durations(scenario, Job::planned))) {
+            let name = strategy.name();
+            plan.notes
+                .push(format!("The {name} strategy does not weigh the waiting that the day's rules cause."));
+        }
+        Ok(plan)
+    };
+    if scenario.has_rules() {
+        report(Plan { status: Status::Feasible, ..usual.clone() });
+    }
+    let mut reported: Option<Instant> = None;
+    let searching = if usual.status == Status::Optimal { budget.clone() } else { budget.share(0.5) };
+    let found = search(scenario, &searching, &mut |order| {
+        if reported.is_none_or(|when| when.elapsed() >= REPORT_EVERY) {
+            adopt(order, false).into_iter().for_each(report);
+            reported = Some(Instant::now());
+        }
+    });
+    Ok(adopt(&found.order, found.proven).unwrap_or_else(|reason| {
+        let mut plan = if usual.status == Status::Optimal {
+            usual
+        } else {
+            expected(scenario, &usual.order, budget, report)
+        };
+        let name = strategy.name();
+        plan.notes.push(format!("The {name} strategy's order {reason}, so this is the expected strategy's."));
+        plan
+    }))
 }
 
 pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Plan {
-    let planned = durations(scenario, Job::planned);
-    let least = cost(scenario, &ratio::best_order(scenario, &planned), &planned);
-    let mut plan = plan_of(scenario, order.to_vec(), scenario.strategy, Status::Given);
-    plan.lower_bound = Decimal::from_cost(least);
-    plan
+    let least = cost(scenario, &midpoint_order(scenario), &durations(scenario, Job::planned));
+    let plan = plan_of(scenario, order.to_vec(), scenario.strategy, Status::Given);
+    Plan { lower_bound: Decimal::from_cost(least), ..plan }
 }
 
-fn expected(scenario: &Scenario, settings: &Settings, budget: &Budget, report: Report) -> Plan {
+/// The best order at planned durations without the day's rules. It keeps every dominance arc.
+pub(crate) fn midpoint_order(scenario: &Scenario) -> Vec<usize> {
+    ratio::best_order(scenario, &durations(scenario, Job::planned))
+}
+
+fn expected(scenario: &Scenario, warm_start: &[usize], budget: &Budget, report: Report) -> Plan {
     if !scenario.has_rules() {
-        let order = ratio::best_order(scenario, &durations(scenario, Job::planned));
-        return plan_of(scenario, order, Strategy::Expected, Status::Optimal);
+        return plan_of(scenario, midpoint_order(scenario), Strategy::Expected, Status::Optimal);
     }
     let plan = |found: &day::Found| Plan {
         lower_bound: Decimal::from_cost(found.lower_bound),
         ..plan_of(scenario, found.order.clone(), Strategy::Expected, Status::proven_if(found.proven))
     };
-    plan(&day::search(scenario, &settings.warm_start, budget, &|found| report(plan(found))))
+    plan(&day::search(scenario, warm_start, budget, &|found| report(plan(found))))
+}
+
+/// How `plan` fails the day's rules, as the end of a sentence about its order.
+fn broken_rule(scenario: &Scenario, plan: &Plan, usual: &Plan) -> Option<String> {
+    let name = |job| quoted(scenario.name(job));
+    if let Some(running) = scenario.running().filter(|job| plan.order.first() != Some(job)) {
+        Some(format!("would interrupt {}", name(running)))
+    } else if let Some((earlier, later)) = precedence::broken_link(scenario, &plan.order) {
+        Some(format!("would put {} before {}", name(later), name(earlier)))
+    } else {
+        (lateness(plan) > lateness(usual)).then(|| "would run later past the deadlines".into())
+    }
+}
+
+fn lateness(plan: &Plan) -> Cost {
+    match &plan.detail {
+        super::Detail::Completion(detail) => detail.lateness,
+        _ => 0,
+    }
 }
 
 /// The order's plan, with its own objective for a lower bound.
@@ -87,3 +173,6 @@ fn cost(scenario: &Scenario, order: &[usize], durations: &[Ticks]) -> Cost {
     };
     order.iter().map(weighted_end).sum()
 }
+
+#[cfg(test)]
+mod tests;

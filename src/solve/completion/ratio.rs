@@ -2,8 +2,9 @@
 //! when this ratio never falls along it (Smith's rule).
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
-use crate::model::{Job, Scenario, Ticks};
+use crate::model::{Job, Scenario, TICKS_PER_UNIT, Ticks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ratio {
@@ -25,6 +26,23 @@ impl Ratio {
     /// Correctly rounded, since both terms fit a float exactly; so it never reverses a comparison.
     pub fn to_f64(self) -> f64 {
         self.ticks as f64 / (2 * self.weight) as f64
+    }
+
+    /// How far this lies above `other`. The subtraction is exact, so close ratios lose no digits.
+    pub(super) fn above(self, other: Self) -> f64 {
+        let cross = |a: Self, b: Self| i128::from(a.ticks) * i128::from(b.weight);
+        (cross(self, other) - cross(other, self)) as f64 / (2.0 * self.weight as f64 * other.weight as f64)
+    }
+
+    /// The duration at which `job` has this ratio, correctly rounded.
+    pub fn duration_of(self, job: &Job) -> f64 {
+        let numerator = self.ticks as u128 * job.weight.milli() as u128;
+        let denominator = self.weight as u128 * TICKS_PER_UNIT as u128;
+        // The quotient gets over 70 bits, and its last one stands for any remainder.
+        let shift = numerator.leading_zeros().min(127);
+        let scaled = numerator << shift;
+        let quotient = (scaled / denominator) | u128::from(!scaled.is_multiple_of(denominator));
+        quotient as f64 / (1_u128 << shift) as f64
     }
 }
 
@@ -67,4 +85,20 @@ pub(super) fn ascending(ratios: &[Ratio]) -> Vec<usize> {
 pub(super) fn best_order(scenario: &Scenario, durations: &[Ticks]) -> Vec<usize> {
     let ratios = scenario.jobs.iter().zip(durations).map(|(job, &ticks)| Ratio::of(job, ticks));
     ascending(&ratios.collect::<Vec<_>>())
+}
+
+/// Cuts an order into the most stretches such that each one's ranges end where the next one's
+/// start, or earlier, and returns those with several jobs. What happens within one has no bearing
+/// on the others.
+pub(super) fn groups(scenario: &Scenario, order: &[usize]) -> Vec<Range<usize>> {
+    let mut stack: Vec<(Range<usize>, Ratio)> = Vec::new();
+    for (place, &job) in order.iter().enumerate() {
+        let (low, mut high) = Ratio::range(&scenario.jobs[job]);
+        let mut from = place;
+        while let Some((earlier, end)) = stack.pop_if(|(_, end)| *end > low) {
+            (from, high) = (earlier.start, high.max(end));
+        }
+        stack.push((from..place + 1, high));
+    }
+    stack.into_iter().map(|(group, _)| group).filter(|group| group.len() > 1).collect()
 }

@@ -1,0 +1,56 @@
+//! The optimality box of an order (Sotskov, Egorova and Kholodok), in O(n).
+//!
+//! A job's *segment* holds the durations it can take with the order staying best, whichever
+//! durations the others have among those that can make the order best.
+
+mod axis;
+mod blocks;
+mod largest;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use blocks::{Block, Cores, blocks};
+pub(crate) use largest::largest_box;
+
+use super::ratio::Ratio;
+use crate::model::Scenario;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct OptimalityBox {
+    /// The sum, over jobs that are not fixed, of weight times the share of the range in the segment.
+    pub perimeter: f64,
+    /// By job, as durations.
+    pub segments: Vec<Option<(f64, f64)>>,
+}
+
+/// By position: the p/w that the job can have while the order is best, which is from the greatest
+/// low end up to it to the least high end from it on. `None` if no durations make the order best.
+pub(crate) fn reduced_ranges(scenario: &Scenario, order: &[usize]) -> Option<Vec<(Ratio, Ratio)>> {
+    let mut ranges: Vec<_> = order.iter().map(|&job| Ratio::range(&scenario.jobs[job])).collect();
+    for place in 1..ranges.len() {
+        ranges[place].0 = ranges[place].0.max(ranges[place - 1].0);
+        let back = ranges.len() - 1 - place;
+        ranges[back].1 = ranges[back].1.min(ranges[back + 1].1);
+    }
+    ranges.iter().all(|(low, high)| low <= high).then_some(ranges)
+}
+
+/// `None` if no durations make the order best.
+pub(crate) fn box_of(scenario: &Scenario, order: &[usize]) -> Option<OptimalityBox> {
+    let reduced = reduced_ranges(scenario, order)?;
+    let mut found = OptimalityBox { perimeter: 0.0, segments: vec![None; order.len()] };
+    for (place, (&index, &(low, high))) in order.iter().zip(&reduced).enumerate() {
+        let from = reduced[..place].last().map_or(low, |before| low.max(before.1));
+        let to = reduced.get(place + 1).map_or(high, |after| high.min(after.0));
+        if from <= to {
+            let job = &scenario.jobs[index];
+            found.segments[index] = Some((from.duration_of(job), to.duration_of(job)));
+            if from < to {
+                let (min, max) = Ratio::range(job);
+                found.perimeter += job.weight.to_f64() * (to.above(from) / max.above(min));
+            }
+        }
+    }
+    Some(found)
+}

@@ -1,0 +1,143 @@
+//! What may really happen: simulated days, and an order set against hindsight.
+//!
+//! Durations are independent and uniform over their ranges. They are drawn in file order, so a
+//! seed gives every order the same days.
+
+use super::day::{self, Timeline};
+use super::effort::Effort;
+use super::{cost, durations, ratio};
+use crate::model::{Amount, Cost, Decimal, Job, Scenario, TICKS_PER_UNIT, Ticks, precedence};
+use crate::solve::Budget;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Risk {
+    /// How many were simulated.
+    pub days: usize,
+    /// When the last job ended on each, in clock time since the day's start; sorted.
+    pub finishes: Vec<Ticks>,
+    /// The chance, from 0 to 1, of finishing by the day's end, if there is a day.
+    pub by_end: Option<f64>,
+    /// Each job that has a deadline, in the order given, with the chance of meeting it.
+    pub deadlines: Vec<(usize, f64)>,
+}
+
+/// How much more an order cost than the best one for each simulated day, without the day's rules.
+#[derive(Clone, Debug)]
+pub(crate) struct Loss {
+    pub days: usize,
+    /// In the objective's units.
+    pub mean: f64,
+    /// The mean and the greatest of the days' losses, each as a percentage of that day's least cost.
+    pub percent: f64,
+    pub worst_percent: f64,
+}
+
+/// An order beside the best one for durations that are known.
+#[derive(Clone, Debug)]
+pub(crate) struct Hindsight {
+    pub cost: Cost,
+    pub lateness: Cost,
+    /// The given order, unless another is strictly better.
+    pub best_order: Vec<usize>,
+    pub best_cost: Cost,
+    pub best_lateness: Cost,
+    pub proven: bool,
+}
+
+/// Plays the order under the day's rules, on fewer days if the budget runs out but on at least one.
+pub(crate) fn simulate(scenario: &Scenario, order: &[usize], days: usize, budget: &Budget) -> Risk {
+    let timeline = Timeline::new(scenario);
+    let due =
+        |&job: &usize| Some((job, scenario.jobs[job].due?.since(scenario.day.as_ref()?.start), 0_usize));
+    let mut deadlines: Vec<_> = order.iter().filter_map(due).collect();
+    let (mut ends, mut finishes) = (vec![0; order.len()], Vec::new());
+    let days = each_day(scenario, days, budget, |durations| {
+        timeline.play(order, durations, &mut ends);
+        finishes.push(order.last().map_or(0, |&last| ends[last]));
+        deadlines.iter_mut().for_each(|(job, due, met)| *met += usize::from(ends[*job] <= *due));
+    });
+    finishes.sort_unstable();
+    let chance = |hits: usize| hits as f64 / days as f64;
+    let in_time = |end: Ticks| chance(finishes.partition_point(|&finish| finish <= end));
+    let by_end = scenario.day.as_ref().map(|day| in_time(day.end.since(day.start)));
+    let deadlines = deadlines.into_iter().map(|(job, _, met)| (job, chance(met))).collect();
+    Risk { days, finishes, by_end, deadlines }
+}
+
+pub(crate) fn mean_loss(scenario: &Scenario, order: &[usize], days: usize, budget: &Budget) -> Loss {
+    let (mut total, mut percents, mut worst_percent) = (0.0, 0.0, 0.0_f64);
+    let days = each_day(scenario, days, budget, |durations| {
+        let least = cost(scenario, &ratio::best_order(scenario, durations), durations);
+        let loss = cost(scenario, order, durations) - least;
+        let percent = 100.0 * loss as f64 / least.max(1) as f64;
+        total += Decimal::from_cost(loss).to_f64();
+        percents += percent;
+        worst_percent = worst_percent.max(percent);
+    });
+    Loss { days, mean: total / days as f64, percent: percents / days as f64, worst_percent }
+}
+
+/// Calls `play` with each day's durations, by job, and returns the number of days.
+fn each_day(scenario: &Scenario, days: usize, budget: &Budget, mut play: impl FnMut(&[Ticks])) -> usize {
+    let ranges: Vec<_> = scenario.jobs.iter().map(|job| job.min.ticks()..=job.max.ticks()).collect();
+    let (mut random, mut effort) = (fastrand::Rng::with_seed(budget.seed), Effort::unlimited(budget));
+    let (mut durations, mut played) = (Vec::new(), 0);
+    loop {
+        durations.clear();
+        durations.extend(ranges.iter().map(|range| random.i64(range.clone())));
+        play(&durations);
+        played += 1;
+        if played >= days || !effort.spend(10 * (ranges.len() + 1)) {
+            return played;
+        }
+    }
+}
+
+/// Random durations by job, in whole units where the range spans at least five, else in tenths,
+/// hundredths or thousandths.
+pub(crate) fn roll(scenario: &Scenario, seed: u64) -> Vec<Ticks> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let draw = |job: &Job| {
+        let (min, max) = (job.min.ticks(), job.max.ticks());
+        let mut steps = [1, 10, 100].into_iter().map(|parts| TICKS_PER_UNIT / parts);
+        let step = steps.find(|step| max - min >= 5 * step).unwrap_or(Amount::LEAST.ticks());
+        ((random.i64(min..=max) + step / 2 - 1) / step * step).clamp(min, max)
+    };
+    scenario.jobs.iter().map(AsRef::as_ref).map(draw).collect()
+}
+
+/// Scores the order for durations given by job, and searches for the best order for them, both
+/// under the day's rules.
+pub(crate) fn hindsight(
+    scenario: &Scenario,
+    order: &[usize],
+    actual: &[Ticks],
+    budget: &Budget,
+) -> Hindsight {
+    let (found, proven) = if scenario.has_rules() {
+        let mut known = scenario.clone();
+        for (index, &ticks) in actual.iter().enumerate() {
+            let job = known.job_mut(index);
+            job.min = Amount::from_milli(ticks / 2);
+            job.max = Amount::from_milli(ticks - ticks / 2).max(Amount::LEAST);
+        }
+        let found = day::search(&known, order, budget, &|_| {});
+        // The search takes no job of zero length, and its proof for a moment's length may not carry over.
+        (found.order, found.proven && durations(&known, Job::planned) == actual)
+    } else {
+        (ratio::best_order(scenario, actual), true)
+    };
+    let (timeline, mut ends) = (Timeline::new(scenario), vec![0; order.len()]);
+    let (given, other) = (timeline.play(order, actual, &mut ends), timeline.play(&found, actual, &mut ends));
+    let allowed = precedence::broken_link(scenario, order).is_none()
+        && scenario.running().is_none_or(|job| order.first() == Some(&job));
+    let (best_order, best) = if allowed && given <= other { (order.to_vec(), given) } else { (found, other) };
+    Hindsight {
+        cost: given.cost,
+        lateness: given.lateness,
+        best_order,
+        best_cost: best.cost,
+        best_lateness: best.lateness,
+        proven,
+    }
+}
