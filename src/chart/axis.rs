@@ -43,6 +43,12 @@ pub(crate) fn number(value: f64) -> String {
     written(value, 10_f64.powf(size.log10().floor() - 2.0).min(if size < 1e6 { 1.0 } else { f64::MAX }), size)
 }
 
+/// `6.43–12.9`, or one number if both read the same.
+pub(crate) fn range((low, high): (f64, f64)) -> String {
+    let (low, high) = (number(low), number(high));
+    if low == high { low } else { format!("{low}–{high}") }
+}
+
 /// Shows the digits down to `step`, in the unit that suits numbers as large as `size`.
 fn written(value: f64, step: f64, size: f64) -> String {
     if value == 0.0 {

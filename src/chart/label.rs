@@ -22,13 +22,20 @@ pub(crate) fn shorten(text: &str, room: usize) -> Cow<'_, str> {
     if start.len() == text.len() && width(&shown) <= room {
         return shown;
     }
+    match room {
+        0 => Cow::Borrowed(""),
+        _ => format!("{}…", beginning(&shown, room - 1).trim_end()).into(),
+    }
+}
+
+/// The start of printable text in at most `room` columns.
+pub(crate) fn beginning(text: &str, room: usize) -> &str {
     let mut used = 0;
-    let kept = shown.graphemes(true).take_while(|glyph| {
+    let beyond = text.grapheme_indices(true).find(|(_, glyph)| {
         used += glyph.width();
-        used < room
+        used > room
     });
-    let kept: String = kept.collect();
-    if room == 0 { Cow::Borrowed("") } else { format!("{}…", kept.trim_end()).into() }
+    beyond.map_or(text, |(cut, _)| &text[..cut])
 }
 
 /// The end of printable text in at most `room` columns, after an ellipsis if it was cut.

@@ -61,6 +61,11 @@ impl Layout {
         self.glows.dedup();
     }
 
+    /// The number of layers.
+    pub fn depth(&self) -> usize {
+        self.circuit.layers.len()
+    }
+
     fn lanes(&self, form: Form) -> &Lanes {
         if form.down || form.spacing == Spacing::Airy {
             self.spread.get_or_init(|| self.lanes.spread())

@@ -39,7 +39,7 @@ impl Ruler {
 
     /// Writes the ticks on a row, around whatever is there already.
     pub fn draw(&self, pen: &mut Pen, y: usize) {
-        for tick in self.axis.ticks(self.length as f64, |label| label as f64 + 3.0) {
+        for tick in self.axis.ticks(self.length as f64, |label| (label as f64 + 2.0).max(6.0)) {
             self.mark(pen, y, tick.value, '╵', &tick.label, theme::FAINT);
         }
     }

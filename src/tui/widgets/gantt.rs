@@ -42,8 +42,10 @@ pub(crate) fn draw(
     slide(&mut scroll.y, wanted.map(|at| at..at + 1), room - pinned, rows.len() - pinned);
     scroll.x = 0;
     let shown = rows.len().min(room);
-    let pitch = if matches!(rows[0].subject, Subject::Machine(_)) && 2 * shown <= room + 1 { 2 } else { 1 };
-    let foot = (shown - 1) * pitch + 1;
+    // With room to spare, a machine gets a row for names above its bars, and then a blank one.
+    let pitch = if matches!(rows[0].subject, Subject::Machine(_)) { (room / shown).min(3) } else { 1 };
+    let top = usize::from(pitch > 1);
+    let foot = top + (shown - 1) * pitch + 1;
 
     let gutter = frame::gutter(rows.iter().map(|row| row.name(look.scenario)), pen.width, shown < rows.len());
     let ruler = Ruler::new(gantt.axis(), gutter, pen.width);
@@ -51,7 +53,7 @@ pub(crate) fn draw(
     frame::hidden_rows(&mut painter.pen, foot, gutter, scroll.y, rows.len() - shown - scroll.y);
     painter.backdrop(foot, now);
     for (index, row) in rows[..pinned].iter().chain(&rows[pinned + scroll.y..]).take(shown).enumerate() {
-        painter.row(row, index * pitch);
+        painter.row(row, top + index * pitch, pitch > 1);
     }
     painter.hits
 }
@@ -83,7 +85,7 @@ impl Painter<'_> {
         self.ruler.draw(&mut self.pen, foot);
     }
 
-    fn row(&mut self, row: &Row, y: usize) {
+    fn row(&mut self, row: &Row, y: usize, tall: bool) {
         if row.job().is_none() {
             let style = if row.subject == Subject::Meetings { theme::FAINT } else { theme::STRONG };
             self.pen.text(1, y, row.name(self.look.scenario), self.ruler.left - 2, style);
@@ -91,7 +93,7 @@ impl Painter<'_> {
         match row.subject {
             Subject::Job { job, until, due } => self.job(row, y, job, until, due),
             Subject::Course(_) => self.course(self.gantt.bars(row), y),
-            Subject::Machine(_) => self.machine(self.gantt.bars(row), y),
+            Subject::Machine(_) => self.machine(self.gantt.bars(row), y, tall),
             Subject::Meetings => self.meetings(y),
         }
     }
@@ -148,34 +150,38 @@ impl Painter<'_> {
         self.pen.put(whole.end, y, ']', theme::STRONG);
     }
 
-    fn machine(&mut self, bars: &[Bar], y: usize) {
+    fn machine(&mut self, bars: &[Bar], y: usize, tall: bool) {
         for (span, bar) in self.visible(bars) {
-            let ink = self.look.ink(bar.job);
-            let stands_out = self.look.pointer(bar.job) != ' ';
-            let fill = if bar.critical { '█' } else { '░' };
-            self.hits.push((self.pen.rect(span.clone(), y), bar.job));
-            self.pen.row(span.clone(), y, fill, ink);
-            if span.len() == 1 {
-                if stands_out {
-                    self.pen.put(span.start, y, self.look.pointer(bar.job), ink.patch(theme::SELECTED));
+            let (ink, pointer, above) =
+                (self.look.ink(bar.job), self.look.pointer(bar.job), y - usize::from(tall));
+            self.hits.extend((above..=y).map(|y| (self.pen.rect(span.clone(), y), bar.job)));
+            self.pen.row(span.clone(), y, if bar.critical { '█' } else { '░' }, ink);
+            if tall && span.len() > 1 {
+                let (x, edge) = if bar.critical { (span.end - 1, '▉') } else { (span.start, '▏') };
+                self.pen.put(x, y, edge, ink);
+            }
+            let style = match (tall, pointer) {
+                (true, _) => self.look.name_style(bar.job),
+                (false, ' ') => ink,
+                (false, _) => ink.add_modifier(Modifier::BOLD | Modifier::UNDERLINED),
+            };
+            let style = if bar.critical && !tall { style.add_modifier(Modifier::REVERSED) } else { style };
+            // The first cell parts a bar from the one before, and the last shows that it is critical.
+            if pointer != ' ' || span.len() > 1 {
+                self.pen.put(span.start, above, if pointer == ' ' { '▏' } else { pointer }, style);
+            }
+            let room = span.len().saturating_sub(1 + usize::from(bar.critical && !tall));
+            let name = label::shorten(self.look.scenario.name(bar.job), room + 3);
+            // A short bar has no cell for an ellipsis, so J12 must give way rather than read as J1.
+            let shown = match name.trim_start_matches(|glyph: char| !glyph.is_ascii_digit()) {
+                _ if label::width(&name) <= room || room > 5 => &name,
+                "" => label::beginning(&name, room),
+                number if number.len() <= room && number.bytes().all(|digit| digit.is_ascii_digit()) => {
+                    number
                 }
-                continue;
-            }
-            // The first cell parts a bar from the one before, and the last shows whether it is critical.
-            let style = if bar.critical { ink.add_modifier(Modifier::REVERSED) } else { ink };
-            let style =
-                if stands_out { style.add_modifier(Modifier::BOLD | Modifier::UNDERLINED) } else { style };
-            self.pen.put(span.start, y, if stands_out { self.look.pointer(bar.job) } else { '▏' }, style);
-            let (name, room) = (self.look.scenario.name(bar.job), span.len() - 2);
-            let shown = label::shorten(name, room + 1);
-            if label::width(&shown) <= room && !shown.ends_with('…') {
-                self.pen.text(span.start + 1, y, &shown, room, style);
-            } else if !name.ends_with(|last: char| last.is_ascii_digit()) || room > 3 {
-                // A bar is too short to spend a cell on an ellipsis, but J12 must not read as J1.
-                let numbered = name.ends_with(|last: char| last.is_ascii_digit());
-                let start = if numbered { name } else { shown.trim_end_matches('…') };
-                self.pen.text(span.start + 1, y, start, room, style);
-            }
+                _ => "",
+            };
+            self.pen.text(span.start + 1, above, shown, room, style);
         }
     }
 

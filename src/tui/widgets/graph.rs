@@ -17,7 +17,7 @@ use crate::model::Goal;
 use crate::tui::theme;
 
 /// The widths that names are cut to, in turn.
-const NAME_WIDTHS: [usize; 6] = [32, 20, 15, 12, 9, 7];
+const NAME_WIDTHS: [usize; 8] = [32, 20, 16, 13, 11, 9, 8, 7];
 const SCROLLING_WIDTH: usize = 20;
 
 const AIRY: Form = Form { down: false, spacing: Spacing::Airy };
@@ -89,13 +89,13 @@ pub(crate) fn draw(
     let named = NAME_WIDTHS.into_iter().map(names).filter(|labels| {
         let is_new = labels.widths != tried;
         tried.clone_from(&labels.widths);
-        is_new && labels.are_distinct()
+        is_new
     });
-    // Every job takes at least two cells.
-    let fitted = named.map(|labels| (labels, false)).chain(std::iter::once_with(|| (numbers(), true)));
-    let mut fitted = fitted.take(if 2 * jobs.len() <= pen.width * pen.height + 1 { usize::MAX } else { 0 });
+    let mut fitted = named.map(|labels| (labels, false)).chain(std::iter::once_with(|| (numbers(), true)));
+
     let fitted = fitted.find_map(|(labels, numbered)| {
-        Some((fit(&layout, &labels.widths, room, numbered)?, labels, numbered))
+        let drawing = fit(&layout, &labels.widths, room, numbered)?;
+        (numbered || labels.are_distinct()).then_some((drawing, labels, numbered))
     });
     let (drawing, labels, numbered) = fitted.unwrap_or_else(|| {
         let labels = names(SCROLLING_WIDTH.min(pen.width.saturating_sub(8).max(4)));
@@ -145,11 +145,15 @@ fn layout(diagram: &Diagram, look: &Look, lit_arcs: &[(usize, usize)]) -> Layout
 
 /// The first form in which all of the diagram is in view.
 fn fit(layout: &Layout, widths: &[usize], room: (usize, usize), numbered: bool) -> Option<Drawing> {
+    if widths.iter().map(|width| width + 1).sum::<usize>() > (room.0 + 1) * room.1 {
+        return None;
+    }
     let fits = |(width, height): (usize, usize)| width <= room.0 && height <= room.1;
     let whole = |drawing: Drawing| {
-        Some(drawing.with_loose(widths, room.0)).filter(|all| fits((all.width, all.height)))
+        Some(drawing.with_loose(widths, room.0, 1)).filter(|all| fits((all.width, all.height)))
     };
-    let mut forms = [AIRY, SNUG, AIRY_DOWN, SNUG_DOWN].into_iter().chain(numbered.then_some(TIGHT));
+    let forms = [AIRY, SNUG, AIRY_DOWN, SNUG_DOWN].into_iter().chain(numbered.then_some(TIGHT));
+    let mut forms = forms.filter(|form| !form.down || 2 * layout.depth() <= room.1 + 1);
     let straight =
         forms.find_map(|form| whole(fits(layout.size(form, widths)).then(|| layout.draw(form, widths))?));
     // Each fold adds at least two rows.
@@ -169,7 +173,7 @@ fn least_hidden(layout: &Layout, widths: &[usize], room: (usize, usize)) -> Draw
         across.max(1.0) * down.max(1.0) * if across > 1.0 && down > 1.0 { 2.0 } else { 1.0 }
     };
     let form = if screens(SNUG_DOWN) < screens(SNUG) { SNUG_DOWN } else { SNUG };
-    layout.draw(form, widths).with_loose(widths, room.0)
+    layout.draw(form, widths).with_loose(widths, room.0, 1)
 }
 
 /// Returns where the labels went, and how many are hidden to the left, above, below and to the right.

@@ -1,5 +1,6 @@
 //! Which jobs overlap in time: a ring of nodes for a few jobs, a matrix for more.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use ratatui::buffer::Buffer;
@@ -38,7 +39,7 @@ pub(crate) fn draw(
     let mut key: Vec<&str> = keys.iter().filter(|key| !key.0.is_empty()).map(|key| key.1).collect();
     key.extend(clique.iter().any(|job| independent.contains(job)).then_some("◆ both"));
     let rows = pen.height - usize::from(!key.is_empty() && pen.height >= 4);
-    let ring = count <= MOST_IN_RING && rows >= count.max(5) && pen.width >= 30;
+    let ring = count <= MOST_IN_RING && rows >= (count + 2).max(5) && pen.width >= 30;
     let (hits, used) = if ring { graph.ring(&mut pen, rows) } else { graph.matrix(&mut pen, rows) };
     pen.text(1, used, &key.join("  "), pen.width, theme::FAINT);
     hits
@@ -67,13 +68,12 @@ impl Graph<'_> {
             (((pen.width - 1) / 2) as f64, (pen.width / 2 - side).min(3 * rows / 2) as f64);
         // Half a step round from the top, so that every node lies to one side and its name can go outside.
         let angle = |job: usize| TAU * (job as f64 + 0.5) / count as f64;
+        // With an odd number of jobs one is at the very bottom, and has its name below.
+        let last_row = rows - 1 - count % 2;
         let (high, low) = (angle(0).cos(), angle(count / 2).cos());
         let place = |job: usize| {
             let down = if high - low > 1e-9 { (high - angle(job).cos()) / (high - low) } else { 0.5 };
-            (
-                (centre + radius * angle(job).sin()).round() as usize,
-                (down * (rows - 1) as f64).round() as usize,
-            )
+            ((centre + radius * angle(job).sin()).round() as usize, (down * last_row as f64).round() as usize)
         };
         let mut cells = vec![(0_u8, false); pen.width * rows];
         for &(one, other) in self.edges {
@@ -104,8 +104,9 @@ impl Graph<'_> {
             let name = label::shorten(self.look.scenario.name(job), side - 3);
             let width = label::width(&name);
             let (start, y) = match (2 * job + 1).cmp(&count) {
-                std::cmp::Ordering::Greater => (x.saturating_sub(width + 1), y),
-                _ => (x + 2, y),
+                Ordering::Less => (x + 2, y),
+                Ordering::Equal => (x.saturating_sub(width / 2), y + 1),
+                Ordering::Greater => (x.saturating_sub(width + 1), y),
             };
             pen.text(start, y, &name, width, self.look.name_style(job));
             (pen.rect(start.min(x)..(start + width).max(x + 1), y), job)

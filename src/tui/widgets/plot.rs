@@ -24,24 +24,25 @@ struct Plane {
 }
 
 impl Plane {
-    /// Draws the upright axis. The caller draws the ruler, after anything that shares its row.
-    fn new(pen: &mut Pen, level: Axis, upright: Axis) -> Self {
+    /// Draws the axes. Rows are too coarse for round ticks, so each row on which any of the
+    /// `named` values fall is labelled with them.
+    fn new(pen: &mut Pen, level: Axis, upright: Axis, named: impl Iterator<Item = f64>) -> Self {
         let top = usize::from(pen.height >= 4);
         let bottom = pen.height - 1 - usize::from(pen.height >= 3);
-        let rows = (bottom - top) as f64;
-        let ticks = upright.ticks(rows, |_| if rows >= 10.0 { 2.0 } else { 1.0 });
-        let mut ticks: Vec<_> = ticks.into_iter().map(|tick| (tick.value, tick.label)).collect();
-        if ticks.len() < 2 {
-            ticks = [upright.low, upright.high].map(|value| (value, number(value))).into();
+        let mut rows: Vec<Option<(f64, f64)>> = vec![None; bottom - top + 1];
+        for value in named {
+            let row = &mut rows[upright.cell(value, bottom - top)];
+            *row = Some(row.map_or((value, value), |(low, high)| (low.min(value), high.max(value))));
         }
-        let gutter = 1 + ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0);
-        let plane = Self { ruler: Ruler::new(level, gutter + 2, pen.width - 1), upright, top, bottom };
-        pen.column(gutter, top..bottom + 1, '│', theme::FAINT);
-        for (value, label) in ticks {
-            pen.text_before(gutter, plane.y(value), &format!("{label:>0$}", gutter - 1), theme::FAINT);
-            pen.put(gutter, plane.y(value), '┤', theme::FAINT);
+        let labels: Vec<String> = rows.iter().map(|row| row.map(axis::range).unwrap_or_default()).collect();
+        let gutter = (1 + labels.iter().map(|text| label::width(text)).max().unwrap_or(0)).min(pen.width / 2);
+        for (y, text) in (top..=bottom).rev().zip(&labels) {
+            pen.text_before(gutter, y, text, theme::FAINT);
+            pen.put(gutter, y, if text.is_empty() { '│' } else { '┤' }, theme::FAINT);
         }
-        plane
+        let ruler = Ruler::new(level, gutter + 2, pen.width - 1);
+        ruler.draw(pen, bottom + 1);
+        Self { ruler, upright, top, bottom }
     }
 
     fn y(&self, value: f64) -> usize {
@@ -61,8 +62,7 @@ pub(crate) fn scatter(
     let Some(mut pen) = Pen::new(buf, area).filter(|_| !points.is_empty()) else { return Hits::new() };
     let (level, upright) =
         (Axis::around(points.iter().map(|point| point.0)), Axis::around(points.iter().map(|point| point.1)));
-    let plane = Plane::new(&mut pen, level, upright);
-    plane.ruler.draw(&mut pen, plane.bottom + 1);
+    let plane = Plane::new(&mut pen, level, upright, points.iter().map(|point| point.1));
     if plane.top > 0 {
         let room = pen.width / 2;
         let heading = format!("↑ {}  → {}", label::shorten(y_label, room), label::shorten(x_label, room));
@@ -129,8 +129,10 @@ pub(crate) fn steps(
     if line.is_some() {
         pen.row(gutter..gutter + ruler.length, 0, '┄', theme::FAINT);
     }
+    // The limit's line runs through the middle of its row.
+    let top = line.map_or(peak, |limit| limit * rows as f64 / (rows as f64 - 0.5));
     for (x, &value) in tallest.iter().enumerate().filter(|(_, value)| **value > 0.0) {
-        stack(&mut pen, x, rows, value / line.unwrap_or(peak), theme::job(0));
+        stack(&mut pen, x, rows, value / top, theme::job(0));
     }
     let room = gutter.saturating_sub(2);
     let (peak, limit) = (number(peak), limit.map(number));
@@ -166,8 +168,8 @@ pub(crate) fn progress(buf: &mut Buffer, area: Rect, samples: &[(f64, f64, f64)]
     } else {
         Axis::new(0.0, last.0, Scale::Linear)
     };
-    let plane = Plane::new(&mut pen, level, upright);
-    plane.ruler.draw(&mut pen, plane.bottom + 1);
+    let plane =
+        Plane::new(&mut pen, level, upright, [samples[0].1, samples[0].2, last.1, last.2].into_iter());
     if plane.top > 0 {
         let mut x = 1 + pen.text(1, 0, "━ best", pen.width, theme::ACCENT);
         x += pen.text(x, 0, "  ┄ bound", pen.width, theme::GOOD);

@@ -66,11 +66,7 @@ pub(crate) fn draw(
             pen.row(ruler.x(from)..ruler.x(to) + 1, y, if from < to { '█' } else { '◆' }, ink);
         }
         if look.pointer(job) != ' ' {
-            let text = if low < high {
-                format!("{}–{}", axis::number(low), axis::number(high))
-            } else {
-                axis::number(low)
-            };
+            let text = axis::range((low, high));
             let width = label::width(&text);
             let before = left.checked_sub(width + 1).filter(|&x| x >= gutter);
             if let Some(x) = (right + 2 + width <= pen.width).then_some(right + 2).or(before) {

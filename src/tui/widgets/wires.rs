@@ -23,7 +23,8 @@ const DOUBLE_LEVEL: [char; 16] =
 const DOUBLE_UPRIGHT: [char; 16] =
     [' ', '─', '─', '─', '║', '╜', '╙', '╨', '║', '╖', '╓', '╥', '║', '╢', '╟', '╫'];
 const DOUBLE: [char; 16] = [' ', '═', '═', '═', '║', '╝', '╚', '╩', '║', '╗', '╔', '╦', '║', '╣', '╠', '╬'];
-const HEAVY: [char; 16] = [' ', '━', '━', '━', '┃', '┛', '┗', '┻', '┃', '┓', '┏', '┳', '┃', '┫', '┣', '╋'];
+/// By the arms as digits in base 3: absent, thin or heavy.
+const WEIGHTED: &str = " ╴╸╶─╾╺╼━╵┘┙└┴┵┕┶┷╹┚┛┖┸┹┗┺┻╷┐┑┌┬┭┍┮┯│┤┥├┼┽┝┾┿╿┦┩┞╀╃┡╄╇╻┒┓┎┰┱┏┲┳╽┧┪┟╁╅┢╆╈┃┨┫┠╂╉┣╊╋";
 
 #[derive(Clone, Copy, Default)]
 struct Cell {
@@ -92,7 +93,11 @@ impl Cell {
             pair.iter().filter_map(|&arm| self.arms[arm]).all(|arm| arm.0 == Link::Dependency)
         };
         let glyph = match (is_double([LEFT, RIGHT]), is_double([UP, DOWN]), THIN[set]) {
-            _ if arms().all(|&arm| arm == (Link::Dominance, Glow::Lit)) => HEAVY[set],
+            _ if glow == Glow::Lit && arms().all(|arm| arm.0 == Link::Dominance) => {
+                let digit =
+                    |arm: &Option<(Link, Glow)>| arm.map_or(0, |arm| 1 + usize::from(arm.1 == Glow::Lit));
+                WEIGHTED.chars().nth(self.arms.iter().rev().fold(0, |index, arm| 3 * index + digit(arm)))?
+            }
             (.., '─') if link == Link::Overridden => '╌',
             (.., '│') if link == Link::Overridden => '╎',
             (true, true, _) => DOUBLE[set],

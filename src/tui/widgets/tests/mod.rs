@@ -1,6 +1,10 @@
 //! The widgets as a user sees them.
 
+mod limits;
+mod pictures;
 mod tracing;
+
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -8,9 +12,17 @@ use ratatui::layout::Rect;
 use super::Look;
 use super::graph::GraphStyle;
 use crate::chart::label;
+use crate::files::ron;
 use crate::model::Scenario;
+use crate::solve::{self, Budget, Plan, Settings};
 
 const STYLE: GraphStyle = GraphStyle { marks: &|_| String::new(), number: &|job| job + 1, lit_arcs: &[] };
+
+fn planned(text: &str) -> (Scenario, Plan) {
+    let (scenario, budget) = (ron::read(text).unwrap(), Budget::new(Duration::from_secs(20)));
+    let plan = solve::solve(&scenario, &Settings::default(), &budget, &|_| ()).unwrap();
+    (scenario, plan)
+}
 
 fn look(scenario: &Scenario, selected: Option<usize>) -> Look<'_> {
     Look { scenario, selected, lit: &[], colour: &|job| job }
