@@ -1,1 +1,77 @@
-//! Not written yet.
+//! A plan as a picture, a graph for Graphviz or a Markdown agenda. Users' text stays text in all.
+
+mod diagram;
+mod dot;
+mod front;
+mod gantt;
+mod markdown;
+mod page;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dot::dot;
+pub(crate) use markdown::{escape_markdown, markdown};
+
+use crate::chart::diagram::{Diagram, MOST_ARCS, MOST_JOBS};
+use crate::model::{Decimal, Error, Goal, Scenario, Strategy};
+use crate::solve::completion::Dominance;
+use crate::solve::{Detail, Plan, Status};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Picture {
+    Gantt,
+    /// Dominance under the completion goal, else dependencies.
+    Diagram,
+    /// The trade-offs of the resources goal.
+    Front,
+}
+
+pub(crate) fn svg(scenario: &Scenario, plan: &Plan, picture: Picture) -> Result<String, Error> {
+    match picture {
+        Picture::Gantt => gantt::draw(scenario, plan),
+        Picture::Diagram => diagram::draw(scenario, plan, &whole_diagram(scenario, plan)?),
+        Picture::Front => front::draw(scenario, plan),
+    }
+}
+
+fn whole_diagram(scenario: &Scenario, plan: &Plan) -> Result<Diagram, Error> {
+    let diagram = match plan.goal() {
+        Goal::Completion => Diagram::dominance(scenario, &Dominance::new(scenario), &plan.order),
+        Goal::Courses | Goal::Resources => Diagram::precedence(scenario, &plan.order),
+        Goal::FlowShop => {
+            return Err(Error::new("a flow shop has no diagram; export its Gantt chart instead"));
+        }
+    };
+    diagram.ok_or_else(|| {
+        Error::new(format!("the diagram is too large: the limit is {MOST_JOBS} jobs and {MOST_ARCS} arcs"))
+    })
+}
+
+fn title<'a>(scenario: &'a Scenario, otherwise: &'a str) -> &'a str {
+    if scenario.title.trim().is_empty() { otherwise } else { &scenario.title }
+}
+
+/// `a–b`, or `a` alone if they read the same.
+fn span(low: String, high: String) -> String {
+    if low == high { low } else { format!("{low}–{high}") }
+}
+
+/// The objective and what is proven about it.
+fn summary(plan: &Plan) -> String {
+    let (name, range, strategy) = match &plan.detail {
+        Detail::Completion(detail) => ("Cost", Some(detail.range), detail.strategy),
+        Detail::Courses(detail) => ("Open time", Some(detail.range), Strategy::Expected),
+        Detail::Resources(_) | Detail::FlowShop(_) => ("Makespan", None, Strategy::Expected),
+    };
+    let range = range.filter(|(low, high)| low < high);
+    let range =
+        range.map(|(low, high)| format!(" ({:.2}–{:.2})", Decimal::from_cost(low), Decimal::from_cost(high)));
+    let status = match (plan.status, strategy) {
+        (Status::Given, _) => "given order",
+        (Status::Optimal, Strategy::Expected) => "optimal",
+        (Status::Optimal, Strategy::Regret) => "least regret",
+        (Status::Optimal, Strategy::Box) => "largest box",
+        (Status::Feasible, _) => "best found",
+    };
+    format!("{name} {:.3}{}, {status}", plan.objective, range.unwrap_or_default())
+}
