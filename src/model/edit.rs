@@ -24,8 +24,8 @@ pub(crate) enum Edit {
     ToggleAfter(usize, usize),
     Duplicate(usize),
     Remove(usize),
-    /// Removes all jobs and meetings, and the title and note that described them.
-    Clear,
+    /// Removes the jobs and meetings that are named as in this scenario, and the title.
+    Subtract(Box<Scenario>),
     MyOrder(Vec<usize>),
     Goal(Goal),
     Strategy(Strategy),
@@ -54,7 +54,7 @@ impl Scenario {
 
     fn apply(&mut self, edit: Edit) -> Result<(), String> {
         match edit {
-            Edit::Add(line) => self.add(entry::parse(self, &line)?),
+            Edit::Add(line) => self.insert(entry::parse(self, &line)?),
             Edit::AddLines(text) => self.add_lines(&text)?,
             Edit::Set(job, field, text) => field.set(self, job, &text)?,
             Edit::Nudge(job, field, direction) => field.nudge(self, job, direction)?,
@@ -67,11 +67,7 @@ impl Scenario {
             }
             Edit::Duplicate(job) => self.duplicate(job),
             Edit::Remove(job) => _ = self.keep_jobs(|other| other != job),
-            Edit::Clear => {
-                self.keep_jobs(|_| false);
-                self.day.iter_mut().for_each(|day| day.busy.clear());
-                (self.title, self.note) = Default::default();
-            }
+            Edit::Subtract(other) => self.subtract(&other),
             Edit::MyOrder(order) => self.my_order = order,
             Edit::Goal(goal) => self.choose(goal),
             Edit::Strategy(strategy) => self.strategy = strategy,
@@ -104,7 +100,7 @@ impl Scenario {
         self.chosen_goal = Some(goal).filter(|&goal| goal != self.goal());
     }
 
-    fn add(&mut self, entry: Entry) {
+    fn insert(&mut self, entry: Entry) {
         match entry {
             Entry::Meeting(meeting) => self.day.get_or_insert_default().busy.push(meeting),
             Entry::Job { job, courses, .. } => self.push_job(*job, courses),
@@ -130,7 +126,7 @@ impl Scenario {
                     job.name = format!("{name} ({copies})");
                 }
             }
-            self.add(entry);
+            self.insert(entry);
         }
         Ok(())
     }
@@ -153,6 +149,15 @@ impl Scenario {
         let courses =
             (0..self.courses.len()).filter(|&course| self.courses[course].jobs.contains(&job)).collect();
         self.push_job(copy, courses);
+    }
+
+    fn subtract(&mut self, other: &Self) {
+        let own: Vec<bool> = self.jobs.iter().map(|job| other.find(&job.name).is_none()).collect();
+        self.keep_jobs(|job| own[job]);
+        if let (Some(day), Some(other)) = (&mut self.day, &other.day) {
+            day.busy.retain(|meeting| !other.busy.contains(meeting));
+        }
+        self.title.clear();
     }
 
     /// Drops the other jobs and every reference to them. Returns each old job's new position.

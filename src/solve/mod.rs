@@ -88,7 +88,8 @@ pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Result<Plan, Error>
     })
 }
 
-fn check_goal(scenario: &Scenario) -> Result<(), Error> {
+/// Whether the scenario has what its goal needs.
+pub(crate) fn check_goal(scenario: &Scenario) -> Result<(), Error> {
     match scenario.jobs.iter().find(|job| scenario.goal() == Goal::FlowShop && job.steps.is_empty()) {
         Some(_) if scenario.machines.is_empty() => Err(Error::new("a flow shop needs machines")),
         Some(job) => {

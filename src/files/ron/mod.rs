@@ -7,7 +7,7 @@ mod tests;
 mod values;
 mod write;
 
-pub(crate) use read::read;
+pub(crate) use read::{read, read_as};
 pub(crate) use write::write;
 
 /// The newest format this program reads, and the one it writes.

@@ -30,6 +30,11 @@ pub(crate) fn read(text: &str) -> Result<Scenario, Error> {
     })
 }
 
+/// Reads the program's other RON files, with the same kind of errors.
+pub(crate) fn read_as<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
+    parse(text).map_err(describe)
+}
+
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(32)
 }

@@ -194,7 +194,10 @@ fn delta_caps_the_gain_and_images_are_paths() {
             for image in paths.iter().map(|path| path.image(&shop, &order, from, to)) {
                 let cells = image.cells();
                 assert_eq!(cells.len(), shop.jobs + shop.machines - 1);
-                assert_eq!(image.length, cells.iter().map(|&(at, row)| shop.steps(after[at])[row]).sum());
+                assert_eq!(
+                    image.length,
+                    cells.iter().map(|&(at, row)| shop.steps(after[at])[row]).sum::<i64>()
+                );
             }
         }
     }
