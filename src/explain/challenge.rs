@@ -1,0 +1,103 @@
+//! The challenge: a student's order against the best, and the one move that would help most.
+
+use fastrand::Rng;
+
+use crate::model::{Cost, Decimal, Scenario, precedence};
+use crate::solve::{self, Budget, Detail, Plan, Status};
+
+pub(crate) struct Advice {
+    /// From one position to another, and the objective after it.
+    best: Option<(usize, usize, Decimal)>,
+    /// Every move was tried.
+    complete: bool,
+}
+
+/// A random order that keeps the dependencies.
+pub(crate) fn scrambled(scenario: &Scenario, seed: u64) -> Vec<usize> {
+    let mut rng = Rng::with_seed(seed);
+    precedence::order_by(scenario, |_| rng.u32(..))
+}
+
+pub(crate) fn lateness(plan: &Plan) -> Cost {
+    if let Detail::Completion(detail) = &plan.detail { detail.lateness } else { 0 }
+}
+
+/// Lower is better.
+pub(crate) fn score(plan: &Plan) -> (Cost, Decimal) {
+    (lateness(plan), plan.objective)
+}
+
+/// Tries every move of one job, the short ones first, for as long as the budget lasts.
+pub(crate) fn best_move(scenario: &Scenario, order: &[usize], budget: &Budget) -> Advice {
+    let judged = |order: &[usize]| solve::judge(scenario, order).ok().map(|plan| score(&plan));
+    let (mut least, mut best) = (judged(order), None);
+    let first = usize::from(scenario.running().is_some());
+    let pairs = (1..order.len())
+        .flat_map(|distance| (first..order.len() - distance).map(move |low| (low, low + distance)));
+    for (from, to) in pairs.flat_map(|(low, high)| [(high, low), (low, high)]) {
+        if budget.is_spent() {
+            return Advice { best, complete: false };
+        }
+        let mut moved = order.to_vec();
+        let job = moved.remove(from);
+        moved.insert(to, job);
+        if let Some(found) = judged(&moved).filter(|&found| least.is_none_or(|least| found < least)) {
+            (least, best) = (Some(found), Some((from, to, found.1)));
+        }
+    }
+    Advice { best, complete: true }
+}
+
+pub(crate) fn verdict(mine: &Plan, best: &Plan) -> String {
+    let name = if best.status == Status::Optimal { "the optimum" } else { "the best found" };
+    let gap = mine.objective - best.objective;
+    if score(mine) <= score(best) {
+        format!("{}: your order is as good as {name}.", mine.objective)
+    } else if lateness(mine) > lateness(best) {
+        format!(
+            "Your order is late by {:.2} more weighted minutes than {name}.",
+            Decimal::from_cost(lateness(mine) - lateness(best))
+        )
+    } else {
+        let share = (best.objective > Decimal::ZERO)
+            .then(|| format!(" ({:.1}%)", 100.0 * gap.to_f64() / best.objective.to_f64()));
+        format!(
+            "Yours is {}, {name} {}: a gap of {gap}{}.",
+            mine.objective,
+            best.objective,
+            share.unwrap_or_default()
+        )
+    }
+}
+
+impl Advice {
+    pub fn describe(&self, scenario: &Scenario, mine: &Plan, best: &Plan) -> String {
+        match self.best.filter(|&(from, to, _)| from.max(to) < mine.order.len()) {
+            Some((from, to, objective)) => format!(
+                "The best single move{}: put {} {} {}, for {objective}.",
+                if self.complete { "" } else { " found" },
+                scenario.name(mine.order[from]),
+                if to < from { "before" } else { "after" },
+                scenario.name(mine.order[to]),
+            ),
+            None if score(mine) <= score(best) => "Well done.".into(),
+            None if self.complete => "No single move helps: it takes two or more at once.".into(),
+            None => "No helpful move was found in the time allowed.".into(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+
+    #[test]
+    fn the_best_move_repairs_a_displaced_job() {
+        let scenario = crate::files::examples::load("example-2").unwrap();
+        let advice = best_move(&scenario, &[1, 2, 0, 4, 3], &Budget::new(Duration::from_secs(60)));
+        let (from, to, objective) = advice.best.unwrap();
+        assert_eq!((from, to, objective.to_string().as_str()), (0, 4, "859"));
+    }
+}
