@@ -1,0 +1,165 @@
+//! A walk-through as Markdown, for a handout.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::words::{self, real};
+use crate::explain::{Figure, Topic, Walkthrough, notation};
+use crate::model::text::quoted as escape;
+use crate::model::{Decimal, Field, Goal, Scenario};
+
+pub(crate) struct Handout<'a> {
+    pub scenario: &'a Scenario,
+    pub topic: Topic,
+    pub walkthrough: &'a Walkthrough,
+}
+
+/// A longer table is cut, and says so.
+const MOST_ROWS: usize = 60;
+
+impl Display for Handout<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let Self { scenario, topic, walkthrough } = *self;
+        let title =
+            if scenario.title.is_empty() { "a worked solution".into() } else { escape(&scenario.title) };
+        let (name, formula) = notation(scenario);
+        writeln!(f, "# {}: {title}\n\nThe problem is `{name}`, where `{formula}`.", topic.title())?;
+        self.data(f)?;
+        if walkthrough.summarised {
+            writeln!(f, "\nThis scenario is too large to show every step, so the solution is summarised.")?;
+        }
+        for (index, step) in walkthrough.steps.iter().enumerate() {
+            if index == 0 || walkthrough.steps[index - 1].stage != step.stage {
+                writeln!(f, "\n## {}", step.stage)?;
+            }
+            writeln!(f, "\n**{}.** {}", index + 1, escape(&step.text))?;
+            if !step.formula.is_empty() {
+                writeln!(f, "\n> {}", escape(&step.formula))?;
+            }
+            // Within a stage the figure mostly builds up, so its last state stands for all.
+            if walkthrough.steps.get(index + 1).is_none_or(|next| next.stage != step.stage) {
+                step.figures.iter().try_for_each(|figure| self.figure(f, figure))?;
+            }
+        }
+        let order = words::names(scenario, &walkthrough.order, MOST_ROWS);
+        writeln!(
+            f,
+            "\n## Answer\n\nOrder: {}. {} {}.",
+            escape(&order),
+            words::objective_name(scenario.goal()),
+            walkthrough.objective
+        )
+    }
+}
+
+impl Handout<'_> {
+    fn data(&self, f: &mut Formatter) -> fmt::Result {
+        let scenario = self.scenario;
+        let mut columns = vec![("Job", Field::Name)];
+        if scenario.goal() != Goal::FlowShop {
+            columns.extend([("min", Field::Min), ("max", Field::Max)]);
+        }
+        match scenario.goal() {
+            Goal::Completion => columns.push(("weight", Field::Weight)),
+            Goal::Courses => {}
+            Goal::Resources => columns.extend(
+                scenario.resources.iter().enumerate().map(|(index, r)| (r.name.as_str(), Field::Need(index))),
+            ),
+            Goal::FlowShop => columns.extend(
+                scenario.machines.iter().enumerate().map(|(index, name)| (name.as_str(), Field::Step(index))),
+            ),
+        }
+        if scenario.goal() != Goal::FlowShop && scenario.jobs.iter().any(|job| !job.after.is_empty()) {
+            columns.push(("after", Field::After));
+        }
+        let rows = (0..scenario.jobs.len())
+            .map(|job| columns.iter().map(|column| column.1.text(scenario, job)).collect());
+        table(f, &columns.iter().map(|column| column.0).collect::<Vec<_>>(), rows)?;
+        match scenario.goal() {
+            Goal::Courses => {
+                let rows = scenario.courses.iter().map(|c| {
+                    vec![c.name.clone(), c.weight.to_string(), words::names(scenario, &c.jobs, MOST_ROWS)]
+                });
+                table(f, &["Course", "weight", "jobs"], rows)
+            }
+            Goal::Resources => table(
+                f,
+                &["Resource", "limit"],
+                scenario.resources.iter().map(|r| vec![r.name.clone(), r.limit.to_string()]),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    fn figure(&self, f: &mut Formatter, figure: &Figure) -> fmt::Result {
+        let scenario = self.scenario;
+        let name = |job: usize| scenario.name(job).to_owned();
+        let time = |ticks| Decimal::from_ticks(ticks).to_string();
+        let pairs = |pairs: &[(usize, usize)], joint: &str| match pairs {
+            [] => "none".into(),
+            _ => escape(&crate::model::text::list(
+                pairs.iter().map(|&(u, v)| format!("{} {joint} {}", name(u), name(v))),
+                MOST_ROWS,
+            )),
+        };
+        match figure {
+            Figure::Digraph { arcs, .. } => writeln!(f, "\nArcs: {}.", pairs(arcs, "→")),
+            Figure::Overlap { edges, .. } => writeln!(f, "\nOverlaps: {}.", pairs(edges, "with")),
+            Figure::Ranges { rows } => {
+                let range = |(low, high): (f64, f64)| words::span(real(low), real(high));
+                let marked = rows.iter().any(|row| row.1.is_some());
+                let rows = rows.iter().map(|&(index, part)| {
+                    let job = &scenario.jobs[index];
+                    let whole = range((
+                        job.min.to_f64() / job.weight.to_f64(),
+                        job.max.to_f64() / job.weight.to_f64(),
+                    ));
+                    [name(index), whole]
+                        .into_iter()
+                        .chain(marked.then(|| part.map_or("none".into(), range)))
+                        .collect()
+                });
+                table(f, &["Job", "p/w", "marked part"][..2 + usize::from(marked)], rows)
+            }
+            Figure::Schedule { runs, .. } => {
+                let by_job = runs.chunk_by(|a, b| a.job == b.job);
+                table(
+                    f,
+                    &["Job", "start", "end"],
+                    by_job.map(|runs| {
+                        vec![name(runs[0].job), time(runs[0].start), time(runs[runs.len() - 1].end)]
+                    }),
+                )
+            }
+            Figure::Front { points, .. } => {
+                let header: Vec<&str> = ["makespan"]
+                    .into_iter()
+                    .chain(scenario.resources.iter().map(|r| r.name.as_str()))
+                    .collect();
+                table(
+                    f,
+                    &header,
+                    points.iter().map(|(makespan, peaks)| {
+                        [time(*makespan)].into_iter().chain(peaks.iter().map(ToString::to_string)).collect()
+                    }),
+                )
+            }
+            Figure::Table { title, header, rows, .. } => {
+                writeln!(f, "\n*{}*", escape(title))?;
+                table(f, &header.iter().map(String::as_str).collect::<Vec<_>>(), rows.iter().cloned())
+            }
+        }
+    }
+}
+
+fn table(f: &mut Formatter, header: &[&str], mut rows: impl Iterator<Item = Vec<String>>) -> fmt::Result {
+    writeln!(
+        f,
+        "\n| {} |\n|{}",
+        header.iter().map(|title| escape(title)).collect::<Vec<_>>().join(" | "),
+        "---|".repeat(header.len())
+    )?;
+    for row in rows.by_ref().take(MOST_ROWS) {
+        writeln!(f, "| {} |", row.iter().map(|cell| escape(cell)).collect::<Vec<_>>().join(" | "))?;
+    }
+    if rows.next().is_some() { writeln!(f, "\nOnly the first {MOST_ROWS} rows are shown.") } else { Ok(()) }
+}
