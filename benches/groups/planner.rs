@@ -1,3 +1,101 @@
-//! Benchmarks.
+//! From a key to the frame with the new order, start-up, and `solve --json` on large files.
 
-pub fn run() {}
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Rect;
+use ratatui::{Terminal, TerminalOptions, Viewport};
+
+use crate::explain::exercise::{Kind, generate};
+use crate::files::ron;
+use crate::measure::{median, millis, once, row};
+use crate::tui::event_loop::gather;
+use crate::tui::{App, Home, Launch, Message, Start};
+
+struct Planner {
+    app: App,
+    inbox: Receiver<Message>,
+    terminal: Terminal<CrosstermBackend<std::io::Sink>>,
+}
+
+impl Planner {
+    fn start(folder: &Path, start: Start) -> Self {
+        let launch = Launch {
+            start,
+            reading: Default::default(),
+            read_flags: |_| Ok(Default::default()),
+            home: Home::within(folder),
+            ascii: false,
+            no_colour: false,
+            stopped_clock: None,
+            search_time: Duration::from_secs(10),
+        };
+        let (outbox, inbox) = channel();
+        let options = TerminalOptions { viewport: Viewport::Fixed(Rect::new(0, 0, 160, 48)) };
+        let terminal = Terminal::with_options(CrosstermBackend::new(std::io::sink()), options).unwrap();
+        let mut planner = Self { app: App::new(launch, outbox).unwrap(), inbox, terminal };
+        planner.frame();
+        planner
+    }
+
+    /// Draws as the real loop does, until a frame has the new plan.
+    fn frame(&mut self) {
+        loop {
+            gather(&mut self.app, &self.inbox);
+            self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
+            if !self.app.awaits_plan() {
+                return;
+            }
+        }
+    }
+
+    fn press(&mut self, key: char) {
+        self.app.handle(Message::Input(Event::Key(KeyCode::Char(key).into())));
+        self.frame();
+    }
+}
+
+pub fn run() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = |jobs| {
+        let path = folder.path().join(format!("{jobs}.ron"));
+        std::fs::write(&path, ron::write(&generate(Kind::Dominance, jobs, None, 1))).unwrap();
+        path
+    };
+    row(
+        "start-up to the first frame with a plan",
+        millis(median(21, || Planner::start(folder.path(), Start::OwnPlan))),
+    );
+    for (jobs, opening, views) in
+        [(30, "", ""), (30, "C", ", comparison open"), (10_000, "", ""), (10_000, "R", ", risk open")]
+    {
+        let mut planner = Planner::start(folder.path(), Start::File(file(jobs)));
+        opening.chars().for_each(|key| planner.press(key));
+        let mut times: Vec<Duration> = "+-"
+            .chars()
+            .cycle()
+            .take(200)
+            .map(|key| {
+                std::thread::sleep(Duration::from_millis(5));
+                once(|| planner.press(key)).0
+            })
+            .collect();
+        times.sort();
+        row(
+            &format!("key to frame, {jobs} jobs{views}: median, 95th percentile"),
+            format!("{}, {}", millis(times[100]), millis(times[190])),
+        );
+    }
+    for jobs in [1_000, 10_000, 100_000] {
+        let mut solve = Command::new(env!("CARGO_BIN_EXE_ordino"));
+        solve.arg("solve").arg(file(jobs)).arg("--json").stdout(Stdio::null());
+        row(
+            &format!("solve --json, {jobs} jobs, whole process"),
+            millis(median(5, || assert!(solve.status().unwrap().success()))),
+        );
+    }
+}

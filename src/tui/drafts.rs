@@ -1,0 +1,69 @@
+//! Copies of unsaved edits, which outlive a killed planner.
+//!
+//! A draft is a scenario file whose first line names the file it belongs to. Its planner holds a
+//! lock beside it, and the system frees that when the planner dies: an unlocked draft is an orphan.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use crate::files::{self, io_error, ron, save};
+use crate::model::{Error, Scenario};
+
+const MARK: &str = "// unsaved edits of ";
+
+pub(super) struct Draft {
+    path: PathBuf,
+    _lock: File,
+}
+
+pub(super) struct Orphan {
+    pub draft: Draft,
+    pub scenario: Scenario,
+    pub file: Option<PathBuf>,
+    pub written: SystemTime,
+}
+
+impl Draft {
+    pub fn create(folder: &Path) -> Result<Self, Error> {
+        let path = folder.join(format!("{}-{:08x}.ron", std::process::id(), fastrand::u32(..)));
+        let mut private = fs::DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut private, 0o700);
+        let claimed = private.recursive(true).create(folder).and_then(|()| Self::claim(path));
+        claimed.map_err(|cause| io_error("cannot keep a copy of unsaved edits in", folder, &cause))
+    }
+
+    fn claim(path: PathBuf) -> std::io::Result<Self> {
+        let lock = File::options().create(true).append(true).open(path.with_extension("lock"))?;
+        lock.try_lock()?;
+        Ok(Self { path, _lock: lock })
+    }
+
+    pub fn write(&self, scenario: &Scenario, file: Option<&Path>) -> Result<(), Error> {
+        let file = serde_json::Value::from(file.map(|file| file.to_string_lossy().into_owned()));
+        save::write(&self.path, format!("{MARK}{file}\n{}", ron::write(scenario)).as_bytes())
+    }
+
+    /// A draft that cannot be removed is offered again, which loses nothing.
+    pub fn discard(self) {
+        let _ = fs::remove_file(&self.path);
+        let _ = fs::remove_file(self.path.with_extension("lock"));
+    }
+}
+
+/// The newest orphan whose file, or lack of one, is wanted.
+pub(super) fn orphan(folder: &Path, wanted: impl Fn(Option<&Path>) -> bool) -> Option<Orphan> {
+    let paths = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
+    let drafts = paths.filter(|path| path.extension().is_some_and(|extension| extension == "ron"));
+    let mut dated: Vec<_> =
+        drafts.filter_map(|path| Some((path.metadata().ok()?.modified().ok()?, path))).collect();
+    dated.sort();
+    dated.into_iter().rev().find_map(|(written, path)| {
+        let draft = Draft::claim(path).ok()?;
+        let text = String::from_utf8(files::read_bytes(&draft.path).ok()?).ok()?;
+        let file: Option<PathBuf> = serde_json::from_str(text.lines().next()?.strip_prefix(MARK)?).ok()?;
+        let scenario = wanted(file.as_deref()).then(|| ron::read(&text).ok())??;
+        Some(Orphan { draft, scenario, file, written })
+    })
+}

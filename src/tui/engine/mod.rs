@@ -1,0 +1,220 @@
+//! Keeps the plan and its analyses in step with the scenario, off the drawing thread.
+//!
+//! Each change of the problem starts a generation on the solver's thread. Each new plan or change
+//! of view starts a round on the analyst's. Results of earlier generations and rounds are dropped.
+
+mod analyses;
+mod worker;
+
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+pub(super) use analyses::{Facts, Wishes};
+use worker::Worker;
+
+use super::Message;
+use crate::model::{Clock, Error, Goal, Remaining, Scenario, Strategy};
+use crate::solve::completion::{self, Dominance, OrderCount};
+use crate::solve::{self, Method, Plan, Settings};
+
+/// A plan with the scenario that its positions refer to, so that it can be drawn even when stale.
+#[derive(Clone)]
+pub(super) struct Solved {
+    pub rest: Arc<Remaining>,
+    pub plan: Arc<Plan>,
+    pub dominance: Option<Arc<Dominance>>,
+}
+
+/// What to solve, beside the scenario.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Terms {
+    pub now: Option<Clock>,
+    pub method: Method,
+    pub depth: usize,
+    pub strategy: Strategy,
+}
+
+pub(crate) struct Update(Event);
+
+enum Event {
+    Plan { generation: u64, solved: Result<Solved, Error>, orders: Option<OrderCount>, last: bool },
+    Fact { round: u64, record: Box<dyn FnOnce(&mut Facts) + Send> },
+    RoundOver(u64),
+}
+
+pub(super) struct Engine {
+    solver: Worker,
+    analyst: Worker,
+    outbox: Sender<Message>,
+    search_time: Duration,
+    problem: Option<(Arc<Scenario>, Terms, Arc<Remaining>)>,
+    inquiry: Option<(Vec<usize>, Wishes)>,
+    generation: u64,
+    round: u64,
+    started: Instant,
+    analysing: bool,
+    pub solved: Option<Solved>,
+    /// Why there is no plan.
+    pub fault: Option<Error>,
+    /// `solved` belongs to an earlier generation.
+    pub stale: bool,
+    pub searching: bool,
+    pub facts: Facts,
+    /// Seconds, objective and bound of each report in this generation.
+    pub samples: Vec<(f64, f64, f64)>,
+}
+
+impl Engine {
+    pub fn new(outbox: Sender<Message>, search_time: Duration) -> Self {
+        Self {
+            solver: Worker::new(),
+            analyst: Worker::new(),
+            outbox,
+            search_time,
+            problem: None,
+            inquiry: None,
+            generation: 0,
+            round: 0,
+            started: Instant::now(),
+            analysing: false,
+            solved: None,
+            fault: None,
+            stale: true,
+            searching: false,
+            facts: Facts::default(),
+            samples: Vec::new(),
+        }
+    }
+
+    /// Drops the plan, which must not be shown for another document.
+    pub fn forget(&mut self) {
+        (self.problem, self.solved, self.fault, self.facts) = Default::default();
+    }
+
+    /// Whether an answer that usually takes no time is still to come.
+    pub fn is_behind(&self) -> bool {
+        self.stale || (self.analysing && self.facts.awaiting_mine)
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.searching || self.analysing
+    }
+
+    /// Starts whatever work the scenario, terms and wishes call for that is not under way.
+    pub fn sync(&mut self, scenario: &Arc<Scenario>, terms: Terms, wishes: Wishes) {
+        if !self.problem.as_ref().is_some_and(|asked| Arc::ptr_eq(&asked.0, scenario) && asked.1 == terms) {
+            let mut rest = scenario.remaining(terms.now);
+            // Neither bears on the search, so changing them need not restart it.
+            (rest.scenario.my_order, rest.scenario.history) = Default::default();
+            rest.scenario.strategy = terms.strategy;
+            let rest = match self.problem.take() {
+                Some((_, old, same))
+                    if old == terms && same.scenario == rest.scenario && same.local == rest.local =>
+                {
+                    same
+                }
+                _ => self.search(Arc::new(rest), terms),
+            };
+            self.problem = Some((Arc::clone(scenario), terms, rest));
+        }
+        let Some(solved) = self.solved.clone().filter(|_| !self.stale) else { return };
+        if !self.inquiry.as_ref().is_some_and(|asked| {
+            asked.1 == wishes && (asked.0 == solved.plan.order || wishes.topic.is_some())
+        }) {
+            self.inquiry = Some((solved.plan.order.clone(), wishes.clone()));
+            self.analyse(solved, wishes);
+        }
+    }
+
+    fn search(&mut self, rest: Arc<Remaining>, terms: Terms) -> Arc<Remaining> {
+        /// Counting this few jobs' orders takes no time, and spares the heading a flicker.
+        const COUNTED_AT_ONCE: usize = 12;
+        self.analyst.cancel();
+        (self.generation, self.round) = (self.generation + 1, self.round + 1);
+        (self.stale, self.searching, self.analysing, self.inquiry, self.started) =
+            (true, true, false, None, Instant::now());
+        let (generation, outbox, earlier) = (self.generation, self.outbox.clone(), self.solved.clone());
+        let kept = Arc::clone(&rest);
+        self.solver.submit(self.search_time, move |budget| {
+            let scenario = &rest.scenario;
+            let ranged = scenario.goal() == Goal::Completion;
+            let dominance = OnceLock::new();
+            let send = |plan: Result<Plan, Error>, last| {
+                if budget.is_cancelled() {
+                    return;
+                }
+                let dominance =
+                    dominance.get_or_init(|| ranged.then(|| Arc::new(Dominance::new(scenario)))).clone();
+                let orders = (ranged && scenario.jobs.len() <= COUNTED_AT_ONCE && !budget.is_spent())
+                    .then(|| completion::count_orders(scenario, budget));
+                let solved =
+                    plan.map(|plan| Solved { rest: Arc::clone(&rest), plan: Arc::new(plan), dominance });
+                let _ =
+                    outbox.send(Message::Engine(Update(Event::Plan { generation, solved, orders, last })));
+            };
+            let searches = !ranged || scenario.has_rules();
+            let warm_start = earlier
+                .filter(|_| searches && terms.method == Method::Best)
+                .map(|earlier| carried_order(&earlier, scenario));
+            let settings = Settings {
+                method: terms.method,
+                depth: terms.depth,
+                warm_start: warm_start.unwrap_or_default(),
+                ..Settings::default()
+            };
+            send(solve::solve(scenario, &settings, budget, &|plan| send(Ok(plan), false)), true);
+        });
+        kept
+    }
+
+    fn analyse(&mut self, solved: Solved, wishes: Wishes) {
+        self.round += 1;
+        (self.analysing, self.facts.awaiting_mine) = (true, !wishes.mine.is_empty());
+        if wishes.mine.is_empty() {
+            self.facts.mine = None;
+        }
+        let (round, outbox, counted) = (self.round, self.outbox.clone(), self.facts.orders.is_some());
+        self.analyst.submit(self.search_time, move |budget| {
+            let send = |event| _ = outbox.send(Message::Engine(Update(event)));
+            analyses::run(&solved, &wishes, counted, budget, &|record| send(Event::Fact { round, record }));
+            send(Event::RoundOver(round));
+        });
+    }
+
+    /// Returns whether the update was current.
+    pub fn accept(&mut self, update: Update) -> bool {
+        match update.0 {
+            Event::Plan { generation, solved, orders, last } if generation == self.generation => {
+                if std::mem::take(&mut self.stale) {
+                    (self.facts, self.samples) = Default::default();
+                }
+                self.searching = !last;
+                self.facts.orders = self.facts.orders.take().or(orders);
+                let seconds = self.started.elapsed().as_secs_f64();
+                self.samples.extend(
+                    solved.iter().map(|s| (seconds, s.plan.objective.to_f64(), s.plan.lower_bound.to_f64())),
+                );
+                (self.fault, self.solved) = (solved.as_ref().err().cloned(), solved.ok());
+            }
+            Event::Fact { round, record } if round == self.round => record(&mut self.facts),
+            Event::RoundOver(round) if round == self.round => self.analysing = false,
+            _ => return false,
+        }
+        true
+    }
+}
+
+/// The earlier plan's order, matched by name. A job with a new name keeps its place if only the name changed.
+fn carried_order(earlier: &Solved, scenario: &Scenario) -> Vec<usize> {
+    let old = &earlier.rest.scenario;
+    if old.jobs.len() == scenario.jobs.len() {
+        return earlier.plan.order.clone();
+    }
+    let places: std::collections::HashMap<&str, usize> =
+        earlier.plan.order.iter().map(|&job| old.name(job)).zip(0..).collect();
+    let mut order: Vec<usize> = (0..scenario.jobs.len()).collect();
+    order.sort_by_cached_key(|&job| places.get(scenario.name(job)).copied().unwrap_or(usize::MAX));
+    order
+}

@@ -1,0 +1,97 @@
+//! Waits on one channel, and draws only when something has changed.
+
+use std::io::{BufWriter, IsTerminal, stdout};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, bail};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::Request;
+use super::terminal::Takeover;
+use super::{App, Launch, Message};
+
+pub(crate) fn run(launch: Launch) -> Result<()> {
+    let (outbox, inbox) = channel();
+    let mut app = App::new(launch, outbox.clone())?;
+    if !stdout().is_terminal() {
+        bail!("the planner needs a terminal; to print a plan, use `ordino solve FILE`");
+    }
+    let on_panic = outbox.clone();
+    let takeover = Takeover::begin(move || _ = on_panic.send(Message::Crashed)).map_err(|cause| {
+        anyhow::anyhow!("the planner needs a terminal ({cause}); to print a plan, use `ordino solve FILE`")
+    })?;
+    listen(outbox)?;
+    let result = turn(&mut app, &inbox, &takeover);
+    app.flush();
+    result
+}
+
+fn turn(app: &mut App, inbox: &Receiver<Message>, takeover: &Takeover) -> Result<()> {
+    // Never dropped, since its destructor panics if the terminal has been closed.
+    let open = || {
+        Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, stdout())))
+            .map(std::mem::ManuallyDrop::new)
+    };
+    let mut terminal = open()?;
+    loop {
+        gather(app, inbox);
+        match app.request.take() {
+            Some(Request::Quit) => return Ok(()),
+            Some(Request::Fail) => {
+                bail!("the planner stopped on an internal error; unsaved edits are offered at the next start")
+            }
+            Some(Request::Suspend) => {
+                app.flush();
+                takeover.suspend()?;
+                terminal = open()?;
+            }
+            None => {}
+        }
+        terminal.draw(|frame| app.draw(frame))?;
+        loop {
+            let message = match app.next_wake() {
+                Some(wake) => inbox
+                    .recv_timeout(wake.saturating_duration_since(Instant::now()))
+                    .unwrap_or(Message::Wake),
+                None => inbox.recv()?,
+            };
+            if app.handle(message) {
+                break;
+            }
+        }
+    }
+}
+
+/// Handles the messages that are queued, and gives the solver a moment, so that a quick answer
+/// appears in the same frame as the edit.
+pub(crate) fn gather(app: &mut App, inbox: &Receiver<Message>) {
+    const MOMENT: Duration = Duration::from_millis(15);
+    let deadline = Instant::now() + MOMENT;
+    while let Some(left) = deadline.checked_duration_since(Instant::now()).filter(|_| app.request.is_none()) {
+        let Ok(message) = inbox.recv_timeout(if app.awaits_plan() { left } else { Duration::ZERO }) else {
+            return;
+        };
+        app.handle(message);
+    }
+}
+
+fn listen(outbox: Sender<Message>) -> Result<()> {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+        let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+        let outbox = outbox.clone();
+        std::thread::spawn(move || {
+            signals.forever().try_for_each(|signal| {
+                outbox.send(if signal == SIGTSTP { Message::Suspend } else { Message::Closed }).ok()
+            })
+        });
+    }
+    std::thread::spawn(move || {
+        while crossterm::event::read().is_ok_and(|event| outbox.send(Message::Input(event)).is_ok()) {}
+        let _ = outbox.send(Message::Closed);
+    });
+    Ok(())
+}

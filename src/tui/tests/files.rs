@@ -1,0 +1,82 @@
+use std::fs;
+
+use super::driver::Driver;
+use crate::tui::Start;
+use crate::tui::app::Request;
+
+const ONE_JOB: &str = r#"(jobs: [(name: "First", min: 5)])"#;
+
+#[test]
+fn quitting_asks_about_unsaved_changes() {
+    let mut planner = Driver::file(Some(ONE_JOB));
+    planner.keys("+q").shows("Save the changes").keys("<esc>");
+    assert_eq!(planner.app.request, None);
+    planner.keys("qy");
+    assert_eq!(planner.app.request, Some(Request::Quit));
+    assert!(planner.read("plan.ron").contains("weight: 2"));
+}
+
+#[test]
+fn a_saved_file_is_among_the_recent_ones() {
+    let mut planner = Driver::example("example-2");
+    let path = planner.path("kept");
+    planner.keys(&format!("<ctrl+s>{}<enter><ctrl+n>", path.display())).shows("No jobs yet");
+    planner.keys("okept.ron<enter>").shows("Cost 859").keys("oexample-3<enter>").shows("Cost 3788");
+}
+
+#[test]
+fn an_outside_change_is_reloaded_or_asked_about() {
+    let mut planner = Driver::file(Some(ONE_JOB));
+    let mut other = planner.another(Start::File(planner.path("plan.ron")), planner.app.now);
+    other.keys("aSecond 9<enter><ctrl+s>");
+    planner.awaits("reloaded").shows("Second").keys("aMine 1<enter>");
+    other.keys("aThird 9<enter><ctrl+s>");
+    planner.awaits("The file has changed").keys("<esc><ctrl+s>").shows("The file has changed");
+    assert!(!planner.read("plan.ron").contains("Mine"));
+    planner.keys("l").shows("Third").keys("u").shows("Mine");
+}
+
+#[test]
+fn a_dead_planners_edits_are_offered_but_a_live_ones_are_not() {
+    let mut planner = Driver::file(Some(ONE_JOB));
+    let (path, now) = (planner.path("plan.ron"), planner.app.now);
+    planner.keys("aUnsaved 9<enter>").app.flush();
+    let mut witness = planner.another(Start::File(path.clone()), now);
+    witness.lacks("Unsaved");
+    drop(planner);
+    witness.another(Start::OwnPlan, now).shows("unsaved edits").keys("r<ctrl+s>");
+    assert!(witness.read("plan.ron").contains("Unsaved"));
+    witness.another(Start::File(path), now).lacks("unsaved edits");
+}
+
+#[test]
+fn a_failed_save_keeps_the_edits() {
+    let mut planner = Driver::start(|folder| Start::File(folder.join("missing/plan.ron")));
+    planner.keys("aKept 5<enter>qy").shows("Not saved").shows("Kept");
+    assert_eq!(planner.app.request, None);
+}
+
+#[test]
+fn an_imported_file_is_never_saved_over() {
+    const TABLE: &str = "task,min,max\nWrite,10,20\n";
+    let mut planner = Driver::start(|folder| {
+        fs::write(folder.join("tasks.csv"), TABLE).unwrap();
+        Start::File(folder.join("tasks.csv"))
+    });
+    let table = planner.path("tasks.csv").display().to_string();
+    planner
+        .keys(&format!("<esc>+<ctrl+s>{table}<enter>"))
+        .shows("another format")
+        .keys("<esc><ctrl+s><enter>");
+    planner.keys(&format!("I{table}<enter><esc>"));
+    assert_eq!((planner.rows().as_str(), planner.read("tasks.csv").as_str()), ("Write", TABLE));
+    assert!(planner.read("tasks.ron").contains("weight: 2"));
+}
+
+#[test]
+fn an_export_asks_before_replacing() {
+    let mut planner = Driver::example("workday");
+    let export = format!("Eagenda<enter>{}<enter>", planner.path("day.md").display());
+    planner.keys(&export).shows("Exported").keys(&export).shows("Replace the file?");
+    assert!(planner.read("day.md").contains("Budget review"));
+}

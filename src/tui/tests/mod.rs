@@ -1,0 +1,9 @@
+//! The planner driven by key strings: a state, the keys, and what the screen then says.
+
+mod classroom;
+mod day;
+mod driver;
+mod editing;
+mod files;
+mod goals;
+mod robustness;
