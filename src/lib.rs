@@ -1,5 +1,26 @@
 //! Plans work whose durations are only known as ranges.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use ordino::{Scenario, Status};
+//!
+//! let mut day = Scenario::from_ron(r#"(jobs: [(name: "Expenses", min: 15)])"#)?;
+//! day.add("Budget review 45-90m !5")?;
+//! day.add("Call finance 10-20m !8")?;
+//! day.set_range("Expenses", "20-30m")?;
+//!
+//! let plan = day.solve(Duration::from_secs(1))?;
+//! assert_eq!(plan.status(), Status::Optimal);
+//! assert!(plan.order().eq(["Call finance", "Budget review", "Expenses"]));
+//! assert_eq!(plan.objective().to_string(), "640");
+//! for (job, start, end) in plan.times() {
+//!     println!("{job}: minute {start} to {end}");
+//! }
+//! # Ok::<(), ordino::Error>(())
+//! ```
 
+mod api;
 mod chart;
 mod cli;
 mod explain;
@@ -8,3 +29,8 @@ mod model;
 mod report;
 mod solve;
 mod tui;
+
+pub use api::Solution;
+pub use cli::run;
+pub use model::{Decimal, Error, Goal, Scenario, Strategy};
+pub use solve::Status;

@@ -1,3 +1,5 @@
 //! The `ordino` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    ordino::run()
+}

@@ -1,0 +1,270 @@
+//! Arguments. The help, the man page and the completions all come from here.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use chrono::NaiveDate;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+use crate::explain::exercise::Kind;
+use crate::files::{ReadOptions, examples, import};
+use crate::model::{Amount, Clock, Goal, Strategy, duration};
+use crate::report::Target;
+use crate::solve::Method;
+
+/// Plans work whose durations are only known as ranges.
+///
+/// With no command, opens the planner: on FILE, on an example, or on your own daily plan.
+#[derive(Parser)]
+#[command(name = "ordino", version, args_conflicts_with_subcommands = true)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub planner: Planner,
+}
+
+#[derive(Args)]
+pub(super) struct Planner {
+    /// A scenario, or any format the program reads; a new name starts an empty plan
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Open a built-in example
+    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = PossibleValuesParser::new(examples::ALL.iter().map(|e| e.name)))]
+    pub example: Option<String>,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub ascii: bool,
+    /// Stop the clock at this time, to step through a day with < and >
+    #[arg(long, value_name = "TIME")]
+    pub now: Option<Clock>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print the best plan for a file
+    Solve(Solve),
+    /// Turn task lists and calendars into a scenario
+    Import(Import),
+    /// Write a plan as a table, a calendar, a picture or an agenda
+    Export(Export),
+    /// Print the worked solution as Markdown, for a handout
+    Explain(Explain),
+    /// Make a seeded exercise
+    Generate(Generate),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Args)]
+pub(super) struct Solve {
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub(super) struct Input {
+    /// Any format the program reads, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// What to plan for [default: the scenario's]
+    #[arg(long, value_parser = one_of(&Goal::ALL, Goal::name))]
+    pub goal: Option<Goal>,
+    /// Completion: how to choose among the orders that can be best [default: the scenario's, else expected]
+    #[arg(long, value_parser = one_of(&Strategy::ALL, Strategy::name))]
+    pub strategy: Option<Strategy>,
+    /// Stop after this long; a proof ends the search sooner
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub time: Duration,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Search {
+    /// Judge this order instead of searching (one CSV row, so names can be quoted)
+    #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
+    pub order: Option<String>,
+    /// textbook is the paper's own algorithm
+    #[arg(long, default_value = "best", value_parser = one_of(&[Method::Best, Method::Textbook], Method::name))]
+    pub method: Method,
+    /// Flow shop, textbook: end S-optimal
+    #[arg(long, value_name = "S", default_value = "1")]
+    pub depth: std::num::NonZeroUsize,
+    /// Resources: only the least makespan within the limits
+    #[arg(long)]
+    pub shortest: bool,
+    /// Search on this many threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<std::num::NonZeroUsize>,
+    /// Seed of the random choices
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub seed: u64,
+    /// Plan the rest of the day from this time
+    #[arg(long, value_name = "TIME")]
+    pub now: Option<Clock>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub(super) struct Import {
+    /// Tables, Taskwarrior exports, todo.txt files and calendars; - is standard input
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// Write the scenario here [default: PLAN, else standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Merge into this scenario, keeping what you have edited there
+    #[arg(long, value_name = "PLAN")]
+    pub into: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Export {
+    /// The format to write
+    #[arg(long, value_parser = PossibleValuesParser::new(["csv", "ics", "svg", "dot", "md"]))]
+    to: String,
+    /// SVG: which picture
+    #[arg(long, default_value = "gantt", value_parser = PossibleValuesParser::new(["gantt", "diagram", "front"]))]
+    chart: String,
+    /// Write here [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub(super) struct Explain {
+    /// Write here [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub(super) struct Generate {
+    /// The kind of exercise
+    #[arg(default_value = "dominance", value_parser = one_of(&Kind::ALL, Kind::name))]
+    pub kind: Kind,
+    /// How many jobs
+    #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub jobs: u32,
+    /// How many meetings, courses, resources or machines [default: 2 or 3]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    pub groups: Option<u16>,
+    /// The same seed gives the same exercise
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub seed: u64,
+    /// Write here [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+}
+
+impl Export {
+    pub fn target(&self) -> Target {
+        match (self.to.as_str(), self.chart.as_str()) {
+            ("csv", _) => Target::Csv,
+            ("ics", _) => Target::Calendar,
+            ("dot", _) => Target::Dot,
+            ("md", _) => Target::Markdown,
+            (_, "diagram") => Target::DiagramSvg,
+            (_, "front") => Target::FrontSvg,
+            _ => Target::GanttSvg,
+        }
+    }
+}
+
+#[derive(Parser)]
+#[command(about = None, next_help_heading = "Reading other formats")]
+pub(super) struct Reading {
+    /// The K-th (from 1), or so named, instance of a file with many
+    #[arg(long, value_name = "K")]
+    instance: Option<String>,
+    /// The day to plan; clock times follow TZ [default: today]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    pub date: Option<NaiveDate>,
+    /// The format, where name and content do not tell
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<import::Format>,
+    /// The text's code page, such as windows-1251
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Take a field from the column so headed, as in min=Best; may be repeated
+    #[arg(long, value_name = "FIELD=HEADER", value_parser = mapping)]
+    column: Vec<(String, String)>,
+    /// How far a single estimate is widened to make a range
+    #[arg(long, value_name = "PERCENT", value_parser = |text: &str| text.trim_end_matches('%').parse::<Amount>())]
+    spread: Option<Amount>,
+    /// The range of a task with no estimate, as in 15-45m
+    #[arg(long, value_name = "RANGE", value_parser = duration::parse_range)]
+    default: Option<(Amount, Amount)>,
+    /// The unit of estimates that are bare numbers
+    #[arg(long)]
+    unit: Option<import::Unit>,
+}
+
+impl Reading {
+    /// Reads flags typed in the planner, where a value runs to the next flag and needs no quotes.
+    pub fn from_typed(flags: &str) -> Result<ReadOptions, String> {
+        let words = flags.split(" --").skip(1).map(|flag| match flag.trim().split_once(' ') {
+            Some((name, value)) if !name.contains('=') => {
+                format!("--{name}={}", value.trim().trim_matches('"'))
+            }
+            _ => format!("--{}", flag.trim()),
+        });
+        let first_line =
+            |error: clap::Error| error.to_string().lines().next().unwrap_or_default().replace("error: ", "");
+        Self::try_parse_from(std::iter::once(String::new()).chain(words))
+            .map(|flags| flags.options())
+            .map_err(first_line)
+    }
+
+    pub fn options(&self) -> ReadOptions {
+        let import = import::Options {
+            date: self.date,
+            columns: self.column.clone(),
+            spread: self.spread,
+            default_range: self.default,
+            unit: self.unit,
+            encoding: self.encoding.clone(),
+            format: self.from,
+            ..import::Options::default()
+        };
+        ReadOptions { instance: self.instance.clone(), import }
+    }
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value"))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds >= 0.0);
+    Ok(Duration::try_from_secs_f64(seconds.ok_or("expected seconds, such as 10 or 0.5")?)
+        .unwrap_or(Duration::MAX))
+}
+
+fn mapping(text: &str) -> Result<(String, String), &'static str> {
+    let (field, header) = text.split_once('=').ok_or("expected FIELD=HEADER, as in min=Best")?;
+    Ok((field.trim().into(), header.trim().into()))
+}

@@ -1,0 +1,76 @@
+//! `ordino import` and `ordino export`.
+
+use std::path::Path;
+
+use anyhow::{Result, bail};
+
+use super::args::{Export, Import};
+use super::{deliver, note, notes, print, solve};
+use crate::files::save::{self, Fingerprint, Saved};
+use crate::files::{self, ReadOptions, import, ron};
+use crate::model::Scenario;
+use crate::model::text::count;
+
+pub(super) fn import(args: &Import) -> Result<()> {
+    let (mut plan, seen) = match &args.into {
+        Some(path) if path.exists() => match files::load(path, &ReadOptions::default())? {
+            (loaded, Some(fingerprint)) => (Some(loaded.scenario), fingerprint),
+            _ => bail!("--into needs a scenario file, and {} is in another format", path.display()),
+        },
+        _ => (None, Fingerprint::ABSENT),
+    };
+    for path in &args.files {
+        let (mut loaded, _) = files::load(path, &args.reading.options())?;
+        notes(&loaded.notes);
+        if let Some(plan) = &plan {
+            loaded = import::merge(plan, &loaded.scenario).map_err(|error| error.within(path.display()))?;
+            notes(&loaded.notes);
+        }
+        plan = Some(loaded.scenario);
+    }
+    let plan = plan.unwrap_or_default();
+    match (&args.output, &args.into) {
+        (Some(output), _) => {
+            args.files.iter().try_for_each(|input| refuse_same_file(input, output))?;
+            store(&plan, Some(output), None)
+        }
+        (None, into) => store(&plan, into.as_deref(), Some(seen)),
+    }
+}
+
+/// Saves a scenario, or prints it if no file is named.
+pub(super) fn store(scenario: &Scenario, path: Option<&Path>, seen: Option<Fingerprint>) -> Result<()> {
+    let Some(path) = path.filter(|path| *path != Path::new("-")) else { return print(ron::write(scenario)) };
+    let Saved::Written { original, .. } = save::save(path, scenario, seen)? else {
+        bail!("{} changed in the meantime and was left alone; run this again", path.display());
+    };
+    notes(
+        &original.map(|copy| format!("Comments are not saved; the original is kept as {}.", copy.display())),
+    );
+    let meetings = scenario.day.as_ref().map_or(0, |day| day.busy.len());
+    note(&format!(
+        "Wrote {}: {}, {}.",
+        path.display(),
+        count(scenario.jobs.len(), "job"),
+        count(meetings, "meeting")
+    ));
+    Ok(())
+}
+
+pub(super) fn export(args: &Export) -> Result<()> {
+    let input = &args.search.input;
+    args.output.iter().try_for_each(|output| refuse_same_file(&input.file, output))?;
+    let solved = solve::search(&args.search)?;
+    let text =
+        args.target().render(&solved.remaining.scenario, &solved.plan, &input.reading.options().import)?;
+    deliver(&text, args.output.as_deref())
+}
+
+pub(super) fn refuse_same_file(input: &Path, output: &Path) -> Result<()> {
+    match (input.canonicalize(), output.canonicalize()) {
+        (Ok(a), Ok(b)) if a == b => {
+            bail!("{} is also the input, and would be overwritten; name another file", output.display())
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,38 @@
+//! A line on the terminal that follows a long search.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use crate::report::words;
+use crate::solve::{Plan, Report};
+
+/// Runs a search, showing its reports if standard error is a terminal and it takes a while.
+pub(super) fn showing<T>(search: impl FnOnce(Report) -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return search(&|_| {});
+    }
+    let (started, latest) = (Instant::now(), &Mutex::new(String::from("searching")));
+    let (running, ended) = channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut shown = false;
+            while ended.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
+                let state = latest.lock().map(|text| text.clone()).unwrap_or_default();
+                let line = format!("{:.1} s · {state} · Ctrl+C stops", started.elapsed().as_secs_f64());
+                let width = crossterm::terminal::size().map_or(80, |size| usize::from(size.0)).max(20);
+                shown |= write!(io::stderr(), "\r\x1b[K{line:.0$}", width - 1).is_ok();
+            }
+            if shown {
+                let _ = write!(io::stderr(), "\r\x1b[K");
+            }
+        });
+        let _running = running;
+        search(&|plan: Plan| {
+            if let Ok(mut text) = latest.lock() {
+                *text = format!("{} · {}", words::objective(&plan), words::status(&plan));
+            }
+        })
+    })
+}

@@ -1,0 +1,117 @@
+//! `ordino solve`, and the search that `export` shares with it.
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, bail};
+use signal_hook::consts::SIGINT;
+
+use super::args::{Input, Search, Solve};
+use super::{notes, print, progress};
+use crate::files;
+use crate::model::entry::unknown;
+use crate::model::text::{count, quoted};
+use crate::model::{Goal, Moment, Remaining, Scenario};
+use crate::report::json::Json;
+use crate::report::text::Text;
+use crate::report::{Answer, words};
+use crate::solve::{self, Budget, Method, Plan, Settings};
+
+pub(super) struct Solved {
+    pub whole: Scenario,
+    pub remaining: Remaining,
+    pub plan: Plan,
+    started: Instant,
+    budget: Budget,
+}
+
+pub(super) fn run(args: &Solve) -> Result<()> {
+    /// The analyses get this much even when the search has used all its time.
+    const GRACE: Duration = Duration::from_millis(100);
+    let Solved { whole, remaining, plan, started, budget } = search(&args.search)?;
+    let budget = if budget.left() < GRACE { Budget::new(GRACE) } else { budget };
+    let mut answer = Answer::new(&remaining.scenario, whole.day.as_ref(), &plan, &budget);
+    answer.solving_time = started.elapsed();
+    if args.json { print(Json(&answer)) } else { print(Text(&answer)) }
+}
+
+/// Reads the file and applies `--goal` and `--strategy`.
+pub(super) fn load(input: &Input) -> Result<Scenario> {
+    let (loaded, _) = files::load(&input.file, &input.reading.options())?;
+    let mut scenario = loaded.scenario;
+    scenario.chosen_goal = input.goal.or(scenario.chosen_goal);
+    scenario.strategy = input.strategy.unwrap_or(scenario.strategy);
+    notes(loaded.notes.iter().chain(&scenario.unused_note()));
+    Ok(scenario)
+}
+
+pub(super) fn search(args: &Search) -> Result<Solved> {
+    let whole = load(&args.input)?;
+    notes(&idle_flags(args, whole.goal()));
+    // Only a day that has begun is replanned from the real clock, so other files always give the same answer.
+    let now = args.now.or_else(|| whole.has_progress().then(|| whole.live_clock(Moment::now()))?);
+    let remaining = whole.remaining(now);
+    let left_out = whole.jobs.len() - remaining.origin.len();
+    notes(&(left_out > 0).then(|| format!("Left out as done or put off: {}.", count(left_out, "job"))));
+    notes(&now.and(words::origin(&remaining.scenario)).map(|now| format!("Planned from {now}.")));
+
+    let started = Instant::now();
+    let mut budget = Budget::new(args.input.time);
+    (budget.threads, budget.seed) =
+        (args.threads.map_or(budget.threads, |threads| threads.get().min(64)), args.seed);
+    let plan = match &args.order {
+        Some(row) => {
+            solve::judge(&remaining.scenario, &read_order(row, &whole, &remaining).context("--order")?)
+        }
+        None => {
+            // The first Ctrl+C ends the search, and a second the program.
+            signal_hook::flag::register_conditional_shutdown(SIGINT, 130, budget.cancel_flag())?;
+            signal_hook::flag::register(SIGINT, budget.cancel_flag())?;
+            let settings = Settings {
+                method: args.method,
+                depth: args.depth.get(),
+                shortest: args.shortest,
+                ..Settings::default()
+            };
+            progress::showing(|report| solve::solve(&remaining.scenario, &settings, &budget, report))
+        }
+    }?;
+    notes(
+        plan.notes
+            .iter()
+            .chain(&budget.is_cancelled().then(|| "Interrupted: this is the best so far.".into())),
+    );
+    Ok(Solved { whole, remaining, plan, started, budget })
+}
+
+fn idle_flags(args: &Search, goal: Goal) -> Vec<String> {
+    let flags = [
+        (args.shortest && goal != Goal::Resources, "--shortest applies to the resources goal only."),
+        (
+            args.depth.get() > 1 && (goal, args.method) != (Goal::FlowShop, Method::Textbook),
+            "--depth applies to the flow shop's textbook method only.",
+        ),
+    ];
+    flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1.into()).collect()
+}
+
+/// Jobs that are done or put off may be named or not.
+fn read_order(row: &str, whole: &Scenario, remaining: &Remaining) -> Result<Vec<usize>> {
+    let positions: HashMap<&str, usize> = whole.jobs.iter().map(|job| job.name.as_str()).zip(0..).collect();
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(row.as_bytes());
+    let (mut order, mut seen) = (Vec::new(), vec![false; whole.jobs.len()]);
+    for name in &reader.records().next().transpose()?.unwrap_or_default() {
+        let found = positions.get(name).or_else(|| positions.get(name.trim()));
+        let &job = found
+            .ok_or_else(|| anyhow!(unknown("job", name, whole.jobs.iter().map(|job| job.name.as_str()))))?;
+        if std::mem::replace(&mut seen[job], true) {
+            bail!("{} is named twice", quoted(name));
+        }
+        order.push(job);
+    }
+    let missing: Vec<usize> = remaining.origin.iter().copied().filter(|&job| !seen[job]).collect();
+    if !missing.is_empty() {
+        bail!("the order must name every job, and lacks {}", words::names(whole, &missing, 5));
+    }
+    Ok(remaining.localise(&order))
+}

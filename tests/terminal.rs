@@ -1,0 +1,169 @@
+//! The real program in a pseudo-terminal.
+#![cfg(unix)]
+#![allow(clippy::unwrap_used)]
+
+mod support;
+
+use std::io::{Read, Write};
+use std::process::Command;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use support::{PROGRAM, Scratch};
+
+const SAVE: &str = "\x13";
+
+struct Session {
+    child: Box<dyn Child + Send + Sync>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    terminal: vt100::Parser,
+    _master: Box<dyn MasterPty + Send>,
+}
+
+impl Session {
+    fn start(scratch: &Scratch, arguments: &str) -> Self {
+        let pty = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let mut command = CommandBuilder::new(PROGRAM);
+        command.args(arguments.split_whitespace());
+        command.cwd(scratch.path(""));
+        command.env("ORDINO_HOME", scratch.path("home"));
+        let child = pty.slave.spawn_command(command).unwrap();
+        let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
+        std::thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(length @ 1..) = reader.read(&mut bytes) {
+                let _ = sender.send(bytes[..length].to_vec());
+            }
+        });
+        let keyboard = pty.master.take_writer().unwrap();
+        Self { child, keyboard, output, terminal: vt100::Parser::default(), _master: pty.master }
+    }
+
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn until(&mut self, reached: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        while !reached(self.terminal.screen()) {
+            let Ok(bytes) = self.output.recv_timeout(Duration::from_secs(60)) else {
+                panic!("{}", self.terminal.screen().contents())
+            };
+            self.terminal.process(&bytes);
+        }
+        self
+    }
+
+    #[track_caller]
+    fn sees(&mut self, text: &str) -> &mut Self {
+        self.until(|screen| screen.contents().contains(text))
+    }
+
+    #[track_caller]
+    fn gives_the_terminal_back(&mut self) -> &mut Self {
+        self.until(|screen| !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste())
+    }
+
+    fn signal(&mut self, name: &str) -> &mut Self {
+        let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        self
+    }
+
+    fn succeeds(&mut self) {
+        assert!(self.child.wait().unwrap().success());
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        if self.child.try_wait().is_ok_and(|status| status.is_none()) {
+            self.signal("KILL").child.wait().unwrap();
+        }
+    }
+}
+
+#[test]
+fn add_edit_undo_save_quit_and_reopen() {
+    let scratch = Scratch::new();
+    let mut first = Session::start(&scratch, "plan.ron");
+    first.sees("No jobs yet").keys("aBudget review 45-90m !5\raReport 1h-1h30\r").sees("Cost 480");
+    first.keys("lll\r9\r").sees("Cost 1387.5").keys("u").sees("Cost 480").keys(SAVE).sees("Saved");
+    first.keys("q").gives_the_terminal_back().succeeds();
+    assert!(scratch.read("plan.ron").contains(r#"(name: "Report", min: 60, max: 90),"#));
+    Session::start(&scratch, "plan.ron").sees("Budget review").sees("Cost 480").keys("q").succeeds();
+}
+
+#[test]
+fn suspending_gives_the_terminal_back_until_resumed() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, "--example example-1");
+    session.sees("Cost 945").keys("\x1a").gives_the_terminal_back();
+    // The program stops itself just after giving the terminal back, so the signal may have to be repeated.
+    while session
+        .signal("CONT")
+        .output
+        .recv_timeout(Duration::from_millis(50))
+        .map(|bytes| session.terminal.process(&bytes))
+        .is_err()
+    {}
+    session.sees("Cost 945").keys("q").succeeds();
+}
+
+#[test]
+fn edits_outlive_a_closed_terminal_and_a_kill() {
+    let scratch = Scratch::new();
+    Session::start(&scratch, "plan.ron")
+        .sees("No jobs")
+        .keys("aFirst 5\r")
+        .sees("^S save")
+        .signal("HUP")
+        .succeeds();
+    let mut second = Session::start(&scratch, "plan.ron");
+    second.sees("unsaved edits").keys("r").sees("First").keys("aSecond 7\r");
+    let drafts =
+        || std::fs::read_dir(scratch.path("home/unsaved")).unwrap().flatten().map(|entry| entry.path());
+    let is_kept = |path: std::path::PathBuf| {
+        path.extension().is_some_and(|e| e == "ron")
+            && std::fs::read_to_string(path).unwrap().contains("Second")
+    };
+    assert!(
+        (0..6000).inspect(|_| std::thread::sleep(Duration::from_millis(10))).any(|_| drafts().any(is_kept))
+    );
+    drop(second);
+    Session::start(&scratch, "plan.ron").sees("(2 jobs)").keys("r").sees("Second");
+}
+
+#[test]
+fn a_long_solve_shows_progress_and_ctrl_c_prints_the_best_so_far() {
+    let scratch = Scratch::new();
+    scratch.run("generate flow-shop --jobs 50 --groups 20 -o shop.ron");
+    Session::start(&scratch, "solve shop.ron --time 600")
+        .sees("Ctrl+C stops")
+        .keys("\x03")
+        .sees("\nMakespan")
+        .succeeds();
+}
+
+#[test]
+fn two_hundred_kills_during_saves_leave_a_whole_file() {
+    let scratch = Scratch::new();
+    let versions = [0, 1].map(|seed| scratch.run(&format!("generate --jobs 300 --seed {seed}")).1);
+    scratch.write("plan.ron", &versions[0]);
+    let entries = || std::fs::read_dir(scratch.path("")).unwrap().count();
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..200 {
+        let before = entries();
+        let mut command = scratch.command(&format!("generate --jobs 300 --seed {} -o plan.ron", round % 2));
+        let mut saver = command.stderr(std::process::Stdio::null()).spawn().unwrap();
+        // A new entry in the folder means that the save has begun.
+        while entries() == before && saver.try_wait().unwrap().is_none() {}
+        std::thread::sleep(Duration::from_micros(rng.u64(..500)));
+        saver.kill().unwrap();
+        saver.wait().unwrap();
+        assert!(versions.contains(&scratch.read("plan.ron")), "round {round}");
+    }
+}
