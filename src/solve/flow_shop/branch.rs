@@ -2,7 +2,8 @@
 //!
 //! A node's bound is the busiest machine: its time in the front part, all its work that is left, and
 //! its time in the back part. The children at both ends are bounded in vector lanes, and the search
-//! goes on at the end where fewer survive. Memory is O(n² + nm).
+//! goes on at the end where fewer survive. Memory is O(n² + nm). A search can be paused, and what is
+//! left of it split, which is how threads share a proof.
 
 use super::bounds::margins;
 use super::greedy::Solution;
@@ -10,21 +11,49 @@ use super::lanes::{Isa, Lanes, Task, each_bit};
 use super::shop::{Shop, Time};
 use crate::solve::Budget;
 
-/// A search for orders with a makespan below `goal`. Needs a job.
+/// A search of one subtree for orders with a makespan below `goal`. Needs a job.
 pub(super) struct Branch<'a> {
     pub shop: &'a Shop,
     pub budget: &'a Budget,
+    /// Whole, or left over from a search with this goal.
+    pub subtree: Subtree,
     pub goal: Time,
     /// A known lower bound: an order that meets it ends the search.
     pub enough: Time,
-    pub nodes: u64,
+    /// The search pauses after about so many nanoseconds' worth of nodes.
+    pub effort: u64,
 }
 
 pub(super) struct Verdict {
     pub best: Option<Solution>,
-    /// If the search ran to its end, a lower bound: at least the goal, or else the best's makespan.
-    pub bound: Option<Time>,
-    pub nodes: u64,
+    /// If nothing is left, the subtree holds no order below `best`, or failing that below the goal.
+    pub rest: Option<Subtree>,
+}
+
+/// The path from the root to where a search stands, with the children it has yet to visit.
+pub(super) struct Subtree(Vec<Level>);
+
+impl Subtree {
+    pub fn whole() -> Self {
+        Self(Vec::new())
+    }
+
+    /// The part of the whole tree that this is, if all children of a node were alike.
+    pub fn share(&self) -> f64 {
+        let waiting = self.0.iter().map(|level| level.child_share * level.children.len() as f64);
+        if self.0.is_empty() { 1.0 } else { waiting.sum() }
+    }
+
+    /// Gives away every other child that waits nearest to the root, unless that would leave nothing.
+    pub fn split(&mut self) -> Option<Self> {
+        self.0.iter().flat_map(|level| &level.children).nth(1)?;
+        let depth = self.0.iter().position(|level| !level.children.is_empty())?;
+        let mut path = self.0[..=depth].to_vec();
+        let all = std::mem::take(&mut self.0[depth].children);
+        self.0[depth].children = all.iter().copied().skip(1).step_by(2).collect();
+        path[depth].children = all.into_iter().step_by(2).collect();
+        Some(Self(path))
+    }
 }
 
 impl Branch<'_> {
@@ -43,6 +72,7 @@ struct Level {
     children: Vec<(Time, usize)>,
     /// The child being searched.
     job: usize,
+    child_share: f64,
 }
 
 struct Tree<L: Lanes> {
@@ -61,37 +91,47 @@ impl Task for Branch<'_> {
     type Output = Verdict;
 
     fn run<L: Lanes>(self) -> Verdict {
+        let tree = Tree::<L>::new(self.shop);
         L::enter(
             #[inline(always)]
-            || self.explore(Tree::<L>::new(self.shop)),
+            || self.explore(tree),
         )
     }
 }
 
 impl Branch<'_> {
     #[inline(always)]
-    fn explore<L: Lanes>(&self, mut tree: Tree<L>) -> Verdict {
-        let (shop, mut goal) = (self.shop, self.goal);
-        let mut verdict = Verdict { best: None, bound: None, nodes: 0 };
-        let mut levels = vec![Level::default(); shop.jobs];
-        let mut depth = 0;
-        tree.expand(0, goal, &mut levels[0]);
+    fn explore<L: Lanes>(self, mut tree: Tree<L>) -> Verdict {
+        let (shop, mut goal, mut best) = (self.shop, self.goal, None);
+        let node_effort = (60 + shop.machines * (9 + shop.jobs / 8)) as u64;
+        let (most_nodes, poll) = (self.effort / node_effort, (20_000 / node_effort).next_power_of_two() - 1);
+        let mut levels = self.subtree.0;
+        let (fresh, mut depth, mut nodes) = (levels.is_empty(), levels.len().saturating_sub(1), 0);
+        levels.resize(shop.jobs, Level::default());
+        if fresh {
+            tree.expand(0, goal, 1.0, &mut levels[0]);
+        }
+        for (depth, level) in levels[..depth].iter().enumerate() {
+            tree.place(shop, depth, level.job, level.at_back);
+        }
         while goal > self.enough {
+            if nodes > most_nodes || (nodes & poll == 0 && self.budget.is_spent()) {
+                levels.truncate(depth + 1);
+                return Verdict { best, rest: Some(Subtree(levels)) };
+            }
             let Some((_, job)) = levels[depth].children.pop().filter(|&(bound, _)| bound < goal) else {
+                levels[depth].children.clear();
                 let Some(parent) = depth.checked_sub(1) else { break };
                 depth = parent;
                 tree.toggle(levels[depth].job);
                 continue;
             };
             levels[depth].job = job;
-            verdict.nodes += 1;
-            if verdict.nodes > self.nodes || (verdict.nodes % 64 == 0 && self.budget.is_spent()) {
-                return verdict;
-            }
+            nodes += 1;
             if depth + 1 < shop.jobs {
                 tree.place(shop, depth, job, levels[depth].at_back);
                 depth += 1;
-                tree.expand(depth, goal, &mut levels[depth]);
+                tree.expand(depth, goal, levels[depth - 1].child_share, &mut levels[depth]);
                 continue;
             }
             let front = levels.iter().filter(|level| !level.at_back);
@@ -99,10 +139,10 @@ impl Branch<'_> {
             let found = Solution::of(shop, front.chain(back).map(|level| level.job).collect());
             if found.makespan < goal {
                 goal = found.makespan;
-                verdict.best = Some(found);
+                best = Some(found);
             }
         }
-        Verdict { bound: Some(goal), ..verdict }
+        Verdict { best, rest: None }
     }
 }
 
@@ -147,7 +187,7 @@ impl<L: Lanes> Tree<L> {
     }
 
     #[inline(always)]
-    fn expand(&mut self, depth: usize, goal: Time, level: &mut Level) {
+    fn expand(&mut self, depth: usize, goal: Time, share: f64, level: &mut Level) {
         let machines = self.machines;
         let row = |index| &self.states[(3 * depth + index) * machines..][..machines];
         let (heads, tails, left) = (row(0), row(1), row(2));
@@ -182,5 +222,6 @@ impl<L: Lanes> Tree<L> {
             }
         }
         level.children.sort_unstable_by(|a, b| b.cmp(a));
+        level.child_share = share / level.children.len().max(1) as f64;
     }
 }

@@ -14,8 +14,10 @@ use super::shop::{Shop, Time};
 use crate::solve::Budget;
 
 const REMOVED: usize = 2;
+/// A descent may overrun the effort by this much, which is ample below a thousand jobs.
+const OVERRUN: u64 = 30_000_000;
 /// Of the mean step.
-const TEMPERATURE: f64 = 0.05;
+const TEMPERATURE: f64 = 0.08;
 
 #[derive(Clone, Debug)]
 pub(super) struct Solution {
@@ -60,7 +62,7 @@ pub(super) struct Greedy<'a> {
     /// Where the walk stands; it is left where the walk ends.
     pub current: &'a mut Solution,
     pub rng: &'a mut Rng,
-    /// The search ends after about so many steps of single lanes, or on reaching `enough`.
+    /// The search ends after about so many nanoseconds' worth of scans, or on reaching `enough`.
     pub effort: u64,
     pub enough: Time,
 }
@@ -79,12 +81,13 @@ impl Task for Greedy<'_> {
 
     fn run<L: Lanes>(self) -> Solution {
         let Self { shop, budget, current, rng, effort, enough } = self;
-        let mut walk = Walk::<L> { sequence: Sequence::new(shop), rng, budget, scans: 0 };
-        let scans = effort / ((shop.jobs + L::WIDTH) * shop.machines) as u64;
+        let scan_effort = (3 * (shop.jobs + L::WIDTH) * (shop.machines + 3)) as u64;
+        let (scans, most_scans) = (effort.div_ceil(scan_effort), (effort + OVERRUN).div_ceil(scan_effort));
+        let mut walk = Walk::<L> { sequence: Sequence::new(shop), rng, budget, scans: 0, most_scans };
         let temperature = TEMPERATURE * shop.mean_step();
         let worst = current.makespan + shop.longest_job();
         let mut best = current.clone();
-        while walk.scans < scans && best.makespan > enough && shop.jobs > REMOVED + 1 && !budget.is_spent() {
+        while walk.scans < scans && best.makespan > enough && shop.jobs > REMOVED && !budget.is_spent() {
             walk.sequence.assign(&current.order);
             let makespan = walk.rebuild();
             let tolerance = -temperature * (1.0 - walk.rng.f64()).ln();
@@ -110,6 +113,7 @@ struct Walk<'a, L: Lanes> {
     rng: &'a mut Rng,
     budget: &'a Budget,
     scans: u64,
+    most_scans: u64,
 }
 
 impl<L: Lanes> Walk<'_, L> {
@@ -125,14 +129,14 @@ impl<L: Lanes> Walk<'_, L> {
     }
 
     /// Takes the best move of each vector of jobs in turn, until a whole round gains nothing.
-    /// Returns the makespan, and whether time sufficed.
+    /// Returns the makespan, and whether it got that far.
     fn descend(&mut self, mut makespan: Time, drift: bool) -> (Time, bool) {
         let size = self.sequence.order().len();
         let blocks = size.div_ceil(L::WIDTH);
         let span = size.div_ceil(blocks.max(1));
         let (mut block, mut fruitless) = (self.rng.usize(..blocks.max(1)), 0);
         while fruitless < blocks {
-            if self.budget.is_spent() {
+            if self.scans >= self.most_scans || self.budget.is_spent() {
                 return (makespan, false);
             }
             let first = (block * span).min(size.saturating_sub(L::WIDTH));

@@ -1,18 +1,20 @@
 //! Jobs pass all machines in one order; least makespan.
 
+mod beam;
 mod bounds;
 mod branch;
 mod greedy;
 pub(crate) mod lanes;
 pub(crate) mod path;
+mod pipeline;
 mod portfolio;
 pub(crate) mod sequence;
 pub(crate) mod shop;
 #[cfg(test)]
 mod tests;
 pub(crate) mod textbook;
+mod worker;
 
-use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use greedy::Solution;
@@ -50,12 +52,20 @@ pub(crate) fn solve(
 ) -> Result<Plan, Error> {
     let shop = Shop::new(scenario);
     let start = completed(&settings.warm_start, shop.jobs);
-    let pace = Pace::default();
+    let mut pace = Pace::default();
     Ok(match settings.method {
         Method::Best => {
             let answer = |best: &Solution, bound| plan(&shop, &best.order, bound, best.settled.into(), None);
-            let observe = |best: &Solution, bound| pace.at_times(|| report(answer(best, bound)));
-            let (best, bound) = portfolio::search(&shop, Solution::of(&shop, start), budget, &observe);
+            let mut shown = None;
+            let mut observe = |best: &Solution, bound| {
+                if shown != Some((best.makespan, bound)) {
+                    pace.at_times(|| {
+                        shown = Some((best.makespan, bound));
+                        report(answer(best, bound));
+                    });
+                }
+            };
+            let (best, bound) = portfolio::search(&shop, Solution::of(&shop, start), budget, &mut observe);
             answer(&best, bound)
         }
         Method::Textbook => {
@@ -125,18 +135,16 @@ pub(crate) fn schedule(shop: &Shop, order: &[usize], heads: &[Time]) -> Vec<Run>
 /// Spaces reports out, so that they neither flood the reader nor take much from the search.
 #[derive(Default)]
 struct Pace {
-    next: Mutex<Option<Instant>>,
+    next: Option<Instant>,
 }
 
 impl Pace {
-    fn at_times(&self, report: impl FnOnce()) {
+    fn at_times(&mut self, report: impl FnOnce()) {
         const GAP: Duration = Duration::from_millis(25);
         let started = Instant::now();
-        if let Ok(mut next) = self.next.try_lock()
-            && next.is_none_or(|next| started >= next)
-        {
+        if self.next.is_none_or(|next| started >= next) {
             report();
-            *next = Some(started + GAP.max(started.elapsed() * 20));
+            self.next = Some(started + GAP.max(started.elapsed() * 20));
         }
     }
 }

@@ -25,6 +25,8 @@ pub(crate) struct Sequence<L: Lanes> {
     heads: Vec<L>,
     /// By place, the makespans that the last scan found.
     scanned: Vec<L>,
+    /// For each lane, a vector that is full everywhere else and one that is full only there.
+    masks: Vec<(L, L)>,
 }
 
 impl<L: Lanes> End<L> {
@@ -68,7 +70,13 @@ impl<L: Lanes> Sequence<L> {
     /// An order of no jobs yet.
     pub fn new(shop: &Shop) -> Self {
         let blank = |size| vec![L::all(0); size];
+        let marked = |lane, mark, rest| {
+            let mut lanes = L::all(rest);
+            lanes.set(lane, mark);
+            lanes
+        };
         Self {
+            masks: (0..L::WIDTH).map(|lane| (marked(lane, 0, L::MAX), marked(lane, L::MAX, 0))).collect(),
             machines: shop.machines,
             order: Vec::with_capacity(shop.jobs),
             ends: [End::new(shop, false), End::new(shop, true)],
@@ -198,10 +206,7 @@ impl<L: Lanes> Sequence<L> {
             let tails = &far.table[(size - 1 - row) * machines..][..machines];
             let (mut head, mut end, mut makespan) = (zero, zero, zero);
             let leaving = row < start + lanes;
-            let mut present = full;
-            if leaving {
-                present.set(place - first, 0);
-            }
+            let (present, absent) = if leaving { self.masks[place - first] } else { (full, zero) };
             for machine in 0..machines {
                 // A job of zero steps leaves the heads as they are, which is how a lane skips its own.
                 let step = L::splat(steps[machine]);
@@ -212,10 +217,7 @@ impl<L: Lanes> Sequence<L> {
             }
             least = least.min(makespan.max(waiting));
             self.scanned[place] = self.scanned[place].max(makespan.min(passed));
-            if leaving {
-                waiting = waiting.min(present);
-                passed.set(place - first, L::MAX);
-            }
+            (waiting, passed) = (waiting.min(present), passed.max(absent));
         }
         least
     }

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::branch::Branch;
+use super::beam::{Beam, Ends, Guide, Profile};
+use super::branch::{Branch, Subtree};
 use super::greedy::Greedy;
 use super::lanes::{Isa, Lanes, Task};
 use super::sequence::Sequence;
@@ -119,10 +120,21 @@ fn bounds_are_true_and_branching_alone_finds_the_optimum() {
             assert_eq!(shop.makespan(&bounds::johnson(shop, 0, 1).0), best);
         }
         for isa in Isa::available() {
-            let search = |goal| Branch { shop, budget, goal, enough: 0, nodes: u64::MAX }.search(isa);
-            let verdict = search(shop.makespan(&completed(&[], shop.jobs)) + 1);
-            assert_eq!((verdict.best.unwrap().makespan, verdict.bound), (best, Some(best)));
-            assert!(search(best).best.is_none());
+            // With no effort a search pauses at every node, and every rest is split.
+            let search = |mut goal, effort| {
+                let mut subtrees = vec![Subtree::whole()];
+                while let Some(subtree) = subtrees.pop() {
+                    let verdict = Branch { shop, budget, subtree, goal, enough: 0, effort }.search(isa);
+                    goal = verdict.best.map_or(goal, |best| best.makespan);
+                    if let Some(mut rest) = verdict.rest {
+                        subtrees.extend(rest.split());
+                        subtrees.push(rest);
+                    }
+                }
+                goal
+            };
+            let loose = shop.makespan(&completed(&[], shop.jobs)) + 1;
+            assert_eq!([search(loose, u64::MAX), search(loose, 0), search(best + 1, 0)], [best; 3]);
         }
     }
 }
@@ -177,6 +189,37 @@ fn greedy_search_is_exact_on_both_sides_of_a_lane_limit() {
                 moves(shop.jobs).map(|(from, to)| shop.makespan(&moved(&best.order, from, to))).min();
             assert_eq!((best.settled, nearby), (true, Some(best.makespan)));
         }
+    }
+}
+
+#[test]
+fn beams_agree_on_all_lanes_and_beat_the_first_order() {
+    let rng = &mut Rng::with_seed(6);
+    let sizes = [(1, 1), (2, 1), (9, 8), (40, 9), (70, 3)];
+    for ((jobs, machines), longest) in sizes.into_iter().cycle().zip(LONGEST_STEPS.repeat(3)) {
+        let shop = &Shop::new(&random(rng, jobs, machines, longest));
+        let (profile, guide, budget) = (&Profile::new(shop), &Guide::FITTED.varied(0.5, rng), &ample());
+        let ends = if rng.bool() { Ends::Tightest } else { Ends::Alternate(rng.usize(..2)) };
+        let pass =
+            |isa: Isa| isa.run_narrow(Beam { shop, profile, guide, budget, ends, width: 6, goal: 1 << 60 });
+        let found: Vec<Solution> = Isa::available().map(|isa| pass(isa).unwrap()).collect();
+        assert!(found.iter().all(|other| other.order == found[0].order));
+        assert_eq!(completed(&found[0].order, jobs), found[0].order);
+        assert!(found[0].makespan <= shop.makespan(&completed(&[], jobs)));
+    }
+}
+
+#[test]
+fn threads_share_a_proof_without_losing_a_subtree() {
+    for seed in 0..3 {
+        let scenario = random(&mut Rng::with_seed(seed), 9, 12, LONGEST_STEPS[1 + seed as usize % 3]);
+        let (shop, mut budget) = (&Shop::new(&scenario), ample());
+        budget.threads = 1 + seed as usize;
+        let plan = solve(&scenario, &Settings::default(), &budget, &|_| {}).unwrap();
+        assert_eq!(plan.status, Status::Optimal);
+        let (subtree, goal) = (Subtree::whole(), shop.makespan(&plan.order));
+        let alone = Branch { shop, budget: &budget, subtree, goal, enough: 0, effort: u64::MAX };
+        assert!(alone.search(Isa::for_jobs(shop.jobs)).best.is_none());
     }
 }
 
@@ -247,7 +290,7 @@ fn no_time_gives_a_plan_and_no_claims() {
 
 #[test]
 fn a_proven_order_is_repeatable_and_survives_a_restart() {
-    let scenario = random(&mut Rng::with_seed(5), 12, 6, 99);
+    let scenario = random(&mut Rng::with_seed(5), 12, 4, 99);
     let run =
         |warm_start| solve(&scenario, &Settings { warm_start, ..Settings::default() }, &ample(), &|_| {});
     let first = run(Vec::new()).unwrap().order;

@@ -6,7 +6,7 @@
 #![allow(unsafe_code)]
 
 use std::array::from_fn;
-use std::ops::{Add, Sub};
+use std::ops::{Add, Mul, Sub};
 
 use super::shop::Time;
 
@@ -43,10 +43,8 @@ pub(crate) trait Narrow: Lanes<Cell = u32> {
     fn saturating_sub(self, other: Self) -> Self;
     /// The product over 2¹⁶.
     fn scale(self, other: Self) -> Self;
-    /// All ones in the lanes whose bit is set, else zero.
-    fn from_bits(bits: u32) -> Self;
-    fn sum(self) -> u32;
-    fn least(self) -> u32;
+    /// The product, which must fit.
+    fn times(self, other: Self) -> Self;
 }
 
 /// Work that can run on lanes of any width.
@@ -200,30 +198,12 @@ plain!(Plain16, u16, 16, u32, 0x1_0001);
 plain!(Plain32, u32, 8, u32, 1);
 plain!(Plain64, u64, 2, u64, 1);
 
-macro_rules! reductions {
-    () => {
-        #[inline(always)]
-        fn sum(self) -> u32 {
-            self.0.iter().map(|&lane| u32::from(lane)).sum()
-        }
-        #[inline(always)]
-        fn least(self) -> u32 {
-            u32::from(self.0.into_iter().fold(u16::MAX, Ord::min))
-        }
-    };
-}
-
 impl Narrow for Plain16 {
-    reductions!();
     lane_by_lane! {
         saturating_add: u16::saturating_add;
         saturating_sub: u16::saturating_sub;
         scale: |a, b| ((u32::from(a) * u32::from(b)) >> 16) as u16;
-    }
-
-    #[inline(always)]
-    fn from_bits(bits: u32) -> Self {
-        Self(from_fn(|lane| if bits as u16 & 1 << lane == 0 { 0 } else { u16::MAX }))
+        times: <u16 as Mul>::mul;
     }
 }
 

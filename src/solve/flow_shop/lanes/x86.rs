@@ -86,20 +86,11 @@ impl Lanes for Avx2x16 {
 }
 
 impl Narrow for Avx2x16 {
-    reductions!();
     instructions! {
         saturating_add: _mm256_adds_epu16;
         saturating_sub: _mm256_subs_epu16;
         scale: _mm256_mulhi_epu16;
-    }
-
-    #[inline(always)]
-    fn from_bits(bits: u32) -> Self {
-        const OWN_BIT: Avx2x16 =
-            Avx2x16([1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768]);
-        let own = OWN_BIT.register();
-        // SAFETY: the instructions were detected.
-        Self::of(unsafe { _mm256_cmpeq_epi16(_mm256_and_si256(_mm256_set1_epi16(bits as i16), own), own) })
+        times: _mm256_mullo_epi16;
     }
 }
 
@@ -139,16 +130,10 @@ impl Lanes for Avx512x16 {
 }
 
 impl Narrow for Avx512x16 {
-    reductions!();
     instructions! {
         saturating_add: _mm512_adds_epu16;
         saturating_sub: _mm512_subs_epu16;
         scale: _mm512_mulhi_epu16;
-    }
-
-    #[inline(always)]
-    fn from_bits(bits: u32) -> Self {
-        // SAFETY: the instructions were detected.
-        Self::of(unsafe { _mm512_movm_epi16(bits) })
+        times: _mm512_mullo_epi16;
     }
 }
