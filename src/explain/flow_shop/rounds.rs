@@ -1,0 +1,73 @@
+//! Notes taken while the textbook search runs, in bounded memory.
+
+use crate::solve::Budget;
+use crate::solve::flow_shop::Moves;
+use crate::solve::flow_shop::path::Path;
+use crate::solve::flow_shop::shop::{Shop, Time};
+use crate::solve::flow_shop::textbook::{self, Event, Outcome};
+
+const MOST_ROUNDS: usize = 12;
+/// In a shop of over so many steps, a round is costly to draw and only the first and last are kept.
+const MOST_CELLS: usize = 100_000;
+const MOST_FAILURES: usize = 2;
+
+pub(super) struct Attempt {
+    pub from: usize,
+    pub to: usize,
+    pub delta: Time,
+    pub gain: Time,
+}
+
+/// The search for one improving move.
+pub(super) struct Round {
+    /// From 1.
+    pub number: usize,
+    pub order: Vec<usize>,
+    /// Critical; at least one.
+    pub paths: Vec<Path>,
+    pub pruned: u64,
+    pub tried: u64,
+    /// The first few moves that were tried in vain.
+    pub failed: Vec<Attempt>,
+    pub taken: Option<Attempt>,
+}
+
+impl Round {
+    pub fn makespan(&self) -> Time {
+        self.paths[0].length
+    }
+
+    fn tally(&mut self, before: Moves, now: Moves) {
+        (self.pruned, self.tried) = (now.pruned - before.pruned, now.tried - before.tried);
+    }
+}
+
+/// Searches from the order of the file. Returns the first rounds and the last, at least one.
+pub(super) fn record(shop: &Shop, budget: &Budget) -> (Vec<Round>, Outcome) {
+    let most = if shop.jobs * shop.machines > MOST_CELLS { 2 } else { MOST_ROUNDS };
+    let (mut rounds, mut before) = (Vec::<Round>::new(), Moves::default());
+    let mut observe = |event: Event, moves: Moves| match event {
+        Event::Examining { order, paths } => {
+            let number = rounds.last().map_or(1, |round| round.number + 1);
+            let (order, paths) = (order.to_vec(), paths.to_vec());
+            rounds.truncate(most - 1);
+            rounds.push(Round { number, order, paths, pruned: 0, tried: 0, failed: Vec::new(), taken: None });
+            before = moves;
+        }
+        Event::Tried { from, to, delta, gain } => {
+            let Some(round) = rounds.last_mut() else { return };
+            let attempt = Attempt { from, to, delta, gain };
+            round.tally(before, moves);
+            if gain > 0 {
+                round.taken = Some(attempt);
+            } else if round.failed.len() < MOST_FAILURES {
+                round.failed.push(attempt);
+            }
+        }
+    };
+    let outcome = textbook::search(shop, (0..shop.jobs).collect(), 1, 0, budget, &mut observe);
+    if let Some(last) = rounds.last_mut() {
+        last.tally(before, outcome.moves);
+    }
+    (rounds, outcome)
+}
