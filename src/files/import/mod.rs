@@ -1,5 +1,6 @@
 //! Task lists and calendars from other programs. Each reader gathers tasks, and `tasks` makes them a scenario.
 
+mod calendar;
 mod columns;
 mod dates;
 mod delimited;
@@ -11,6 +12,7 @@ mod options;
 mod pasted;
 mod table;
 mod tasks;
+mod taskwarrior;
 mod todo_txt;
 mod values;
 mod workbook;
@@ -33,9 +35,9 @@ pub(crate) const OWN_EVENTS: &str = "@ordino";
 pub(crate) fn read(text: &str, file_name: &str, options: &Options) -> Result<Loaded, Error> {
     match options.format.map_or_else(|| detect(text, file_name, options), Ok)? {
         Format::Table => delimited::read(text, options),
-        Format::Taskwarrior => Err(Error::new("Taskwarrior exports cannot be read yet")),
+        Format::Taskwarrior => taskwarrior::read(text, options),
         Format::TodoTxt => todo_txt::read(text, options),
-        Format::Calendar => Err(Error::new("calendars cannot be read yet")),
+        Format::Calendar => calendar::read(text, file_name, options),
     }
 }
 
@@ -49,6 +51,8 @@ fn detect(text: &str, file_name: &str, options: &Options) -> Result<Format, Erro
     };
     match extension {
         _ if text.trim().is_empty() => Err(Error::new("the file is empty")),
+        _ if calendar::recognises(text) => Ok(Format::Calendar),
+        _ if taskwarrior::recognises(text) => Ok(Format::Taskwarrior),
         "ics" | "ical" => Ok(Format::Calendar),
         "json" | "jsonl" => Ok(Format::Taskwarrior),
         "csv" | "tsv" => Ok(Format::Table),

@@ -1,0 +1,175 @@
+//! The instances that the events of one UID have on one day, after exceptions and replacements.
+
+use std::collections::{HashMap, HashSet};
+
+use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+
+use super::lines::{Anchor, Length, Stamp};
+use super::parse::{End, Event};
+use super::recurrence::{Effort, Rule};
+use super::zones::Zones;
+
+/// Placing one instance takes about as long as testing this many dates against a rule.
+const INSTANCE_STEPS: usize = 30;
+
+/// Times are in UTC.
+pub(super) struct Instance<'a> {
+    pub event: &'a Event,
+    pub start: NaiveDateTime,
+    pub end: NaiveDateTime,
+}
+
+/// The user's day, in UTC.
+pub(super) struct Window<'a> {
+    pub from: NaiveDateTime,
+    pub to: NaiveDateTime,
+    zones: &'a Zones<'a>,
+    effort: &'a Effort,
+}
+
+/// A stretch of a series, by the original starts of its instances, that one event describes.
+struct Stretch<'a> {
+    event: &'a Event,
+    starts: std::ops::Range<NaiveDateTime>,
+    shift: TimeDelta,
+}
+
+/// Instances named by a moment, or by their date alone.
+#[derive(Default)]
+struct Named {
+    moments: HashSet<NaiveDateTime>,
+    dates: HashSet<NaiveDate>,
+}
+
+impl<'a> Window<'a> {
+    pub fn new(date: NaiveDate, zones: &'a Zones<'a>, effort: &'a Effort) -> Self {
+        let midnight = date.and_time(NaiveTime::MIN);
+        Self { from: zones.user.utc(midnight), to: zones.user.utc(midnight + TimeDelta::days(1)), zones, effort }
+    }
+
+    pub fn holds(&self, stamp: Stamp) -> bool {
+        (self.from..self.to).contains(&self.zones.utc(stamp))
+    }
+
+    pub fn instances<'e>(&self, events: &[&'e Event]) -> Vec<Instance<'e>> {
+        let events = self.newest(events);
+        let mut found = Vec::new();
+        for &event in &events {
+            let Some(start) = event.start.or(event.replaces) else { continue };
+            if event.replaces.is_some() {
+                found.extend(self.place(event, start, self.length(event, start, event.end)));
+            } else if self.effort.spend(events.len()) {
+                self.expand(event, start, &events, &mut found);
+            }
+        }
+        found.sort_by_key(|instance| (instance.start, instance.end));
+        found.dedup_by(|a, b| (a.start, a.end) == (b.start, b.end) && (&a.event.title, a.event.cancelled) == (&b.event.title, b.event.cancelled));
+        found
+    }
+
+    /// Drops what a later revision in the same file supersedes.
+    fn newest<'e>(&self, events: &[&'e Event]) -> Vec<&'e Event> {
+        let keys: Vec<_> = events.iter().map(|event| event.replaces.map(|stamp| self.zones.utc(stamp))).collect();
+        let mut newest = HashMap::new();
+        for (key, event) in keys.iter().zip(events) {
+            let sequence = newest.entry(key).or_insert(0);
+            *sequence = event.sequence.max(*sequence);
+        }
+        keys.iter().zip(events).filter(|(key, event)| newest[key] == event.sequence).map(|(_, &event)| event).collect()
+    }
+
+    fn expand<'e>(&self, master: &'e Event, first: Stamp, events: &[&'e Event], found: &mut Vec<Instance<'e>>) {
+        let replaced = events.iter().filter_map(|event| event.replaces);
+        let left_out = self.named(master.exceptions.iter().copied().chain(replaced), first);
+        for Stretch { event, starts, shift } in self.stretches(master, first, events) {
+            let length = self.length(event, event.start.unwrap_or(first), event.end.or(master.end));
+            let mut add = |start: Stamp, length: Length| {
+                let original = self.zones.utc(start);
+                let named = left_out.moments.contains(&original) || left_out.dates.contains(&start.wall.date());
+                if self.effort.spend(INSTANCE_STEPS) && starts.contains(&original) && !named {
+                    found.extend(self.place(event, Stamp { wall: start.wall + shift, ..start }, length));
+                }
+            };
+            add(first, length);
+            for &(extra, end) in master.extra.iter().take_while(|_| self.effort.spend(1)) {
+                let start = match extra.anchor {
+                    Anchor::Date => Stamp { wall: extra.wall.date().and_time(first.wall.time()), ..first },
+                    _ => inherit(extra, first),
+                };
+                add(start, end.map_or(length, |end| self.length(event, start, Some(end))));
+            }
+            // The margin allows for a change of the clocks between an instance's start and the day.
+            let wall = |utc: NaiveDateTime| utc + self.zones.offset(first.anchor, utc) - shift;
+            let margin = TimeDelta::hours(2);
+            let earliest = (wall(self.from) - length.days - length.exact - margin).max(first.wall);
+            let latest = wall(self.to) + margin;
+            for rule in &master.rules {
+                for day in earliest.date().iter_days().take_while(|&day| day <= latest.date() && self.effort.spend(1)) {
+                    let walls = rule.starts_on(first.wall, day, self.effort).into_iter().filter(|wall| (earliest..latest).contains(wall));
+                    let stamps = walls.map(|wall| Stamp { wall, ..first });
+                    stamps.filter(|&start| self.in_force(rule, start)).for_each(|start| add(start, length));
+                }
+            }
+        }
+    }
+
+    fn named(&self, stamps: impl Iterator<Item = Stamp>, first: Stamp) -> Named {
+        let mut named = Named::default();
+        for stamp in stamps.take_while(|_| self.effort.spend(4)) {
+            if stamp.anchor == Anchor::Date || first.anchor == Anchor::Date {
+                named.dates.insert(stamp.wall.date());
+            } else {
+                named.moments.insert(self.zones.utc(inherit(stamp, first)));
+            }
+        }
+        named
+    }
+
+    /// The whole series, cut wherever a replacement holds for the later instances too.
+    fn stretches<'e>(&self, master: &'e Event, first: Stamp, events: &[&'e Event]) -> Vec<Stretch<'e>> {
+        let wall = |utc: NaiveDateTime| utc + self.zones.offset(first.anchor, utc);
+        let mut stretches = vec![Stretch { event: master, starts: NaiveDateTime::MIN..NaiveDateTime::MAX, shift: TimeDelta::zero() }];
+        for &event in events.iter().filter(|event| event.onwards && self.effort.spend(INSTANCE_STEPS)) {
+            let Some(original) = event.replaces.map(|stamp| self.zones.utc(inherit(stamp, first))) else { continue };
+            let shift = event.start.map_or(TimeDelta::zero(), |start| wall(self.zones.utc(start)) - wall(original));
+            stretches.push(Stretch { event, starts: original..NaiveDateTime::MAX, shift });
+        }
+        stretches.sort_by_key(|stretch| stretch.starts.start);
+        for next in 1..stretches.len() {
+            stretches[next - 1].starts.end = stretches[next].starts.start;
+        }
+        stretches
+    }
+
+    fn in_force(&self, rule: &Rule, start: Stamp) -> bool {
+        rule.until.is_none_or(|until| match until.anchor {
+            Anchor::Utc if start.anchor != Anchor::Date => self.zones.utc(start) <= until.wall,
+            Anchor::Date => start.wall.date() <= until.wall.date(),
+            _ => start.wall <= until.wall,
+        })
+    }
+
+    fn length(&self, event: &Event, start: Stamp, end: Option<End>) -> Length {
+        let days = |days: TimeDelta| Length { days: days.max(TimeDelta::days(1)), ..Length::default() };
+        match end {
+            Some(End::After(length)) => length,
+            Some(End::At(end)) if start.anchor == Anchor::Date || event.all_day => days(end.wall - start.wall),
+            Some(End::At(end)) => Length { exact: self.zones.utc(inherit(end, start)) - self.zones.utc(start), ..Length::default() },
+            None if start.anchor == Anchor::Date => days(TimeDelta::zero()),
+            None => Length::default(),
+        }
+    }
+
+    fn place<'e>(&self, event: &'e Event, start: Stamp, length: Length) -> Option<Instance<'e>> {
+        // An all-day event falls on its date wherever the user is.
+        let start = if event.all_day { Stamp { anchor: Anchor::Date, ..start } } else { start };
+        let end = self.zones.utc(Stamp { wall: start.wall + length.days, ..start }) + length.exact;
+        let start = self.zones.utc(start);
+        (start < self.to && (end > self.from || start >= self.from)).then_some(Instance { event, start, end })
+    }
+}
+
+/// A time that names no zone is in that of its event's start.
+fn inherit(stamp: Stamp, start: Stamp) -> Stamp {
+    if stamp.anchor == Anchor::Floating { Stamp { anchor: start.anchor, ..stamp } } else { stamp }
+}
