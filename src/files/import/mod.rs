@@ -13,6 +13,8 @@ mod pasted;
 mod table;
 mod tasks;
 mod taskwarrior;
+#[cfg(test)]
+mod tests;
 mod todo_txt;
 mod values;
 mod workbook;

@@ -7,8 +7,8 @@ use super::links::After;
 use super::tasks::{Task, Tasks, append, trimmed};
 use super::{Options, Unit, values};
 use crate::files::Loaded;
-use crate::model::text::quoted;
 use crate::model::Error;
+use crate::model::text::quoted;
 
 #[derive(Default, Deserialize)]
 #[serde(default, expecting = "a task")]
@@ -59,15 +59,28 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Loaded, Error> {
             Some(']') if in_array && rest[1..].trim().is_empty() => break,
             None if !in_array => break,
             None => return Err(tasks.fault(line, "the list of tasks is cut short: its closing ] is missing")),
-            Some(_) => return Err(tasks.fault(line, format!("expected a task in JSON, as `task export` writes it, but found {}", quoted(rest.lines().next().unwrap_or_default())))),
+            Some(_) => {
+                return Err(tasks.fault(
+                    line,
+                    format!(
+                        "expected a task in JSON, as `task export` writes it, but found {}",
+                        quoted(rest.lines().next().unwrap_or_default())
+                    ),
+                ));
+            }
         }
         let mut stream = serde_json::Deserializer::from_str(rest).into_iter::<Record>();
         let record = stream.next().transpose().map_err(|cause| {
             let message = cause.to_string();
             let message = message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0);
-            tasks.fault(line + cause.line().saturating_sub(1), format!("not valid as Taskwarrior's JSON: {message:.200}"))
+            tasks.fault(
+                line + cause.line().saturating_sub(1),
+                format!("not valid as Taskwarrior's JSON: {message:.200}"),
+            )
         })?;
-        if let Some(task) = task(record.unwrap_or_default(), line, &mut tasks).map_err(|cause| tasks.fault(line, cause))? {
+        if let Some(task) =
+            task(record.unwrap_or_default(), line, &mut tasks).map_err(|cause| tasks.fault(line, cause))?
+        {
             tasks.push(task)?;
         }
         rest = rest[stream.byte_offset()..].trim_start_matches(between);
@@ -76,8 +89,10 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Loaded, Error> {
 }
 
 fn task(record: Record, line: usize, tasks: &mut Tasks) -> Result<Option<Task>, String> {
-    let given = |text: Option<String>| text.map(|text| trimmed(&text).to_owned()).filter(|text| !text.is_empty());
-    let name = record.description.ok_or("this is JSON, but not Taskwarrior's: a task needs a \"description\"")?;
+    let given =
+        |text: Option<String>| text.map(|text| trimmed(&text).to_owned()).filter(|text| !text.is_empty());
+    let name =
+        record.description.ok_or("this is JSON, but not Taskwarrior's: a task needs a \"description\"")?;
     let key = given(record.uuid).unwrap_or_default().to_lowercase();
     match given(record.status).map(|status| status.to_lowercase()).as_deref() {
         None | Some("pending" | "waiting") => {}
@@ -89,14 +104,25 @@ fn task(record: Record, line: usize, tasks: &mut Tasks) -> Result<Option<Task>, 
         Some(status) => return Err(format!("the status {} is unknown", quoted(status))),
     }
     let id = (!key.is_empty()).then(|| format!("taskwarrior:{key}"));
-    let mut task = Task { line, name, key, id, note: given(record.project).unwrap_or_default(), ..Task::default() };
-    record.annotations.iter().flatten().for_each(|annotation| append(&mut task.note, &annotation.description));
-    let estimate = record.estimate.or(record.estimated).map(|value| value.as_str().map_or_else(|| value.to_string(), Into::into));
+    let mut task =
+        Task { line, name, key, id, note: given(record.project).unwrap_or_default(), ..Task::default() };
+    record
+        .annotations
+        .iter()
+        .flatten()
+        .for_each(|annotation| append(&mut task.note, &annotation.description));
+    let estimate = record
+        .estimate
+        .or(record.estimated)
+        .map(|value| value.as_str().map_or_else(|| value.to_string(), Into::into));
     if let Some(text) = given(estimate) {
         values::unambiguous(&text, &[','])?;
         let estimate = tasks.estimate(&text, None, Unit::Minutes)?;
         if estimate.bare && tasks.options.unit.is_none() {
-            return Err(format!("the estimate {text} of {} has no unit; give --unit minutes, hours or days", quoted(&task.name)));
+            return Err(format!(
+                "the estimate {text} of {} has no unit; give --unit minutes, hours or days",
+                quoted(&task.name)
+            ));
         }
         (task.min, task.max) = (Some(estimate.min), estimate.max);
     }

@@ -36,11 +36,16 @@ impl<'a> Property<'a> {
     pub fn parse(line: &'a str) -> Option<Self> {
         let (name, rest) = line.split_at(line.find([':', ';'])?);
         let name = name.trim();
-        let name = if name.contains(char::is_lowercase) { name.to_uppercase().into() } else { Cow::Borrowed(name) };
+        let name =
+            if name.contains(char::is_lowercase) { name.to_uppercase().into() } else { Cow::Borrowed(name) };
         let timed = rest.starts_with(';') && TIMED.contains(&&*name);
         let colon = if timed { rest.rfind(':') } else { unquoted(rest, ':').or_else(|| rest.find(':')) }?;
         let value = rest[colon + 1..].trim();
-        Some(Self { name, parameters: &rest[..colon], value: if timed { value.trim_matches('"') } else { value } })
+        Some(Self {
+            name,
+            parameters: &rest[..colon],
+            value: if timed { value.trim_matches('"') } else { value },
+        })
     }
 
     pub fn parameter(&self, name: &str) -> Option<&'a str> {
@@ -48,7 +53,9 @@ impl<'a> Property<'a> {
         while let Some(tail) = rest.strip_prefix(';') {
             let (pair, tail) = tail.split_at(unquoted(tail, ';').unwrap_or(tail.len()));
             match pair.split_once('=') {
-                Some((key, value)) if key.trim().eq_ignore_ascii_case(name) => return Some(value.trim_matches(['"', ' '])),
+                Some((key, value)) if key.trim().eq_ignore_ascii_case(name) => {
+                    return Some(value.trim_matches(['"', ' ']));
+                }
                 _ => rest = tail,
             }
         }
@@ -103,13 +110,15 @@ impl Stamp {
     pub fn parse(text: &str, local: Anchor) -> Result<Self, String> {
         let read = || {
             let (date, time) = text.trim().split_at_checked(8)?;
-            let date = fields(date, 4).and_then(|[year, month, day]| NaiveDate::from_ymd_opt(year as i32, month, day));
+            let date = fields(date, 4)
+                .and_then(|[year, month, day]| NaiveDate::from_ymd_opt(year as i32, month, day));
             let date = date.filter(|&date| in_range(date))?;
             if matches!(time, "" | "Z") {
                 return Some(Self { wall: date.and_time(NaiveTime::MIN), anchor: Anchor::Date });
             }
             let time = time.strip_prefix(['T', 't'])?;
-            let (time, anchor) = time.strip_suffix(['Z', 'z']).map_or((time, local), |time| (time, Anchor::Utc));
+            let (time, anchor) =
+                time.strip_suffix(['Z', 'z']).map_or((time, local), |time| (time, Anchor::Utc));
             let [hour, minute, second] = fields(time, 2)?;
             Some(Self { wall: date.and_hms_opt(hour, minute, second.min(59))?, anchor })
         };
@@ -119,7 +128,8 @@ impl Stamp {
 
 /// Splits digits into a first number of the given width and two of two digits.
 fn fields(digits: &str, first: usize) -> Option<[u32; 3]> {
-    let number: u32 = digits.parse().ok().filter(|_| digits.len() == first + 4 && !digits.starts_with('+'))?;
+    let number: u32 =
+        digits.parse().ok().filter(|_| digits.len() == first + 4 && !digits.starts_with('+'))?;
     Some([number / 10_000, number / 100 % 100, number % 100])
 }
 

@@ -29,7 +29,9 @@ const MOST_MEETINGS: usize = 100_000;
 const FEW_EVENTS: usize = 20;
 
 pub(super) fn recognises(text: &str) -> bool {
-    let begins = |line: &str| ["BEGIN:VCALENDAR", "BEGIN:VEVENT"].iter().any(|mark| line.trim().eq_ignore_ascii_case(mark));
+    let begins = |line: &str| {
+        ["BEGIN:VCALENDAR", "BEGIN:VEVENT"].iter().any(|mark| line.trim().eq_ignore_ascii_case(mark))
+    };
     text.trim_start().lines().take(5).any(begins)
 }
 
@@ -42,13 +44,16 @@ pub(super) fn read(text: &str, file_name: &str, options: &Options) -> Result<Loa
     let zones = Zones::new(&calendar.zone_names, &calendar.definitions, user, &effort, &mut tasks.notes);
     let (window, label) = (Window::new(date, &zones, &effort), label(&calendar, file_name));
 
-    let mut events: Vec<&Event> = calendar.events.iter().filter(|event| usable(event, &mut tasks.notes)).collect();
+    let mut events: Vec<&Event> =
+        calendar.events.iter().filter(|event| usable(event, &mut tasks.notes)).collect();
     events.sort_by_key(|event| &event.uid);
     let (mut busy, mut withdrawn) = (Vec::new(), Vec::new());
     for series in events.chunk_by(|a, b| a.uid == b.uid && !a.uid.is_empty()) {
         let (instances, before) = (window.instances(series), busy.len());
-        let title = series.iter().map(|event| event.title.as_str()).find(|title| !title.is_empty()).unwrap_or("Busy");
-        let source = meetings::source(label.as_deref(), if series[0].uid.is_empty() { title } else { &series[0].uid });
+        let title =
+            series.iter().map(|event| event.title.as_str()).find(|title| !title.is_empty()).unwrap_or("Busy");
+        let source =
+            meetings::source(label.as_deref(), if series[0].uid.is_empty() { title } else { &series[0].uid });
         for instance in &instances {
             let name = if instance.event.title.is_empty() { title } else { &instance.event.title };
             if blocks(instance, name, &mut tasks.notes) {
@@ -56,17 +61,27 @@ pub(super) fn read(text: &str, file_name: &str, options: &Options) -> Result<Loa
                 busy.push(Meeting { name: name.into(), from, to, source: source.clone() });
             }
             if busy.len() > MOST_MEETINGS {
-                return Err(Error::new(format!("the calendar has more than {MOST_MEETINGS} meetings on {date}")));
+                return Err(Error::new(format!(
+                    "the calendar has more than {MOST_MEETINGS} meetings on {date}"
+                )));
             }
         }
         if !effort.spend(0) {
-            return Err(tasks.fault(series[0].line, "the calendar's rules for repeating take too long to follow"));
+            return Err(
+                tasks.fault(series[0].line, "the calendar's rules for repeating take too long to follow")
+            );
         }
         let revised = |event: &&Event| match event.replaces {
             Some(original) => window.holds(original),
-            None => event.cancelled || events.len() <= FEW_EVENTS && event.sequence > 0 || event.exceptions.iter().any(|&stamp| window.holds(stamp)),
+            None => {
+                event.cancelled
+                    || events.len() <= FEW_EVENTS && event.sequence > 0
+                    || event.exceptions.iter().any(|&stamp| window.holds(stamp))
+            }
         };
-        let near = events.len() <= FEW_EVENTS || !instances.is_empty() || series.iter().any(|event| !event.cancelled);
+        let near = events.len() <= FEW_EVENTS
+            || !instances.is_empty()
+            || series.iter().any(|event| !event.cancelled);
         if busy.len() == before && near && series.iter().any(revised) && !series[0].uid.is_empty() {
             withdrawn.push(series[0].uid.as_str());
         }
@@ -96,14 +111,19 @@ fn label(calendar: &Calendar, file_name: &str) -> Option<String> {
 
 fn usable(event: &Event, notes: &mut Notes) -> bool {
     let timeless = event.start.or(event.replaces).is_none() && !event.cancelled;
-    let fault = event.fault.clone().or_else(|| timeless.then(|| format!("line {}: DTSTART is missing", event.line)));
-    fault.inspect(|fault| notes.add("Skipped as unreadable", || format!("{} ({fault})", quoted(&event.title)))).is_none()
+    let fault =
+        event.fault.clone().or_else(|| timeless.then(|| format!("line {}: DTSTART is missing", event.line)));
+    fault
+        .inspect(|fault| notes.add("Skipped as unreadable", || format!("{} ({fault})", quoted(&event.title))))
+        .is_none()
 }
 
 fn blocks(&Instance { event, start, end }: &Instance, name: &str, notes: &mut Notes) -> bool {
     let why_not = match () {
         _ if event.cancelled => "Cancelled, so not blocking time",
-        _ if event.all_day || event.start.is_some_and(|start| start.anchor == Anchor::Date) => "All day, so not blocking time",
+        _ if event.all_day || event.start.is_some_and(|start| start.anchor == Anchor::Date) => {
+            "All day, so not blocking time"
+        }
         _ if event.free => "Marked free, so not blocking time",
         _ if event.uid.ends_with(OWN_EVENTS) => "Exported from a plan, so not blocking time",
         _ if end < start => "Ending before their start, so not blocking time",
@@ -123,9 +143,13 @@ fn blocks(&Instance { event, start, end }: &Instance, name: &str, notes: &mut No
 fn clocks(instance: &Instance, window: &Window, zones: &Zones) -> (Clock, Clock) {
     let (start, end) = (instance.start.max(window.from), instance.end + TimeDelta::seconds(59));
     let clock = |utc: NaiveDateTime| dates::clock(zones.user.wall_time(utc));
-    let (from, to) = (clock(start), if end >= window.to { Clock::from_minutes(Clock::DAY) } else { clock(end) });
+    let (from, to) =
+        (clock(start), if end >= window.to { Clock::from_minutes(Clock::DAY) } else { clock(end) });
     // When the clocks go back, a meeting can end at an earlier reading than it began.
-    (from, if to > from { to } else { Clock::from_minutes(from.minutes() + (end - start).num_minutes().max(1)) })
+    (
+        from,
+        if to > from { to } else { Clock::from_minutes(from.minutes() + (end - start).num_minutes().max(1)) },
+    )
 }
 
 fn add_todo(todo: &Event, zones: &Zones, tasks: &mut Tasks) -> Result<(), Error> {
@@ -142,7 +166,9 @@ fn add_todo(todo: &Event, zones: &Zones, tasks: &mut Tasks) -> Result<(), Error>
         _ => (When::Utc(zones.utc(stamp)), String::new()),
     };
     let min = match todo.end {
-        Some(End::After(length)) if length.days.is_zero() => Some(Amount::from_milli(length.exact.num_milliseconds() / 60)),
+        Some(End::After(length)) if length.days.is_zero() => {
+            Some(Amount::from_milli(length.exact.num_milliseconds() / 60))
+        }
         _ => None,
     };
     let weight = (todo.priority > 0).then(|| {
@@ -151,5 +177,14 @@ fn add_todo(todo: &Event, zones: &Zones, tasks: &mut Tasks) -> Result<(), Error>
     });
     let id = (!todo.uid.is_empty()).then(|| format!("calendar:{}", todo.uid));
     let (due, not_before) = (todo.due.map(when), todo.start.map(when));
-    tasks.push(Task { line: todo.line, name: todo.title.clone(), id, min, weight, due, not_before, ..Task::default() })
+    tasks.push(Task {
+        line: todo.line,
+        name: todo.title.clone(),
+        id,
+        min,
+        weight,
+        due,
+        not_before,
+        ..Task::default()
+    })
 }

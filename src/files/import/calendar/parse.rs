@@ -76,16 +76,24 @@ pub(super) fn parse(text: &str) -> Result<Calendar, Error> {
     for (number, line) in lines::unfolded(text) {
         last = number;
         match Property::parse(&line) {
-            Some(property) => parser.take(&property, number).map_err(|cause| Error::new(cause).within(format!("line {number}")))?,
-            None if parser.inside() == "VEVENT" && ["DT", "RRULE", "EXDATE"].iter().any(|name| line.starts_with(name)) => {
+            Some(property) => parser
+                .take(&property, number)
+                .map_err(|cause| Error::new(cause).within(format!("line {number}")))?,
+            None if parser.inside() == "VEVENT"
+                && ["DT", "RRULE", "EXDATE"].iter().any(|name| line.starts_with(name)) =>
+            {
                 parser.event.fault = Some(format!("line {number}: {} has no value", quoted(&line)));
             }
             None => {}
         }
     }
     match parser.open.last() {
-        Some(open) => Err(Error::new(format!("line {last}: the calendar is cut short: END:{open:.40} is missing"))),
-        None if parser.entries == 0 => Err(Error::new("this is not a calendar: it has no BEGIN:VCALENDAR line")),
+        Some(open) => {
+            Err(Error::new(format!("line {last}: the calendar is cut short: END:{open:.40} is missing")))
+        }
+        None if parser.entries == 0 => {
+            Err(Error::new("this is not a calendar: it has no BEGIN:VCALENDAR line"))
+        }
         None => Ok(parser.calendar),
     }
 }
@@ -100,7 +108,9 @@ impl Parser {
             (_, "BEGIN") => self.begin(property.value.to_uppercase(), line)?,
             (_, "END") => self.end(&property.value.to_uppercase())?,
             ("VCALENDAR", "X-WR-CALNAME") => self.calendar.name = title(property),
-            ("VCALENDAR", "METHOD") => (self.calendar.is_message, self.cancels) = (!property.is("PUBLISH"), property.is("CANCEL")),
+            ("VCALENDAR", "METHOD") => {
+                (self.calendar.is_message, self.cancels) = (!property.is("PUBLISH"), property.is("CANCEL"))
+            }
             ("VTIMEZONE", "TZID") => self.zone.0 = unescaped(property.value).trim_matches('"').to_lowercase(),
             ("STANDARD" | "DAYLIGHT", _) => {
                 if let Some(part) = self.zone.1.last_mut() {
@@ -112,7 +122,9 @@ impl Parser {
                     self.event.fault.get_or_insert_with(|| format!("line {line}: {cause}"));
                 }
             }
-            ("" | "VCALENDAR", "DTSTART") => return Err("DTSTART is outside any event: BEGIN:VEVENT is missing".into()),
+            ("" | "VCALENDAR", "DTSTART") => {
+                return Err("DTSTART is outside any event: BEGIN:VEVENT is missing".into());
+            }
             _ => {}
         }
         Ok(())
@@ -127,12 +139,18 @@ impl Parser {
             "STANDARD" | "DAYLIGHT" => self.zone.1.push(Observance::default()),
             _ => {}
         }
-        self.entries += usize::from(["VCALENDAR", "VEVENT", "VTODO", "STANDARD", "DAYLIGHT"].contains(&component.as_str()));
+        self.entries += usize::from(
+            ["VCALENDAR", "VEVENT", "VTODO", "STANDARD", "DAYLIGHT"].contains(&component.as_str()),
+        );
         self.open.push(component);
         if self.entries > MOST_ENTRIES {
             return Err(format!("the calendar has more than {MOST_ENTRIES} entries"));
         }
-        if self.open.len() > MOST_NESTING { Err("the calendar's parts are nested too deeply".into()) } else { Ok(()) }
+        if self.open.len() > MOST_NESTING {
+            Err("the calendar's parts are nested too deeply".into())
+        } else {
+            Ok(())
+        }
     }
 
     fn end(&mut self, component: &str) -> Result<(), String> {
@@ -151,7 +169,9 @@ impl Parser {
     }
 
     fn anchor(&mut self, property: &Property) -> Result<Anchor, String> {
-        let Some(name) = property.parameter("TZID").filter(|name| !name.is_empty()) else { return Ok(Anchor::Floating) };
+        let Some(name) = property.parameter("TZID").filter(|name| !name.is_empty()) else {
+            return Ok(Anchor::Floating);
+        };
         if let Some(&number) = self.zone_numbers.get(name) {
             return Ok(Anchor::Zone(number));
         }
@@ -173,18 +193,24 @@ impl Parser {
             "SUMMARY" => event.title = title(property),
             "DTSTART" => event.start = Some(stamp(value)?),
             "DTEND" => event.end = Some(End::At(stamp(value)?)),
-            "DURATION" | "ESTIMATED-DURATION" if event.end.is_none() => event.end = Some(End::After(Length::parse(value)?)),
+            "DURATION" | "ESTIMATED-DURATION" if event.end.is_none() => {
+                event.end = Some(End::After(Length::parse(value)?))
+            }
             "RRULE" if value.is_empty() => {}
             "RRULE" if event.rules.len() < MOST_RULES => {
                 event.rules.reserve_exact(1);
                 event.rules.push(Rule::parse(value)?);
             }
             "RRULE" | "EXRULE" => return Err(format!("this {} cannot be followed", property.name)),
-            "EXDATE" => entries().try_for_each(|entry| stamp(entry).map(|stamp| event.exceptions.push(stamp)))?,
+            "EXDATE" => {
+                entries().try_for_each(|entry| stamp(entry).map(|stamp| event.exceptions.push(stamp)))?
+            }
             "RDATE" => {
                 for entry in entries().take(MOST_ENTRIES.saturating_sub(self.entries) + 1) {
-                    let (start, end) = entry.split_once('/').map_or((entry, None), |(start, end)| (start, Some(end)));
-                    let end = end.map(|end| stamp(end).map(End::At).or_else(|_| Length::parse(end).map(End::After)));
+                    let (start, end) =
+                        entry.split_once('/').map_or((entry, None), |(start, end)| (start, Some(end)));
+                    let end = end
+                        .map(|end| stamp(end).map(End::At).or_else(|_| Length::parse(end).map(End::After)));
                     event.extra.push((stamp(start)?, end.transpose()?));
                     self.entries += 1;
                 }
@@ -194,7 +220,9 @@ impl Parser {
             }
             "RECURRENCE-ID" => {
                 event.replaces = Some(stamp(value)?);
-                event.onwards = property.parameter("RANGE").is_some_and(|range| range.eq_ignore_ascii_case("THISANDFUTURE"));
+                event.onwards = property
+                    .parameter("RANGE")
+                    .is_some_and(|range| range.eq_ignore_ascii_case("THISANDFUTURE"));
             }
             "SEQUENCE" => event.sequence = value.parse().unwrap_or(0),
             "STATUS" => {
@@ -229,7 +257,9 @@ fn observe(part: &mut Observance, property: &Property) -> Option<()> {
         "TZOFFSETFROM" => part.from = Some(lines::offset(property.value)?),
         "TZOFFSETTO" => part.to = Some(lines::offset(property.value)?),
         "RRULE" => part.rule = Some(Rule::parse(property.value).ok()?),
-        "RDATE" => property.value.split(',').try_for_each(|date| wall(date).map(|date| part.dates.push(date)))?,
+        "RDATE" => {
+            property.value.split(',').try_for_each(|date| wall(date).map(|date| part.dates.push(date)))?
+        }
         _ => {}
     }
     Some(())

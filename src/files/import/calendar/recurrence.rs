@@ -59,9 +59,11 @@ pub(super) struct Rule {
 
 impl Rule {
     pub fn parse(text: &str) -> Result<Self, String> {
-        let (mut rule, upper) = (Self { interval: 1, ..Self::default() }, text.to_uppercase().replace(' ', ""));
+        let (mut rule, upper) =
+            (Self { interval: 1, ..Self::default() }, text.to_uppercase().replace(' ', ""));
         for part in upper.split(';').filter(|part| !part.is_empty()) {
-            rule.set(part).ok_or_else(|| format!("{} cannot be followed in a rule for repeating", quoted(part)))?;
+            rule.set(part)
+                .ok_or_else(|| format!("{} cannot be followed in a rule for repeating", quoted(part)))?;
         }
         if !upper.contains("FREQ=") || rule.frequency < Frequency::Daily && !rule.positions.is_empty() {
             return Err(format!("{} cannot be followed as a rule for repeating", quoted(text)));
@@ -83,11 +85,14 @@ impl Rule {
             "FREQ" => {
                 use Frequency::{Daily, Hourly, Minutely, Monthly, Weekly, Yearly};
                 let names = ["MINUTELY", "HOURLY", "DAILY", "WEEKLY", "MONTHLY", "YEARLY"];
-                self.frequency = [Minutely, Hourly, Daily, Weekly, Monthly, Yearly][names.iter().position(|&name| name == value)?];
+                self.frequency = [Minutely, Hourly, Daily, Weekly, Monthly, Yearly]
+                    [names.iter().position(|&name| name == value)?];
             }
             "INTERVAL" => self.interval = value.parse::<u32>().ok()?.max(1).into(),
             // Some programs write a count of 0 or -1 for a series without end.
-            "COUNT" => self.count = usize::try_from(value.parse::<i64>().ok()?).ok().filter(|&count| count > 0),
+            "COUNT" => {
+                self.count = usize::try_from(value.parse::<i64>().ok()?).ok().filter(|&count| count > 0)
+            }
             "UNTIL" => self.until = Some(Stamp::parse(value, Anchor::Floating).ok()?),
             "WKST" => self.week_start = weekday(value)?.1.num_days_from_monday(),
             "BYMONTH" => self.months = numbers(1, 12)?,
@@ -98,7 +103,10 @@ impl Rule {
             "BYHOUR" => self.hours = numbers(0, 23)?,
             "BYMINUTE" => self.minutes = numbers(0, 59)?,
             "BYSETPOS" => self.positions = numbers(-366, 366)?,
-            _ => (key == "BYSECOND" || key.starts_with("X-") || ["RSCALE=GREGORIAN", "SKIP=OMIT"].contains(&part)).then_some(())?,
+            _ => (key == "BYSECOND"
+                || key.starts_with("X-")
+                || ["RSCALE=GREGORIAN", "SKIP=OMIT"].contains(&part))
+            .then_some(())?,
         }
         Some(())
     }
@@ -125,7 +133,9 @@ impl Rule {
             count
         };
         let (days, cycle) = ((date - first.date()).num_days(), 7 * self.interval);
-        let by_date = [&self.months, &self.weeks, &self.year_days, &self.month_days].iter().any(|list| !list.is_empty());
+        let by_date = [&self.months, &self.weeks, &self.year_days, &self.month_days]
+            .iter()
+            .any(|list| !list.is_empty());
         if self.frequency > Frequency::Weekly || by_date || days <= cycle {
             return 1 + between(0, days);
         }
@@ -139,14 +149,18 @@ impl Rule {
         if !effort.spend(cost) || date < first.date() || !self.fits(first.date(), date) {
             return Vec::new();
         }
-        let on_beat = self.frequency < Frequency::Daily || (self.period(date) - self.period(first.date())) % self.interval == 0;
+        let on_beat = self.frequency < Frequency::Daily
+            || (self.period(date) - self.period(first.date())) % self.interval == 0;
         let mut starts = if on_beat { self.times(first, date, effort) } else { Vec::new() };
         if !self.positions.is_empty() && !starts.is_empty() {
             let fitting = |days: &mut dyn Iterator<Item = NaiveDate>| {
-                let days = days.skip(1).take_while(|&day| self.period(day) == self.period(date) && effort.spend(cost));
+                let days = days
+                    .skip(1)
+                    .take_while(|&day| self.period(day) == self.period(date) && effort.spend(cost));
                 (days.filter(|&day| self.fits(first.date(), day)).count() * starts.len()) as i32
             };
-            let (mut position, later) = (fitting(&mut date.iter_days().rev()), fitting(&mut date.iter_days()));
+            let (mut position, later) =
+                (fitting(&mut date.iter_days().rev()), fitting(&mut date.iter_days()));
             let total = position + starts.len() as i32 + later;
             starts.retain(|_| {
                 position += 1;
@@ -190,11 +204,14 @@ impl Rule {
             let (week, weeks) = nth(in_year(self.week_of(date) + Days::new(3)));
             allows(&self.weeks, week, weeks)
         };
-        let names_days = !(self.weekdays.is_empty() && self.month_days.is_empty() && self.year_days.is_empty());
+        let names_days =
+            !(self.weekdays.is_empty() && self.month_days.is_empty() && self.year_days.is_empty());
         let like_first = match self.frequency {
             _ if names_days => true,
             Frequency::Yearly if !self.weeks.is_empty() => date.weekday() == first.weekday(),
-            Frequency::Yearly => date.day() == first.day() && (!self.months.is_empty() || date.month() == first.month()),
+            Frequency::Yearly => {
+                date.day() == first.day() && (!self.months.is_empty() || date.month() == first.month())
+            }
             Frequency::Monthly => date.day() == first.day(),
             Frequency::Weekly => date.weekday() == first.weekday(),
             _ => true,
@@ -220,19 +237,25 @@ impl Rule {
             let hours = (date - first.date()).num_hours() + i64::from(hour) - i64::from(first.hour());
             match self.frequency {
                 Frequency::Hourly => hours % self.interval == 0,
-                Frequency::Minutely => (hours * 60 + i64::from(minute) - i64::from(first.minute())) % self.interval == 0,
+                Frequency::Minutely => {
+                    (hours * 60 + i64::from(minute) - i64::from(first.minute())) % self.interval == 0
+                }
                 _ => true,
             }
         };
         let pairs = hours.iter().flat_map(|&hour| minutes.iter().map(move |&minute| (hour, minute)));
         let times = pairs.filter(|&(hour, minute)| on_beat(hour, minute));
-        times.filter_map(|(hour, minute)| NaiveTime::from_hms_opt(hour, minute, first.second())).map(|time| date.and_time(time)).collect()
+        times
+            .filter_map(|(hour, minute)| NaiveTime::from_hms_opt(hour, minute, first.second()))
+            .map(|time| date.and_time(time))
+            .collect()
     }
 }
 
 /// Whether a sorted list allows the `position`th, from 1, of `total`.
 fn allows(list: &[i32], position: i32, total: i32) -> bool {
-    list.is_empty() || [position, position - total - 1].iter().any(|number| list.binary_search(number).is_ok())
+    list.is_empty()
+        || [position, position - total - 1].iter().any(|number| list.binary_search(number).is_ok())
 }
 
 /// Reads `MO`, `2TU` and `-1SU`.
@@ -252,12 +275,26 @@ mod tests {
             "HOURLY" => &["BYDAY=MO,SA", "BYHOUR=0,4,5,6,7,8,9;BYMINUTE=10,40"],
             "DAILY" => &["BYDAY=MO,TU,FR", "BYMONTH=2,7", "BYHOUR=8,15", "BYMONTHDAY=1,-1"],
             "WEEKLY" => &["BYDAY=TU,SU", "BYDAY=MO,SA,SU;WKST=SU", "BYMONTH=1,12"],
-            "MONTHLY" => &["BYDAY=2TU,-1FR", "BYMONTHDAY=31,-3", "BYDAY=MO,TU,WE,TH,FR;BYSETPOS=1,-2", "BYDAY=FR;BYMONTHDAY=13"],
-            _ => &["BYMONTH=3;BYDAY=-1SU", "BYDAY=20MO", "BYYEARDAY=60,-1", "BYWEEKNO=2,20,-3;BYDAY=MO,SU", "BYMONTH=6,7"],
+            "MONTHLY" => &[
+                "BYDAY=2TU,-1FR",
+                "BYMONTHDAY=31,-3",
+                "BYDAY=MO,TU,WE,TH,FR;BYSETPOS=1,-2",
+                "BYDAY=FR;BYMONTHDAY=13",
+            ],
+            _ => &[
+                "BYMONTH=3;BYDAY=-1SU",
+                "BYDAY=20MO",
+                "BYYEARDAY=60,-1",
+                "BYWEEKNO=2,20,-3;BYDAY=MO,SU",
+                "BYMONTH=6,7",
+            ],
         };
         let part = parts.get(random.usize(..=parts.len())).map(|part| format!(";{part}")).unwrap_or_default();
         let interval = random.u8(1..4) + if frequency == "HOURLY" { 4 } else { 0 };
-        format!("FREQ={frequency};INTERVAL={interval};COUNT={}{part}", random.u8(1..if frequency == "YEARLY" { 4 } else { 25 }))
+        format!(
+            "FREQ={frequency};INTERVAL={interval};COUNT={}{part}",
+            random.u8(1..if frequency == "YEARLY" { 4 } else { 25 })
+        )
     }
 
     #[test]
@@ -266,12 +303,15 @@ mod tests {
         for _ in 0..150 {
             let text = random_rule(&mut random);
             let list = |from: NaiveDateTime| {
-                let set: rrule::RRuleSet = format!("DTSTART:{}Z\nRRULE:{text}", from.format("%Y%m%dT%H%M%S")).parse().unwrap();
+                let set: rrule::RRuleSet =
+                    format!("DTSTART:{}Z\nRRULE:{text}", from.format("%Y%m%dT%H%M%S")).parse().unwrap();
                 set.all(100).dates.iter().map(|date| date.naive_utc()).collect::<Vec<_>>()
             };
-            let near = NaiveDate::from_yo_opt(2023, random.u32(1..366)).unwrap().and_hms_opt(9, 10, 0).unwrap();
+            let near =
+                NaiveDate::from_yo_opt(2023, random.u32(1..366)).unwrap().and_hms_opt(9, 10, 0).unwrap();
             let Some(&first) = list(near).first() else { continue };
-            let (expected, rule, effort) = (list(first), Rule::parse(&text).unwrap(), Effort::new(usize::MAX));
+            let (expected, rule, effort) =
+                (list(first), Rule::parse(&text).unwrap(), Effort::new(usize::MAX));
             let end = expected.last().unwrap().date() + Days::new(70);
             let days = first.date().iter_days().take_while(|&day| day < end);
             let found: Vec<_> = days.flat_map(|day| rule.starts_on(first, day, &effort)).collect();

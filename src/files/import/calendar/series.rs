@@ -44,7 +44,12 @@ struct Named {
 impl<'a> Window<'a> {
     pub fn new(date: NaiveDate, zones: &'a Zones<'a>, effort: &'a Effort) -> Self {
         let midnight = date.and_time(NaiveTime::MIN);
-        Self { from: zones.user.utc(midnight), to: zones.user.utc(midnight + TimeDelta::days(1)), zones, effort }
+        Self {
+            from: zones.user.utc(midnight),
+            to: zones.user.utc(midnight + TimeDelta::days(1)),
+            zones,
+            effort,
+        }
     }
 
     pub fn holds(&self, stamp: Stamp) -> bool {
@@ -63,29 +68,44 @@ impl<'a> Window<'a> {
             }
         }
         found.sort_by_key(|instance| (instance.start, instance.end));
-        found.dedup_by(|a, b| (a.start, a.end) == (b.start, b.end) && (&a.event.title, a.event.cancelled) == (&b.event.title, b.event.cancelled));
+        found.dedup_by(|a, b| {
+            (a.start, a.end) == (b.start, b.end)
+                && (&a.event.title, a.event.cancelled) == (&b.event.title, b.event.cancelled)
+        });
         found
     }
 
     /// Drops what a later revision in the same file supersedes.
     fn newest<'e>(&self, events: &[&'e Event]) -> Vec<&'e Event> {
-        let keys: Vec<_> = events.iter().map(|event| event.replaces.map(|stamp| self.zones.utc(stamp))).collect();
+        let keys: Vec<_> =
+            events.iter().map(|event| event.replaces.map(|stamp| self.zones.utc(stamp))).collect();
         let mut newest = HashMap::new();
         for (key, event) in keys.iter().zip(events) {
             let sequence = newest.entry(key).or_insert(0);
             *sequence = event.sequence.max(*sequence);
         }
-        keys.iter().zip(events).filter(|(key, event)| newest[key] == event.sequence).map(|(_, &event)| event).collect()
+        keys.iter()
+            .zip(events)
+            .filter(|(key, event)| newest[key] == event.sequence)
+            .map(|(_, &event)| event)
+            .collect()
     }
 
-    fn expand<'e>(&self, master: &'e Event, first: Stamp, events: &[&'e Event], found: &mut Vec<Instance<'e>>) {
+    fn expand<'e>(
+        &self,
+        master: &'e Event,
+        first: Stamp,
+        events: &[&'e Event],
+        found: &mut Vec<Instance<'e>>,
+    ) {
         let replaced = events.iter().filter_map(|event| event.replaces);
         let left_out = self.named(master.exceptions.iter().copied().chain(replaced), first);
         for Stretch { event, starts, shift } in self.stretches(master, first, events) {
             let length = self.length(event, event.start.unwrap_or(first), event.end.or(master.end));
             let mut add = |start: Stamp, length: Length| {
                 let original = self.zones.utc(start);
-                let named = left_out.moments.contains(&original) || left_out.dates.contains(&start.wall.date());
+                let named =
+                    left_out.moments.contains(&original) || left_out.dates.contains(&start.wall.date());
                 if self.effort.spend(INSTANCE_STEPS) && starts.contains(&original) && !named {
                     found.extend(self.place(event, Stamp { wall: start.wall + shift, ..start }, length));
                 }
@@ -104,8 +124,15 @@ impl<'a> Window<'a> {
             let earliest = (wall(self.from) - length.days - length.exact - margin).max(first.wall);
             let latest = wall(self.to) + margin;
             for rule in &master.rules {
-                for day in earliest.date().iter_days().take_while(|&day| day <= latest.date() && self.effort.spend(1)) {
-                    let walls = rule.starts_on(first.wall, day, self.effort).into_iter().filter(|wall| (earliest..latest).contains(wall));
+                for day in earliest
+                    .date()
+                    .iter_days()
+                    .take_while(|&day| day <= latest.date() && self.effort.spend(1))
+                {
+                    let walls = rule
+                        .starts_on(first.wall, day, self.effort)
+                        .into_iter()
+                        .filter(|wall| (earliest..latest).contains(wall));
                     let stamps = walls.map(|wall| Stamp { wall, ..first });
                     stamps.filter(|&start| self.in_force(rule, start)).for_each(|start| add(start, length));
                 }
@@ -128,10 +155,17 @@ impl<'a> Window<'a> {
     /// The whole series, cut wherever a replacement holds for the later instances too.
     fn stretches<'e>(&self, master: &'e Event, first: Stamp, events: &[&'e Event]) -> Vec<Stretch<'e>> {
         let wall = |utc: NaiveDateTime| utc + self.zones.offset(first.anchor, utc);
-        let mut stretches = vec![Stretch { event: master, starts: NaiveDateTime::MIN..NaiveDateTime::MAX, shift: TimeDelta::zero() }];
+        let mut stretches = vec![Stretch {
+            event: master,
+            starts: NaiveDateTime::MIN..NaiveDateTime::MAX,
+            shift: TimeDelta::zero(),
+        }];
         for &event in events.iter().filter(|event| event.onwards && self.effort.spend(INSTANCE_STEPS)) {
-            let Some(original) = event.replaces.map(|stamp| self.zones.utc(inherit(stamp, first))) else { continue };
-            let shift = event.start.map_or(TimeDelta::zero(), |start| wall(self.zones.utc(start)) - wall(original));
+            let Some(original) = event.replaces.map(|stamp| self.zones.utc(inherit(stamp, first))) else {
+                continue;
+            };
+            let shift =
+                event.start.map_or(TimeDelta::zero(), |start| wall(self.zones.utc(start)) - wall(original));
             stretches.push(Stretch { event, starts: original..NaiveDateTime::MAX, shift });
         }
         stretches.sort_by_key(|stretch| stretch.starts.start);
@@ -153,8 +187,13 @@ impl<'a> Window<'a> {
         let days = |days: TimeDelta| Length { days: days.max(TimeDelta::days(1)), ..Length::default() };
         match end {
             Some(End::After(length)) => length,
-            Some(End::At(end)) if start.anchor == Anchor::Date || event.all_day => days(end.wall - start.wall),
-            Some(End::At(end)) => Length { exact: self.zones.utc(inherit(end, start)) - self.zones.utc(start), ..Length::default() },
+            Some(End::At(end)) if start.anchor == Anchor::Date || event.all_day => {
+                days(end.wall - start.wall)
+            }
+            Some(End::At(end)) => Length {
+                exact: self.zones.utc(inherit(end, start)) - self.zones.utc(start),
+                ..Length::default()
+            },
             None if start.anchor == Anchor::Date => days(TimeDelta::zero()),
             None => Length::default(),
         }

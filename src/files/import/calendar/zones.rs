@@ -43,17 +43,28 @@ pub(super) struct Zones<'a> {
 }
 
 impl<'a> Zones<'a> {
-    pub fn new(names: &[String], defined: &'a HashMap<String, Vec<Observance>>, user: Zone, effort: &'a Effort, notes: &mut Notes) -> Self {
+    pub fn new(
+        names: &[String],
+        defined: &'a HashMap<String, Vec<Observance>>,
+        user: Zone,
+        effort: &'a Effort,
+        notes: &mut Notes,
+    ) -> Self {
         let sound = |part: &Observance| !part.unreadable && part.start.is_some() && part.to.is_some();
         let resolve = |name: &String| {
-            let own = defined.get(&name.to_lowercase()).filter(|parts| !parts.is_empty() && parts.iter().all(sound));
+            let own = defined
+                .get(&name.to_lowercase())
+                .filter(|parts| !parts.is_empty() && parts.iter().all(sound));
             let own = own.map(|parts| Rules::Defined(parts, RefCell::default()));
             // Short names such as EST are used loosely, so a definition says more than they do.
             let iana = Zone::named(name).filter(|_| name.contains('/') || own.is_none()).map(Rules::Known);
-            iana.or(own).or_else(|| windows(name).map(Rules::Known)).or_else(|| fixed(name).map(Rules::Fixed)).unwrap_or_else(|| {
-                notes.name("Unknown time zones, read as your own", name);
-                Rules::Known(user)
-            })
+            iana.or(own)
+                .or_else(|| windows(name).map(Rules::Known))
+                .or_else(|| fixed(name).map(Rules::Fixed))
+                .unwrap_or_else(|| {
+                    notes.name("Unknown time zones, read as your own", name);
+                    Rules::Known(user)
+                })
         };
         Self { user, rules: names.iter().map(resolve).collect(), effort }
     }
@@ -67,9 +78,11 @@ impl<'a> Zones<'a> {
                 Rules::Fixed(offset) => *offset,
                 Rules::Defined(parts, years) => {
                     let mut years = years.borrow_mut();
-                    let changes = years.entry(utc.year()).or_insert_with(|| changes(parts, utc.year(), self.effort));
+                    let changes =
+                        years.entry(utc.year()).or_insert_with(|| changes(parts, utc.year(), self.effort));
                     let past = changes.partition_point(|change| change.0 <= utc);
-                    let earliest = || parts.iter().min_by_key(|part| part.start).and_then(|part| part.from.or(part.to));
+                    let earliest =
+                        || parts.iter().min_by_key(|part| part.start).and_then(|part| part.from.or(part.to));
                     past.checked_sub(1).map(|last| changes[last].1).or_else(earliest).unwrap_or_default()
                 }
             },
@@ -90,19 +103,32 @@ fn changes(parts: &[Observance], year: i32, effort: &Effort) -> Vec<Change> {
         changes.extend(part.dates.iter().chain([&start]).map(|&wall| (wall - from, to)));
         let Some(rule) = &part.rule else { continue };
         let last_year = rule.until.map_or(year, |until| until.wall.year().min(year));
-        let days = NaiveDate::from_yo_opt(last_year - 1, 1).into_iter().flat_map(|day| day.iter_days().take(2 * 366 + 1));
+        let days = NaiveDate::from_yo_opt(last_year - 1, 1)
+            .into_iter()
+            .flat_map(|day| day.iter_days().take(2 * 366 + 1));
         let onsets = days.filter_map(|day| rule.starts_on(start, day, effort).first().copied());
-        let in_force = |&wall: &NaiveDateTime| rule.until.is_none_or(|until| (wall - from).min(wall).date() <= until.wall.date());
-        changes.extend(onsets.filter(|wall| in_force(wall) && effort.spend(20)).map(|wall| (wall - from, to)));
+        let in_force = |&wall: &NaiveDateTime| {
+            rule.until.is_none_or(|until| (wall - from).min(wall).date() <= until.wall.date())
+        };
+        changes
+            .extend(onsets.filter(|wall| in_force(wall) && effort.spend(20)).map(|wall| (wall - from, to)));
     }
     changes.sort_unstable();
     let before = changes.partition_point(|change| change.0.year() < year);
-    changes.into_iter().skip(before.saturating_sub(1)).take_while(|change| change.0.year() <= year).collect::<Box<_>>().into()
+    changes
+        .into_iter()
+        .skip(before.saturating_sub(1))
+        .take_while(|change| change.0.year() <= year)
+        .collect::<Box<_>>()
+        .into()
 }
 
 fn windows(name: &str) -> Option<Zone> {
     let name = name.to_lowercase().replace(" standard time", "").replace(" daylight time", "");
-    let (_, iana) = WINDOWS.lines().filter_map(|line| line.split_once('=')).find(|(windows, _)| windows.eq_ignore_ascii_case(&name))?;
+    let (_, iana) = WINDOWS
+        .lines()
+        .filter_map(|line| line.split_once('='))
+        .find(|(windows, _)| windows.eq_ignore_ascii_case(&name))?;
     Zone::named(iana)
 }
 
@@ -120,7 +146,10 @@ mod tests {
     #[test]
     fn every_windows_name_leads_to_a_zone() {
         for line in WINDOWS.lines() {
-            assert!(windows(&format!("{} Standard Time", line.split('=').next().unwrap())).is_some(), "{line}");
+            assert!(
+                windows(&format!("{} Standard Time", line.split('=').next().unwrap())).is_some(),
+                "{line}"
+            );
         }
     }
 }
