@@ -3,6 +3,8 @@
 //! What a file marks is believed, Unicode is recognised by its structure, and a code page is only
 //! guessed when the guess reads like words. Plain UTF-8 costs a few passes and one copy.
 
+use std::collections::HashSet;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 
@@ -12,6 +14,8 @@ use crate::model::text::quoted;
 const SAMPLE_BYTES: usize = 1 << 16;
 /// Fewer letters outside ASCII than this fit several code pages equally well.
 const TELLING_LETTERS: usize = 6;
+/// The same for distinct characters of Chinese, Japanese or Korean, whose code pages overlap almost wholly.
+const TELLING_IDEOGRAPHS: usize = 10;
 const REMEDY: &str = "save it as UTF-8, or name its code page, as in --encoding windows-1252";
 
 /// Text with `\n` for every line end and no byte-order mark.
@@ -169,24 +173,32 @@ fn mend_folds(bytes: &[u8]) -> Option<String> {
 /// The text in the likeliest code page, and a note that shows the user how it reads.
 fn guess(bytes: &[u8]) -> Result<(String, String), Error> {
     let lines = || bytes.split(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
-    if lines()
-        .any(|line| line.iter().filter(|byte| !byte.is_ascii()).count() > 1 && str::from_utf8(line).is_ok())
-    {
-        // Some lines are UTF-8, so no one code page fits the file.
-        strictly(Form::Known(UTF_8), bytes)?;
-    }
+
     let sample: Vec<u8> =
         lines().flat_map(|line| line.iter().chain(b"\n")).take(SAMPLE_BYTES).copied().collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < SAMPLE_BYTES);
     let encoding = detector.guess(None, Utf8Detection::Deny);
+    let valid: usize =
+        sample.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let invalid = sample.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if valid >= invalid.max(1)
+        || encoding.is_single_byte() && lines().any(|line| str::from_utf8(line).is_ok())
+    {
+        // Part of the file is UTF-8, so no one code page fits it.
+        strictly(Form::Known(UTF_8), bytes)?;
+    }
     let read = |encoding: &'static Encoding| encoding.decode_without_bom_handling(&sample).0;
     let reading = read(encoding);
     let words: Vec<&str> = reading
         .split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic())
         .filter(|word| !word.is_ascii())
         .collect();
-    let letters = reading.chars().filter(|c| !c.is_ascii() && c.is_alphabetic()).count();
+    let letters = reading.chars().filter(|c| !c.is_ascii() && c.is_alphabetic());
+    let telling = match encoding.is_single_byte() {
+        true => letters.count() >= TELLING_LETTERS,
+        false => letters.collect::<HashSet<_>>().len() >= TELLING_IDEOGRAPHS,
+    };
     let undisputed = reading == read(WINDOWS_1252) && reading == read(WINDOWS_1250);
     let odd: Vec<&str> =
         words.iter().copied().filter(|word| encoding.is_single_byte() && is_odd(word)).collect();
@@ -194,7 +206,7 @@ fn guess(bytes: &[u8]) -> Result<(String, String), Error> {
     let text = strictly(Form::Known(encoding), bytes)?;
     let line = line_at(text.split(example).next().unwrap_or_default());
     let (name, example) = (encoding.name(), quoted(example));
-    if odd.len() * 10 > words.len() || !(undisputed || letters >= TELLING_LETTERS) {
+    if odd.len() * 10 > words.len() || !(undisputed || telling) {
         return Err(Error::new(format!(
             "line {line}: the file is not UTF-8, and its code page is unclear; if {example} reads right, \
              give --encoding {name}, else another code page"

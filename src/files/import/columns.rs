@@ -1,16 +1,19 @@
 //! Finding a table's header, and what each of its columns holds.
 
+use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
+
 use super::notes::Notes;
 use super::table::Row;
 use super::tasks::one_line;
-use super::{Options, Unit};
+use super::{Options, Unit, values};
 use crate::model::text::{list, quoted};
 use crate::model::{Error, Resource, Scenario};
 
 /// The header is among this many first rows that are not empty.
 pub(super) const HEADER_WITHIN: usize = 30;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Field {
     Name,
     Min,
@@ -32,7 +35,7 @@ pub(super) enum Field {
     Courses,
 }
 
-/// Each field's name for `--column`, and its usual headers, the likeliest first.
+/// Each field's name for `--column`, and its usual headers, the likeliest first. The empty one is a unit alone.
 const FIELDS: [(Field, &str, &str); 18] = [
     (
         Field::Name,
@@ -125,46 +128,57 @@ fn without_unit(words: &str) -> (&str, Option<Unit>) {
     }
 }
 
-/// How far down a field's usual headers this one is.
-fn likeness(field: Field, usual: &str, words: &str) -> Option<usize> {
-    let position = |words: &str| {
-        usual.split(',').position(|header| {
-            header.split(' ').flat_map(str::bytes).eq(words.split(' ').flat_map(str::bytes))
-        })
+/// The fields that a header could name, each with how far down its usual headers this one is.
+fn meanings(words: &str) -> Vec<(Field, usize)> {
+    static USUAL: LazyLock<HashMap<String, Vec<(Field, usize)>>> = LazyLock::new(|| {
+        let mut usual = HashMap::<_, Vec<_>>::new();
+        for (field, _, headers) in FIELDS {
+            for (place, header) in headers.split(',').enumerate() {
+                usual.entry(header.replace(' ', "")).or_default().push((field, place));
+            }
+        }
+        usual
+    });
+    let find = |words: &str| USUAL.get(&words.replace(' ', "")).into_iter().flatten().copied();
+    let timed = |(field, _): &(Field, usize)| {
+        matches!(field, Field::Min | Field::Max | Field::Estimate | Field::Remaining)
     };
-    let timed = matches!(field, Field::Min | Field::Max | Field::Estimate | Field::Remaining);
     if words.is_empty() {
-        None
+        Vec::new()
     } else {
-        position(words).or_else(|| position(without_unit(words).0).filter(|_| timed))
+        find(words).chain(find(without_unit(words).0).filter(timed)).collect()
     }
 }
 
-/// The row that names most fields, a task's name among them, and how many it names.
+/// The row that names most fields, and how many it names, provided that a task's name is among them.
 pub(super) fn find_header(rows: &[Row], options: &Options) -> Option<(usize, usize)> {
+    let mapped: Vec<(Field, String)> = options
+        .columns
+        .iter()
+        .filter_map(|(field, header)| Some((field_named(field).ok()?, words(header))))
+        .collect();
     let rate = |row: &Row| {
-        let headers: Vec<String> = row.cells.iter().take(1000).map(|cell| words(cell)).collect();
-        let present = |&(field, name, usual): &(Field, &str, &str)| {
-            let mut mapped = options
-                .columns
-                .iter()
-                .filter(|(field, _)| field_named(field).is_ok_and(|field| field.1 == name));
-            mapped.any(|(_, header)| headers.contains(&words(header)))
-                || headers.iter().any(|header| likeness(field, usual, header).is_some())
-        };
-        present(&FIELDS[0])
-            .then(|| (FIELDS.iter().filter(|field| present(field)).count().min(row.filled()), row.filled()))
+        let mut fields = HashSet::new();
+        for header in row.cells.iter().take(1000).map(|cell| words(cell)) {
+            let chosen = mapped.iter().find(|(_, words)| *words == header).map(|&(field, _)| field);
+            fields.extend(chosen.or_else(|| meanings(&header).first().map(|&(field, _)| field)));
+        }
+        // `Task,10,20` is a task that happens to be called so.
+        let is_data = fields.len() == 1
+            && mapped.is_empty()
+            && row.cells.iter().any(|cell| values::number(cell.trim()).is_ok());
+        (fields.len(), fields.contains(&Field::Name) && !is_data, row.filled())
     };
-    let rated = rows.iter().enumerate().rev().filter_map(|(index, row)| Some((rate(row)?, index)));
-    rated.max_by_key(|rating| rating.0).map(|((named, _), index)| (index, named))
+    let best = rows.iter().map(rate).enumerate().rev().max_by_key(|&(_, rating)| rating);
+    best.and_then(|(index, (named, has_name, _))| has_name.then_some((index, named)))
 }
 
-fn field_named(name: &str) -> Result<(Field, &'static str), Error> {
+fn field_named(name: &str) -> Result<Field, Error> {
     let wanted = words(name);
     let found = FIELDS.iter().find(|(_, name, usual)| {
         words(name) == wanted || !wanted.is_empty() && usual.split(',').any(|header| header == wanted)
     });
-    found.map(|&(field, name, _)| (field, name)).ok_or_else(|| {
+    found.map(|&(field, ..)| field).ok_or_else(|| {
         Error::new(format!(
             "--column knows no field {}; it takes {}",
             quoted(name),
@@ -225,26 +239,25 @@ impl Columns {
         };
         let mut columns = Self { dialect, headers, used: Vec::new(), steps: Vec::new(), needs: Vec::new() };
         for (field, name) in &options.columns {
-            let (field, index) = (field_named(field)?.0, position(header, name)?);
+            let (field, index) = (field_named(field)?, position(header, name)?);
             columns.take(field, index, &mut free);
         }
         columns.take_steps_and_needs(&mut free, scenario)?;
-        for (field, _, usual) in FIELDS {
-            let usual = match (dialect, field) {
-                (Dialect::Todoist(_), Field::Due) => "date,deadline",
-                (Dialect::Jira, Field::Rank) => continue,
-                _ => usual,
-            };
+        for (field, ..) in FIELDS {
             // Alone, `Duration (min)` states a unit and not the low end of a range.
             let has_max = free.iter().any(|header| header.contains("max") || header.contains("макс"))
                 || columns.has(Field::Max);
-            let fits = |header: &str| {
-                likeness(field, usual, header).filter(|_| {
-                    field != Field::Min
-                        || has_max
-                        || without_unit(header).1.is_none()
-                        || header.starts_with("min")
-                })
+            let fits = |header: &str| match (dialect, field) {
+                (Dialect::Todoist(_), Field::Due) => {
+                    ["date", "deadline"].iter().position(|&usual| usual == header)
+                }
+                (Dialect::Jira, Field::Rank) => None,
+                (_, Field::Min)
+                    if !has_max && without_unit(header).1.is_some() && !header.starts_with("min") =>
+                {
+                    None
+                }
+                _ => meanings(header).into_iter().find(|meaning| meaning.0 == field).map(|meaning| meaning.1),
             };
             let best = free.iter().filter_map(|header| Some((fits(header)?, header.clone()))).min();
             let Some((_, best)) = best.filter(|_| !columns.has(field)) else { continue };
@@ -275,16 +288,10 @@ impl Columns {
     }
 
     fn take(&mut self, field: Field, index: usize, free: &mut [String]) {
-        self.used.push(Column {
-            field,
-            index,
-            unit: without_unit(&words(&self.headers[index])).1.filter(|&unit| {
-                // In `Duration min`, the last word is the field.
-                field != Field::Min
-                    || unit != Unit::Minutes
-                    || words(&self.headers[index]).matches("min").count() > 1
-            }),
-        });
+        let words = words(&self.headers[index]);
+        // In `Duration min`, the last word is the field and not its unit.
+        let names_field = field == Field::Min && words.ends_with(" min") && words.matches("min").count() == 1;
+        self.used.push(Column { field, index, unit: without_unit(&words).1.filter(|_| !names_field) });
         free[index].clear();
     }
 

@@ -29,7 +29,11 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Loaded, Error> {
     let (delimiter, _) = sniff(text, options);
     // Semicolons come from places where a point sets off thousands.
     let doubtful_marks: &[char] = if delimiter == b';' { &[',', '.'] } else { &[','] };
-    table::read(rows(text, delimiter), Table { counted: "line", doubtful_marks, remark: None }, options)
+    table::read(
+        rows(text, delimiter),
+        Table { counted: "line", doubtful_marks, may_shift: true, remark: None },
+        options,
+    )
 }
 
 /// The rows that are not empty.

@@ -16,7 +16,7 @@ pub(crate) fn read_pasted(text: &str, options: &Options) -> Option<Result<Loaded
     if top.iter().all(|row| row.filled() < 2) {
         return None;
     }
-    let mut table = Table { counted: "row", doubtful_marks: &[','], remark: None };
+    let mut table = Table { counted: "row", doubtful_marks: &[','], may_shift: false, remark: None };
     let is_header = |(index, named): (usize, usize)| {
         named > 1 || index == 0 && top[0].cells.iter().all(|cell| !cell.contains(char::is_numeric))
     };

@@ -37,6 +37,8 @@ pub(super) struct Table {
     pub counted: &'static str,
     /// Marks that may set off thousands as well as decimals.
     pub doubtful_marks: &'static [char],
+    /// A separator inside a cell would push the row's later cells to the right.
+    pub may_shift: bool,
     pub remark: Option<String>,
 }
 
@@ -56,9 +58,14 @@ pub(super) fn read<'a>(
     }
     let columns = Columns::read(&top[header], options, &mut tasks.scenario, &mut tasks.notes)
         .map_err(|error| error.within(format!("{} {}", table.counted, top[header].line)))?;
-    let mut reader = Reader { tasks, columns: &columns, table, courses: HashMap::new() };
+    let mut reader = Reader { tasks, columns: &columns, table, courses: HashMap::new(), nameless: 0 };
     for row in body.into_iter().map(Ok).chain(rows) {
         reader.row(&row?)?;
+    }
+    if reader.tasks.kept().is_empty() && reader.nameless > 0 {
+        return Err(Error::new(
+            "no row has a task's name; if another column holds it, give --column name=HEADER",
+        ));
     }
     reader.tasks.finish()
 }
@@ -68,12 +75,13 @@ struct Reader<'a> {
     columns: &'a Columns,
     table: Table,
     courses: HashMap<String, usize>,
+    nameless: usize,
 }
 
 impl Reader<'_> {
     fn row(&mut self, row: &Row) -> Result<(), Error> {
         let (name, key) = (self.text(row, Field::Name), self.text(row, Field::Id));
-        if let Some(why) = self.not_a_task(row, name) {
+        if let Some(why) = self.not_a_task(row) {
             self.tasks.notes.add(why, || format!("{} {}", self.table.counted, row.line));
             return Ok(());
         }
@@ -83,7 +91,12 @@ impl Reader<'_> {
                 "{} lies past the last column; a cell that holds the separator needs quotes",
                 quoted(row.cell(extra))
             );
-            return Err(self.tasks.fault(row.line, cause));
+            if self.table.may_shift {
+                return Err(self.tasks.fault(row.line, cause));
+            }
+            self.tasks.notes.add("Cells under no header were not used", || {
+                format!("{} {}", self.table.counted, row.line)
+            });
         }
         let done = self.text(row, Field::Done);
         let ticked = values::flag(done).unwrap_or_else(|| {
@@ -97,7 +110,9 @@ impl Reader<'_> {
         if self.columns.dialect == Dialect::Jira && !key.is_empty() {
             task.id = Some(format!("jira:{key}"));
         }
-        if !name.is_empty() {
+        if name.is_empty() {
+            self.nameless += 1;
+        } else {
             self.fill(&mut task, row).map_err(|cause| self.tasks.fault(row.line, cause))?;
         }
         if self.is_total(&task) {
@@ -115,7 +130,7 @@ impl Reader<'_> {
             .map_or("", |column| unguarded(row.cell(column.index)))
     }
 
-    fn not_a_task(&self, row: &Row, name: &str) -> Option<&'static str> {
+    fn not_a_task(&self, row: &Row) -> Option<&'static str> {
         let headers = &self.columns.headers;
         let alone = headers.len() > 1 && row.filled() == 1;
         match self.columns.dialect {
@@ -125,19 +140,21 @@ impl Reader<'_> {
                 Some("Skipped as a repeat of the header")
             }
             Dialect::Todoist(kind) if !row.cell(kind).eq_ignore_ascii_case("task") => {
-                Some("Skipped as a section, comment or setting")
+                Some("Skipped since their TYPE is not task")
             }
-            _ if alone && ["# ", "//"].iter().any(|mark| row.cell(0).starts_with(mark)) => {
+            _ if alone && ["# ", "//", "```"].iter().any(|mark| row.cell(0).starts_with(mark)) => {
                 Some("Skipped as a comment")
             }
-            _ if name.len() > 2 && row.cells.iter().all(|cell| cell.chars().all(|c| "-=:+ ".contains(c))) => {
+            _ if row.cells.iter().any(|cell| cell.len() > 2)
+                && row.cells.iter().all(|cell| cell.chars().all(|c| "-=:+` ".contains(c))) =>
+            {
                 Some("Skipped as a ruled line")
             }
             _ => None,
         }
     }
 
-    /// A row named Total is still a task if it holds a duration that is not the sum of those above.
+    /// A row named Total is still a task if its duration is too short to be a sum of those above.
     fn is_total(&self, task: &Task) -> bool {
         let names = ["total", "totals", "grand total", "sum", "summe", "gesamt", "итого", "всего"];
         let exported = self.columns.has(Field::Whole) && self.columns.has(Field::NotBefore);
@@ -147,13 +164,8 @@ impl Reader<'_> {
         {
             return false;
         }
-        let mut sums = self.tasks.kept().iter().rev().take(1000).scan(0, |sum, task| {
-            *sum += task.min.map_or(0, Amount::milli);
-            Some(*sum)
-        });
-        task.min.is_none_or(|total| {
-            sums.any(|sum| (sum - total.milli()).abs() < 100) || self.tasks.kept().len() > 1000
-        })
+        let mut above = self.tasks.kept().iter().rev().take(1000).peekable();
+        above.peek().is_some() && task.min.is_none_or(|total| above.all(|task| task.min <= Some(total)))
     }
 
     fn fill(&mut self, task: &mut Task, row: &Row) -> Result<(), String> {
@@ -250,12 +262,17 @@ impl Reader<'_> {
 
     fn weight(&mut self, field: Field, text: &str, name: &str) -> Result<Option<Amount>, String> {
         let todoist = field == Field::Priority && matches!(self.columns.dialect, Dialect::Todoist(_));
-        let (weight, rule) = match (text.parse::<u32>(), values::priority(text), self.number(text)) {
-            (Ok(rank), ..) if todoist => (
+        let number = self.number(text);
+        let rank = number
+            .iter()
+            .find(|number| number.milli() % 1000 == 0)
+            .map(|number| (number.milli() / 1000) as u32);
+        let (weight, rule) = match (rank, values::priority(text), number) {
+            (Some(rank), ..) if todoist => (
                 if rank < 4 { values::ranked(rank.into()) } else { Amount::ONE },
                 "Priorities 1 to 4 became weights 8, 5, 3 and 1",
             ),
-            (Ok(rank), ..) if field == Field::Rank => (
+            (Some(rank), ..) if field == Field::Rank => (
                 values::rank_from_zero(rank),
                 "Ranks 1 to 5 became weights 8, 5, 3, 2 and 1, and later ones less",
             ),
@@ -267,7 +284,12 @@ impl Reader<'_> {
                 weight,
                 "A higher priority number was taken to matter more; if 1 comes first, give --column rank=HEADER",
             ),
-            (_, _, Err(cause)) if field != Field::Priority || !text.contains(char::is_alphabetic) => {
+            (_, _, Err(cause))
+                if field != Field::Priority
+                    || todoist
+                    || text.parse::<f64>().is_ok()
+                    || !text.starts_with(char::is_alphabetic) =>
+            {
                 return Err(cause);
             }
             _ => {

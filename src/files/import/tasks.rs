@@ -171,6 +171,9 @@ impl<'a> Tasks<'a> {
         {
             self.add_day()?;
         }
+        if self.scenario.jobs.is_empty() && self.scenario.day.is_none() {
+            self.notes.say("The file holds no task to plan");
+        }
         self.scenario.validate().map_err(|error| match error.place {
             Some(Place::Job(job)) => error.within(format!("{} {}", self.counted, lines[job])),
             _ => error,
@@ -317,7 +320,7 @@ pub(super) fn one_line(text: &str) -> String {
 
 pub(super) fn trimmed(text: &str) -> &str {
     text.trim_matches(|c: char| {
-        c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        c.is_whitespace() || matches!(c, '\0' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
     })
 }
 
@@ -325,5 +328,5 @@ pub(super) fn append(note: &mut String, more: &str) {
     if !note.is_empty() {
         note.push_str("; ");
     }
-    note.push_str(more);
+    note.push_str(&more.split('\n').map(printable).collect::<Vec<_>>().join("\n"));
 }

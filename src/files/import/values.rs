@@ -47,12 +47,15 @@ pub(super) fn unambiguous(text: &str, marks: &[char]) -> Result<(), String> {
         })
     };
     match text.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').find(doubtful) {
-        Some(number) => Err(format!(
-            "{} could mean thousands or decimals; write {} or {}0",
-            quoted(number),
-            number.replace(marks, ""),
-            number
-        )),
+        Some(number) => {
+            let short = number.trim_end_matches('0').trim_end_matches(marks);
+            let decimal = if short == number { format!("{number}0") } else { short.into() };
+            Err(format!(
+                "{} could mean thousands or decimals; write {} or {decimal}",
+                quoted(number),
+                number.replace(marks, "")
+            ))
+        }
         None => Ok(()),
     }
 }

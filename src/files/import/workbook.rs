@@ -46,7 +46,7 @@ pub(crate) fn read_workbook(bytes: &[u8], options: &Options) -> Result<Loaded, E
         .ok_or_else(|| unreadable("it has no visible sheet"))?;
     let others = list(names.iter().filter(|other| *other != name).map(|other| quoted(other)), 6);
     let remark = (names.len() > 1).then(|| format!("Read the sheet {}, and not {others}", quoted(name)));
-    let table = Table { counted: "row", doubtful_marks: &[','], remark };
+    let table = Table { counted: "row", doubtful_marks: &[','], may_shift: false, remark };
     table::read(rows(&mut book, name)?, table, options)
         .map_err(|error| error.within(format!("sheet {}", quoted(name))))
 }

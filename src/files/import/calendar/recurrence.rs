@@ -159,8 +159,10 @@ impl Rule {
                     .take_while(|&day| self.period(day) == self.period(date) && effort.spend(cost));
                 (days.filter(|&day| self.fits(first.date(), day)).count() * starts.len()) as i32
             };
-            let (mut position, later) =
-                (fitting(&mut date.iter_days().rev()), fitting(&mut date.iter_days()));
+            let (mut position, later) = (
+                fitting(&mut std::iter::successors(Some(date), NaiveDate::pred_opt)),
+                fitting(&mut date.iter_days()),
+            );
             let total = position + starts.len() as i32 + later;
             starts.retain(|_| {
                 position += 1;

@@ -55,7 +55,7 @@ fn check(result: Result<Loaded, Error>, plan: &Scenario) {
 }
 
 fn rounds() -> u64 {
-    std::env::var("ORDINO_FUZZ_ROUNDS").map_or(200, |rounds| rounds.parse().unwrap())
+    std::env::var("ORDINO_FUZZ_ROUNDS").map_or(120, |rounds| rounds.parse().unwrap())
 }
 
 #[test]

@@ -57,11 +57,13 @@ fn untidy_tables_read_like_the_clean_one() {
         "sep=;\nTitle;Duration (min);Duration (max);Priority\nCall;7,5;20;2\nTotal;7,5;20;\n",
         "\tTask \tMin (hours)\tmax_hours\tweight\t\n\t Call\t0.125\t0.33333\t2\t\n",
         "| task | duration | weight |\n|---|---|---|\n| Call | 7.5–20 min | 2 |\n",
+        "```csv\nname,min,max,weight\n\x1b[32mCall\x1b[0m,7.5,20,2.0\n```",
         "name, min, max, weight\n# to do\nname, min, max, weight\n \"Call\" , 7.5, 20, 2",
     ] {
         assert_eq!(table(text), ["Call 7.5-20 !2"], "{text}");
     }
     assert_eq!(table("Task,Duration (min)\nCall,20"), ["Call 15-25 !1"]);
+    assert_eq!(table("TYPE,CONTENT,PRIORITY\ntask,Call,1.0"), ["Call 15-45 !8"]);
     assert_eq!(table("Task,Hours\nCall,2"), ["Call 90-150 !1"]);
 }
 
@@ -78,6 +80,9 @@ fn doubt_and_mistakes_name_the_line_and_the_cause() {
         ),
         ("name,after\nA,B\nB,A", "line 2: a cycle"),
         ("name,min,min\nA,1,2", "line 1: 2 columns are headed \"min\""),
+        ("Status,Priority\nTask,High", "--column name=HEADER"),
+        ("Task,10,20\nCall,5,6", "--column name=HEADER"),
+        ("name,min\n,5", "no row has a task's name"),
         ("Was,Dauer\nA,1", "--column name=HEADER"),
         ("name,estimate\nA,NaN", "line 2: column \"estimate\""),
         (
