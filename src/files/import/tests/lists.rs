@@ -147,7 +147,7 @@ fn a_workbook_cannot_exhaust_memory() {
     let far = "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>";
     let sparse =
         repacked(|_, bytes| *bytes = String::from_utf8_lossy(bytes).replace("</sheetData>", far).into());
-    assert!(read_workbook(&sparse, &options()).unwrap_err().to_string().contains("row 1048576"));
+    assert!(says(&read_workbook(&sparse, &options()).unwrap(), "row 1048576"));
     let swollen = repacked(|name, bytes| {
         bytes.extend(vec![b' '; if name.ends_with("styles.xml") { 33 << 20 } else { 0 }])
     });
