@@ -13,6 +13,9 @@ use crate::model::{Error, Resource, Scenario};
 /// The header is among this many first rows that are not empty.
 pub(super) const HEADER_WITHIN: usize = 30;
 
+/// Jira gives each link of an issue a column, all under one header.
+const MOST_REPEATS: usize = 100;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Field {
     Name,
@@ -271,7 +274,7 @@ impl Columns {
                 )));
             }
             same.into_iter()
-                .take(if repeats { usize::MAX } else { 1 })
+                .take(if repeats { MOST_REPEATS } else { 1 })
                 .for_each(|index| columns.take(field, index, &mut free));
         }
         if let Dialect::Todoist(kind) = dialect {

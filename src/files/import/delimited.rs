@@ -41,6 +41,11 @@ pub(super) fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Result<Row
     let (mut rest, mut line) = (text, 1);
     std::iter::from_fn(move || {
         while !rest.is_empty() {
+            let blank = rest.bytes().take_while(|&byte| byte == delimiter).count();
+            if rest[blank..].starts_with('\n') {
+                (rest, line) = (&rest[blank + 1..], line + 1);
+                continue;
+            }
             let mut row = Row { line, cells: Vec::new() };
             loop {
                 let (content, tail) = cell(rest, &[delimiter]);

@@ -328,5 +328,7 @@ pub(super) fn append(note: &mut String, more: &str) {
     if !note.is_empty() {
         note.push_str("; ");
     }
-    note.push_str(&more.split('\n').map(printable).collect::<Vec<_>>().join("\n"));
+    for (index, line) in more.split('\n').enumerate() {
+        note.extend([if index > 0 { "\n" } else { "" }, &printable(line)]);
+    }
 }

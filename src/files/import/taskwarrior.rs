@@ -10,6 +10,9 @@ use crate::files::Loaded;
 use crate::model::Error;
 use crate::model::text::quoted;
 
+/// Parsed JSON takes many times the memory of its text.
+const LONGEST_RECORD: usize = 4 << 20;
+
 #[derive(Default, Deserialize)]
 #[serde(default, expecting = "a task")]
 struct Record {
@@ -69,8 +72,13 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Loaded, Error> {
                 ));
             }
         }
-        let mut stream = serde_json::Deserializer::from_str(rest).into_iter::<Record>();
+        let mut stream =
+            serde_json::Deserializer::from_slice(&rest.as_bytes()[..rest.len().min(LONGEST_RECORD)])
+                .into_iter::<Record>();
         let record = stream.next().transpose().map_err(|cause| {
+            if cause.is_eof() && rest.len() > LONGEST_RECORD {
+                return tasks.fault(line, "the task is over the limit of 4 MiB");
+            }
             let message = cause.to_string();
             let message = message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0);
             tasks.fault(

@@ -7,6 +7,7 @@ use super::{Options, Unit, values};
 use crate::files::Loaded;
 use crate::model::{Amount, Error};
 
+const LONGEST_LINE: usize = 64 << 10;
 const KEYS: [&str; 9] = ["est", "dur", "due", "t", "h", "pri", "rec", "created", "pm"];
 
 /// Any text is valid todo.txt, so at least half of the lines must bear its marks.
@@ -25,7 +26,10 @@ pub(super) fn recognises(text: &str) -> bool {
 pub(super) fn read(text: &str, options: &Options) -> Result<Loaded, Error> {
     let mut tasks = Tasks::new(options);
     for (index, line) in text.lines().map(trimmed).enumerate().filter(|(_, line)| !line.is_empty()) {
-        if let Some(rest) = line.strip_prefix('x').filter(|rest| rest.starts_with(char::is_whitespace)) {
+        if line.len() > LONGEST_LINE {
+            return Err(tasks.fault(index + 1, "the task is over the limit of 64 KiB"));
+        } else if let Some(rest) = line.strip_prefix('x').filter(|rest| rest.starts_with(char::is_whitespace))
+        {
             tasks.notes.name("Skipped as finished", after_date(after_date(rest.trim_start())));
         } else if line.split_whitespace().any(|word| word == "h:1") {
             tasks.notes.name("Skipped as hidden", line);

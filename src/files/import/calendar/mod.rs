@@ -22,7 +22,7 @@ use recurrence::Effort;
 use series::{Instance, Window};
 use zones::Zones;
 
-/// About a second's work, and ten times what 20,000 daily series need.
+/// About a second's work, and far more than 20,000 endless series need.
 const MOST_STEPS: usize = 40_000_000;
 const MOST_MEETINGS: usize = 100_000;
 /// In a file of at most this many events, a revised one that is not on the day may have been moved off it.

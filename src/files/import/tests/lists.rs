@@ -143,6 +143,17 @@ fn reads_the_sheet_with_the_tasks() {
 }
 
 #[test]
+fn one_huge_task_is_refused() {
+    let record = format!(r#"{{"description":"{}"}}"#, "a".repeat(4 << 20));
+    assert!(fault(&record, "a.json").contains("line 1: the task is over the limit"));
+    assert!(fault(&"a ".repeat(40_000), "todo.txt").contains("line 1: the task is over the limit"));
+    assert!(
+        fault(&format!("name,min\n{}a", ",".repeat(20_000)), "a.csv")
+            .contains("line 2: more than 16384 columns")
+    );
+}
+
+#[test]
 fn a_workbook_cannot_exhaust_memory() {
     let far = "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>";
     let sparse =
