@@ -224,6 +224,14 @@ impl Reader<'_> {
     fn estimate(&mut self, row: &Row, column: Column) -> Result<Estimate, String> {
         let text = row.cell(column.index);
         values::unambiguous(text, self.table.doubtful_marks)?;
+        let header = &self.columns.headers[column.index];
+        let chosen = self.tasks.options.columns.iter().any(|(_, chosen)| chosen.eq_ignore_ascii_case(header));
+        if header.eq_ignore_ascii_case("time") && text.contains(':') && !chosen {
+            return Err(format!(
+                "{} could be a duration or a time of day; give --column estimate={header} or due={header}",
+                quoted(text)
+            ));
+        }
         let stated = match self.text(row, Field::Unit) {
             unit if values::is_blank(unit) => column.unit,
             unit => Some(

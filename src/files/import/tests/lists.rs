@@ -83,6 +83,7 @@ fn doubt_and_mistakes_name_the_line_and_the_cause() {
         ("Status,Priority\nTask,High", "--column name=HEADER"),
         ("Task,10,20\nCall,5,6", "--column name=HEADER"),
         ("name,min\n,5", "no row has a task's name"),
+        ("Task,Time\nCall,9:30", "could be a duration or a time of day"),
         ("Was,Dauer\nA,1", "--column name=HEADER"),
         ("name,estimate\nA,NaN", "line 2: column \"estimate\""),
         (
