@@ -27,14 +27,21 @@ pub(crate) struct Layout {
     glows: Vec<(usize, usize, Glow)>,
 }
 
-/// Whether the whole diagram would be too large or too tangled to follow.
+/// The largest diagram worth laying out.
+pub(crate) const MOST_NODES: usize = 400;
+pub(crate) const MOST_ARCS: usize = 1200;
+
+pub(crate) fn is_too_large(diagram: &Diagram) -> bool {
+    diagram.nodes.len() > MOST_NODES || diagram.arcs.len() > MOST_ARCS
+}
+
+/// Whether the whole diagram would be too large or too tangled to follow in a pane.
 pub(crate) fn is_too_dense(diagram: &Diagram) -> bool {
-    let nodes = diagram.nodes.len();
-    if nodes > 400 || diagram.arcs.len() > 1200 {
+    if is_too_large(diagram) {
         return true;
     }
     let circuit = Circuit::new(diagram);
-    circuit.tangle() > 16 + nodes / 2 || Lanes::new(&circuit).count > 32
+    circuit.tangle() > 12 + diagram.nodes.len() / 8 || Lanes::new(&circuit).count > 32
 }
 
 impl Layout {

@@ -32,10 +32,11 @@ fn paint(link: Link) -> &'static str {
 }
 
 pub(super) fn draw(scenario: &Scenario, plan: &Plan, diagram: &Diagram) -> Result<String, Error> {
-    if layout::is_too_dense(diagram) {
-        return Err(Error::new(
-            "the diagram is too large or too tangled for a picture; export it as DOT instead",
-        ));
+    if layout::is_too_large(diagram) {
+        let limit = format!("the limit is {} jobs and {} arcs", layout::MOST_NODES, layout::MOST_ARCS);
+        return Err(Error::new(format!(
+            "the diagram is too large for a picture: {limit}; export it as DOT instead"
+        )));
     }
     let ranked = plan.goal() == Goal::Completion;
     let layout = if ranked { Layout::new(diagram) } else { Layout::new(&diagram.plain()) };

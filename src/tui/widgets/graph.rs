@@ -98,7 +98,7 @@ pub(crate) fn draw(
         (numbered || labels.are_distinct()).then_some((drawing, labels, numbered))
     });
     let (drawing, labels, numbered) = fitted.unwrap_or_else(|| {
-        let labels = names(SCROLLING_WIDTH.min(pen.width.saturating_sub(8).max(4)));
+        let labels = names((pen.width / 3).clamp(7, SCROLLING_WIDTH));
         (least_hidden(&layout, &labels.widths, room), labels, false)
     });
 
