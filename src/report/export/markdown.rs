@@ -1,9 +1,9 @@
 //! A plan as a Markdown agenda that reads from top to bottom.
 
-use super::span;
 use crate::model::duration::spoken;
 use crate::model::text::printable;
 use crate::model::{Day, Decimal, Job, Scenario, TICKS_PER_UNIT, Ticks};
+use crate::report::words::{self, span};
 use crate::solve::{Detail, Plan, Run, completion, courses, flow_shop, resources};
 
 /// Text that shows as it is, on one line, wherever it stands in Markdown.
@@ -79,7 +79,7 @@ fn estimate(job: &Job) -> String {
 
 /// What a job waits for and its note, after anything else there is to say.
 fn remarks(scenario: &Scenario, job: &Job, first: Option<String>) -> String {
-    let after = crate::model::text::list(job.after.iter().map(|&earlier| scenario.name(earlier)), 5);
+    let after = words::names(scenario, &job.after, 5);
     let after = (!after.is_empty()).then(|| format!("after {}", escape_markdown(&after)));
     let note = Some(escape_markdown(&job.note)).filter(|note| !note.is_empty());
     [first, after, note].into_iter().flatten().collect::<Vec<_>>().join("; ")
@@ -102,8 +102,7 @@ fn agenda(scenario: &Scenario, day: &Day, plan: &Plan, detail: &completion::Deta
             late @ 1.. => format!("**{} late**, due {due}", spoken(late.max(TICKS_PER_UNIT))),
             _ => format!("due {due}"),
         });
-        let (name, takes) =
-            (escape_markdown(&job.name), span(spoken(job.min.ticks()), spoken(job.max.ticks())));
+        let (name, takes) = (escape_markdown(&job.name), words::estimate(job.min, job.max));
         let when = |run: &Run| span(clock(run.start), clock(run.end));
         entries.push((runs[0].start, vec![when(&runs[0]), name.clone(), takes, remarks(scenario, job, due)]));
         let resumed = |run: &Run| {

@@ -12,10 +12,11 @@ mod tests;
 pub(crate) use dot::dot;
 pub(crate) use markdown::{escape_markdown, markdown};
 
+use super::words;
 use crate::chart::diagram::{Diagram, MOST_ARCS, MOST_JOBS};
-use crate::model::{Decimal, Error, Goal, Scenario, Strategy};
+use crate::model::{Error, Goal, Scenario};
+use crate::solve::Plan;
 use crate::solve::completion::Dominance;
-use crate::solve::{Detail, Plan, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Picture {
@@ -51,27 +52,7 @@ fn title<'a>(scenario: &'a Scenario, otherwise: &'a str) -> &'a str {
     if scenario.title.trim().is_empty() { otherwise } else { &scenario.title }
 }
 
-/// `a–b`, or `a` alone if they read the same.
-fn span(low: String, high: String) -> String {
-    if low == high { low } else { format!("{low}–{high}") }
-}
-
 /// The objective and what is proven about it.
 fn summary(plan: &Plan) -> String {
-    let (name, range, strategy) = match &plan.detail {
-        Detail::Completion(detail) => ("Cost", Some(detail.range), detail.strategy),
-        Detail::Courses(detail) => ("Open time", Some(detail.range), Strategy::Expected),
-        Detail::Resources(_) | Detail::FlowShop(_) => ("Makespan", None, Strategy::Expected),
-    };
-    let range = range.filter(|(low, high)| low < high);
-    let range =
-        range.map(|(low, high)| format!(" ({:.2}–{:.2})", Decimal::from_cost(low), Decimal::from_cost(high)));
-    let status = match (plan.status, strategy) {
-        (Status::Given, _) => "given order",
-        (Status::Optimal, Strategy::Expected) => "optimal",
-        (Status::Optimal, Strategy::Regret) => "least regret",
-        (Status::Optimal, Strategy::Box) => "largest box",
-        (Status::Feasible, _) => "best found",
-    };
-    format!("{name} {:.3}{}, {status}", plan.objective, range.unwrap_or_default())
+    format!("{}, {}", words::objective(plan), words::status(plan))
 }

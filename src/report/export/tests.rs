@@ -76,7 +76,7 @@ fn the_other_goals_have_agendas() {
 
     # Plan
 
-    Makespan 3, optimal.
+    Least makespan 3, optimal.
 
     ## The shortest schedule
 
