@@ -1,1 +1,364 @@
-//! Not written yet.
+//! Zinchenko's enumeration of overlap graphs, step by step.
+//!
+//! Even six jobs have 32,768 graphs, so the steps are the graphs that change the front and the first few of each
+//! kind that is thrown out. A scenario past the method's limit is shown on its first jobs, then solved by default.
+
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::time::Duration;
+
+use self::words::Words;
+use super::{Figure, Step, Walkthrough};
+use crate::model::text::{count, list};
+use crate::model::{Decimal, Error, Job, Scenario, precedence};
+use crate::solve::resources::textbook::{self, Trial, Verdict};
+use crate::solve::resources::{self, Overlap, Point, overlap};
+use crate::solve::{Budget, Detail, Plan, Settings, Status};
+
+/// The jobs shown of a scenario that is too large, and the time that the whole of it then gets.
+const SAMPLE_JOBS: usize = 5;
+const WHOLE_TIME: Duration = Duration::from_secs(1);
+/// With no more graphs than this, each gets a step; else only the first few of each kind that is thrown out.
+const FEW_GRAPHS: usize = 8;
+const EXAMPLES: usize = 2;
+/// Points joining the front that are worked out in three steps, and that get a step at all.
+const WORKED_JOINS: usize = 4;
+const MOST_JOINS: usize = 60;
+const MOST_TOURED: usize = 12;
+
+/// What becomes of a graph.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    JoinsLinked,
+    NoIntervals,
+    OverLimit,
+    Covered,
+    Joins,
+}
+
+const FATES: [&str; 5] = [
+    "Overlap jobs that wait for each other",
+    "Belong to no schedule",
+    "Need more than a limit",
+    "No better than a known point",
+    "Joined the front",
+];
+
+pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, Error> {
+    let too_large = scenario.jobs.len() > textbook::MOST_JOBS;
+    let mut jobs = precedence::order_by(scenario, |_| ());
+    jobs.truncate(if too_large { SAMPLE_JOBS } else { usize::MAX });
+    jobs.sort_unstable();
+    let sample = sample(scenario, &jobs);
+    let graphs = 1 << (jobs.len() * jobs.len().saturating_sub(1) / 2);
+    let mut story = Story { words: Words(&sample), jobs, graphs, tally: [0; 5], shown: 0, steps: Vec::new() };
+
+    story.introduce(scenario.jobs.len());
+    let mut plan = textbook::solve(&sample, false, budget, &mut |trial| story.observe(&trial))?;
+    story.sum_up(&plan);
+    if too_large {
+        plan = resources::solve(scenario, &Settings::default(), &budget.at_most(WHOLE_TIME), &|_| {})?;
+    }
+    let (summarised, mut steps) = (too_large || story.shown < graphs, story.steps);
+    conclude(Words(scenario), &plan, too_large, &mut steps);
+    Ok(Walkthrough { steps, summarised, order: plan.order, objective: plan.objective })
+}
+
+/// The scenario of these jobs alone. They are sorted and include all that they wait for.
+fn sample(scenario: &Scenario, jobs: &[usize]) -> Scenario {
+    let renumbered = |&job: &usize| {
+        let job = &scenario.jobs[job];
+        let after = job.after.iter().filter_map(|earlier| jobs.binary_search(earlier).ok()).collect();
+        Job { after, ..Job::clone(job) }
+    };
+    Scenario { resources: scenario.resources.clone(), ..Scenario::of_jobs(jobs.iter().map(renumbered)) }
+}
+
+fn front_of(plan: &Plan) -> &[Point] {
+    match &plan.detail {
+        Detail::Resources(detail) => &detail.front,
+        _ => &[],
+    }
+}
+
+fn plot(front: &[Point], lit: Option<usize>) -> Figure {
+    Figure::Front { points: front.iter().map(|point| (point.makespan, point.peaks.clone())).collect(), lit }
+}
+
+fn chart(scenario: &Scenario, point: &Point) -> Figure {
+    Figure::Schedule { runs: point.schedule(scenario), critical: Vec::new() }
+}
+
+fn graph(edges: &[(usize, usize)], clique: &[usize], independent: &[usize]) -> Figure {
+    Figure::Overlap { edges: edges.to_vec(), clique: clique.to_vec(), independent: independent.to_vec() }
+}
+
+/// The enumeration on the sample.
+struct Story<'a> {
+    words: Words<'a>,
+    /// The scenario's position of each of the sample's jobs.
+    jobs: Vec<usize>,
+    graphs: usize,
+    /// By fate.
+    tally: [usize; 5],
+    /// The graphs that have a step.
+    shown: usize,
+    steps: Vec<Step>,
+}
+
+impl Story<'_> {
+    /// Takes jobs by their position in the sample.
+    fn tell(
+        &mut self,
+        stage: &'static str,
+        text: String,
+        formula: String,
+        lit: &[usize],
+        mut figures: Vec<Figure>,
+    ) {
+        let renumber = |job: &mut usize| *job = self.jobs[*job];
+        for figure in &mut figures {
+            match figure {
+                Figure::Schedule { runs, .. } => runs.iter_mut().map(|run| &mut run.job).for_each(renumber),
+                Figure::Overlap { edges, clique, independent } => {
+                    let ends = edges.iter_mut().flat_map(|(low, high)| [low, high]);
+                    ends.chain(clique).chain(independent).for_each(renumber);
+                }
+                _ => {}
+            }
+        }
+        let lit = lit.iter().map(|&job| self.jobs[job]).collect();
+        self.steps.push(Step { stage, text, formula, lit, figures });
+    }
+
+    fn introduce(&mut self, all_jobs: usize) {
+        let (words, jobs) = (self.words, self.jobs.len());
+        let text = format!(
+            "{} may run side by side. More at once ends sooner but needs more resources. We want the front: every \
+             schedule that no other matches in time and all peaks while beating it in one.",
+            count(all_jobs, "job")
+        );
+        let formula = "f(t) = (f₀(t), …, fₘ(t)) → min, fⱼ(t) ≤ βⱼ".to_owned();
+        self.tell("The problem", text, formula, &[], vec![words.job_table()]);
+        if all_jobs > jobs {
+            let text = format!(
+                "The textbook method takes at most {} jobs, so this scenario is summarised: we follow the method on \
+                 {jobs} of its jobs, then let the default solver do all {all_jobs}.",
+                textbook::MOST_JOBS
+            );
+            self.tell("The problem", text, String::new(), &Vec::from_iter(0..jobs), vec![words.job_table()]);
+        }
+        let text = format!(
+            "Draw a line between two jobs if they overlap in time. That graph alone fixes the peaks and the least \
+             finishing time, so we try every graph: {} to join or not, {}.",
+            count(self.graphs.ilog2() as usize, "pair"),
+            count(self.graphs, "graph")
+        );
+        let formula = format!("E ⊆ U, 2^(n(n−1)/2) = {}", self.graphs);
+        self.tell("Overlap graphs", text, formula, &[], vec![graph(&[], &[], &[])]);
+    }
+
+    fn observe(&mut self, trial: &Trial) {
+        let fate = match trial.verdict {
+            Verdict::JoinsLinked(..) => Fate::JoinsLinked,
+            Verdict::NoIntervals => Fate::NoIntervals,
+            Verdict::OverLimit { .. } => Fate::OverLimit,
+            Verdict::Covered { .. } => Fate::Covered,
+            Verdict::Joins { .. } => Fate::Joins,
+        };
+        self.tally[fate as usize] += 1;
+        let most = if fate == Fate::Joins { MOST_JOINS } else { EXAMPLES };
+        if self.tally[fate as usize] <= most || self.graphs <= FEW_GRAPHS {
+            self.shown += 1;
+            self.show(trial);
+        }
+    }
+
+    fn show(&mut self, trial: &Trial) {
+        let (words, number, edges) = (self.words, trial.number, trial.graph.edges());
+        match &trial.verdict {
+            &Verdict::JoinsLinked(earlier, later) => {
+                let (first, second) = (words.job(earlier), words.job(later));
+                let text = format!(
+                    "Graph {number} has {first} overlap {second}, but {second} must wait for {first}. It is thrown out."
+                );
+                self.tell(
+                    "Thrown out",
+                    text,
+                    "E ∉ Ω₄".into(),
+                    &[earlier, later],
+                    vec![graph(&edges, &[], &[])],
+                );
+            }
+            Verdict::NoIntervals => {
+                let linked = words.0.jobs.iter().any(|job| !job.after.is_empty());
+                let text = format!(
+                    "Graph {number} is thrown out: however the jobs are laid along a line of time{}, they cannot \
+                     overlap in just these {}.",
+                    if linked { " with every dependency kept" } else { "" },
+                    count(edges.len(), "pair")
+                );
+                let formula =
+                    if linked { "no transitive orientation of U∖E has the links" } else { "E ∉ Ω₀" };
+                let lit: Vec<usize> = (0..self.jobs.len())
+                    .filter(|job| edges.iter().any(|e| [e.0, e.1].contains(job)))
+                    .collect();
+                self.tell("Thrown out", text, formula.into(), &lit, vec![graph(&edges, &[], &[])]);
+            }
+            Verdict::OverLimit { resource, clique, need } => {
+                let limit = words.0.resources[*resource].limit;
+                let text = format!(
+                    "In graph {number}, {} all overlap and need {} {}, over the limit of {limit}. It is thrown out.",
+                    words.jobs(clique),
+                    words.needs(clique, *resource, *need),
+                    words.resource(*resource)
+                );
+                let formula = format!("F{0}(E) = {need} > β{0} = {limit}", words::subscript(resource + 1));
+                self.tell("Thrown out", text, formula, clique, vec![graph(&edges, clique, &[])]);
+            }
+            &Verdict::Covered { point, by } => {
+                let known = &trial.front[by];
+                let text = if (point.makespan, &point.peaks) == (known.makespan, &known.peaks) {
+                    format!("Graph {number} gives {}. The front has that point already.", words.point(point))
+                } else {
+                    let (point, known) = (words.point(point), words.point(known));
+                    format!(
+                        "Graph {number} gives {point}. The front already has {known}, which dominates it."
+                    )
+                };
+                let formula = format!("F(E) = {} ≥ {}", words::vector(point), words::vector(known));
+                let figures = vec![plot(trial.front, Some(by)), graph(&edges, &[], &[])];
+                self.tell("No better", text, formula, &[], figures);
+            }
+            Verdict::Joins { place, ousted } => self.show_join(trial, *place, ousted),
+        }
+    }
+
+    fn show_join(&mut self, trial: &Trial, place: usize, ousted: &[Point]) {
+        let (words, number, point) = (self.words, trial.number, &trial.front[place]);
+        let Overlap { edges, cliques, independent } = overlap(words.0, point);
+        // The resource whose clique has the most to show.
+        let resource = (0..cliques.len()).rev().max_by_key(|&resource| cliques[resource].len());
+        let clique = resource.map_or(&[][..], |resource| &cliques[resource]);
+        if self.tally[Fate::Joins as usize] <= WORKED_JOINS && !independent.is_empty() {
+            if let Some(resource) = resource.filter(|_| !clique.is_empty()) {
+                let (name, peak) = (words.resource(resource), point.peaks[resource]);
+                let (jobs, needs) = (words.jobs(clique), words.needs(clique, resource, peak.into()));
+                let text = if clique.len() == 1 {
+                    format!(
+                        "In graph {number}, no jobs that overlap need more {name} than {jobs} alone: the peak is {peak}."
+                    )
+                } else {
+                    format!(
+                        "In graph {number}, {jobs} all overlap: a clique. It is the heaviest for {name}, whose peak is {needs}."
+                    )
+                };
+                let formula =
+                    format!("F{0}(E) = max v{0}(e) over cliques e = {peak}", words::subscript(resource + 1));
+                self.tell(
+                    "Heaviest clique",
+                    text,
+                    formula,
+                    clique,
+                    vec![graph(&edges, clique, &[]), chart(words.0, point)],
+                );
+            }
+            let (jobs, total) = (words.jobs(&independent), Decimal::from_ticks(point.makespan));
+            let text = if independent.len() == 1 {
+                format!(
+                    "No jobs that must follow one another take longer than {jobs} alone, so all is done at {total}."
+                )
+            } else {
+                format!(
+                    "{jobs} never overlap, so they follow one another: an independent set. It is the longest, so all \
+                     is done at {}.",
+                    words.durations(&independent, total)
+                )
+            };
+            let formula = format!("F₀(E) = max v₀(e) over independent sets e = {total}");
+            let figures = vec![graph(&edges, &[], &independent), chart(words.0, point)];
+            self.tell("Heaviest independent set", text, formula, &independent, figures);
+        }
+        let outcome = match ousted {
+            [] if number == 1 => "It is the first point of the front.".to_owned(),
+            [] => "No known point is as good in every way, so it joins the front.".to_owned(),
+            [one] => format!("It joins the front, and {} leaves, now dominated.", words.point(one)),
+            _ => {
+                let times = ousted.iter().map(|point| Decimal::from_ticks(point.makespan).to_string());
+                format!(
+                    "It joins the front, and the points at times {} leave, now dominated.",
+                    list(times, 4)
+                )
+            }
+        };
+        let text = format!("Graph {number} gives {}. {outcome}", words.point(point));
+        let figures = vec![plot(trial.front, Some(place)), graph(&edges, clique, &independent)];
+        self.tell(
+            "The front changes",
+            text,
+            format!("F(E) = {}", words::vector(point)),
+            &independent,
+            figures,
+        );
+    }
+
+    fn sum_up(&mut self, plan: &Plan) {
+        let (tried, points) = (self.tally.iter().sum::<usize>(), count(front_of(plan).len(), "point"));
+        let mut text = if tried == self.graphs {
+            format!("That is every graph, {tried} in all, and the front has {points}.")
+        } else {
+            format!("The time ran out after {tried} of {} graphs, with {points} on the front.", self.graphs)
+        };
+        if self.shown < tried {
+            text += &format!(
+                " The steps showed {}; the rest went the same ways and are summarised here.",
+                self.shown
+            );
+        }
+        let rows =
+            FATES.iter().zip(self.tally).map(|(fate, graphs)| vec![(*fate).to_owned(), graphs.to_string()]);
+        let header = vec!["Outcome".to_owned(), "Graphs".to_owned()];
+        let table =
+            Figure::Table { title: "The graphs tried".into(), header, rows: rows.collect(), lit: Vec::new() };
+        self.tell("All graphs", text, String::new(), &[], vec![table, plot(front_of(plan), None)]);
+    }
+}
+
+/// Goes along the final front from its slowest point to the plan's own.
+fn conclude(words: Words, plan: &Plan, by_default_solver: bool, steps: &mut Vec<Step>) {
+    let (front, complete) = (front_of(plan), plan.status == Status::Optimal);
+    let mut tell = |text, formula, figures| {
+        steps.push(Step { stage: "The front", text, formula, lit: Vec::new(), figures })
+    };
+    let Some(shortest) = front.first() else { return };
+    if by_default_solver {
+        let text = format!(
+            "Now all {} jobs. The default solver searches schedules instead of graphs and finds {}; {}.",
+            words.0.jobs.len(),
+            count(front.len(), "point"),
+            if complete { "it proves that there are no others" } else { "there may be better ones" }
+        );
+        tell(text, String::new(), vec![plot(front, None)]);
+    }
+    if front.len() <= MOST_TOURED && words.0.jobs.len() <= 100 {
+        for (place, point) in front.iter().enumerate().skip(1).rev() {
+            let text = words.trade(point, front.get(place + 1));
+            tell(
+                text,
+                format!("f(t) = {}", words::vector(point)),
+                vec![chart(words.0, point), plot(front, Some(place))],
+            );
+        }
+    }
+    let claim =
+        if complete { "No schedule within the limits is shorter." } else { "It is the shortest found." };
+    let text =
+        format!("{} {claim}", words.trade(shortest, front.get(1).filter(|_| front.len() <= MOST_TOURED)));
+    tell(
+        text,
+        format!("f(t) = {}", words::vector(shortest)),
+        vec![chart(words.0, shortest), plot(front, Some(0))],
+    );
+}

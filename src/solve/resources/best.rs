@@ -24,7 +24,7 @@ const PROBES: usize = 4;
 /// Nodes for each in a round, while proofs are in reach and while they are not.
 const LONG_SLICE: usize = 1 << 14;
 const SHORT_SLICE: usize = 1 << 9;
-/// Up to this many jobs, proofs are always taken to be in reach.
+/// Up to this many jobs, or twice as many for the shortest schedule alone, proofs are taken to be in reach.
 const FEW_JOBS: usize = 20;
 /// Up to this many jobs, a zone remembers where local search stopped.
 const TRAIL_JOBS: usize = 1000;
@@ -98,7 +98,7 @@ impl<const WORDS: usize> Search<'_, WORDS> {
         let points = self.front.points.iter().map(|found| instance.point(found, proven(found))).collect();
         let bound = if complete { self.front.points[0].makespan() } else { self.zones.lower_bound };
         let mut plan = plan(self.scenario, points, Status::proven_if(complete), instance.ticks(bound));
-        if self.front.thinned && !self.shortest {
+        if self.front.thinned && !self.shortest && !complete {
             let kept = self.front.points.len();
             plan.notes
                 .push(format!("There are too many trade-offs to keep; these {kept} are a spread of them."));
@@ -165,8 +165,12 @@ impl<const WORDS: usize> Search<'_, WORDS> {
 
     fn round(&mut self) {
         let jobs = self.context.instance.jobs();
-        let proving = jobs <= FEW_JOBS || (self.shortest && jobs <= MOST_JOBS / 2);
-        let least_slice = if proving { LONG_SLICE } else { SHORT_SLICE };
+        let proving = jobs <= FEW_JOBS || (self.shortest && jobs <= 2 * FEW_JOBS);
+        let least_slice = match self.zones.open.len() {
+            _ if proving => LONG_SLICE,
+            ..=PROBES => LONG_SLICE / 2,
+            _ => SHORT_SLICE,
+        };
         self.slice = (self.slice * 3 / 4).max(least_slice);
         let count = match jobs {
             _ if proving => 2,
@@ -184,7 +188,7 @@ impl<const WORDS: usize> Search<'_, WORDS> {
     /// judged by. Once zones are no longer kept, it goes to random capacities.
     fn next_visit(&mut self, index: usize, proving: bool) -> Visit {
         let instance = self.context.instance;
-        let placements = if proving { 4000 } else { 12000.0 as usize };
+        let placements = if proving { 4000 } else { 12_000 };
         let most_steps = (placements / instance.jobs()).max(2);
         let at_limits = index == 0 && self.rng.u8(..4) == 0;
         let scatter = !self.shortest && !self.zones.whole_front && index > 0;
@@ -195,24 +199,31 @@ impl<const WORDS: usize> Search<'_, WORDS> {
         let (capacities, trail, steps) = match zone {
             Some(zone) => {
                 zone.visits += 1;
-                (zone.capacities().to_vec(), zone.trail.take(), most_steps.min(8 << zone.visits.min(16)))
+                (zone.capacities().to_vec(), zone.trails.pop(), most_steps.min(8 << zone.visits.min(16)))
             }
             None => (self.capacities_at(None), None, most_steps.min(32)),
         };
-        if trail.is_none() && instance.jobs() > TRAIL_JOBS && self.rng.bool() {
-            return self.visit(capacities, None, steps);
-        }
-        let trail = trail.filter(|_| self.rng.f64() < 0.8);
-        let trail = trail.unwrap_or_else(|| {
+        let origin = self.origin(&capacities, trail);
+        self.visit(capacities, origin, steps)
+    }
+
+    /// The starts whose order a visit begins with; mostly those where an earlier one stopped.
+    fn origin(&mut self, capacities: &[i64], trail: Option<Arc<Vec<i64>>>) -> Option<Arc<Vec<i64>>> {
+        let best = &self.front.shortest_within(capacities).starts;
+        Some(match (trail, self.rng.u8(..12)) {
+            (Some(trail), 3..) => trail,
+            // The sum of two schedules' starts orders the jobs between the two, and keeps every link.
+            (Some(trail), 2) => Arc::new(trail.iter().zip(best).map(|(own, best)| own + best).collect()),
+            // A long order changes too slowly under local search to suit other capacities.
+            (None, 6..) if best.len() > TRAIL_JOBS => return None,
             // A schedule that needs a little more of one resource is often a good pattern.
-            let mut near = capacities.clone();
-            if !near.is_empty() && self.rng.f64() < 0.5 {
-                let resource = self.rng.usize(..near.len());
+            (_, choice) if choice % 2 == 0 && !capacities.is_empty() => {
+                let (mut near, resource) = (capacities.to_vec(), self.rng.usize(..capacities.len()));
                 near[resource] += 1 + near[resource] / 16;
+                Arc::new(self.front.shortest_within(&near).starts.clone())
             }
-            Arc::new(self.front.shortest_within(&near).starts.clone())
-        });
-        self.visit(capacities, Some(trail), steps)
+            _ => Arc::new(best.clone()),
+        })
     }
 
     /// Keeps the probes whose zones are still open, and starts others on the zones tried least.
@@ -265,7 +276,7 @@ impl<const WORDS: usize> Search<'_, WORDS> {
         tasks::run_all(self.context, &mut self.probes, &mut visits);
         for visit in visits {
             if let Some(zone) = self.zones.find(&visit.capacities) {
-                zone.trail = visit.trail.filter(|starts| starts.len() <= TRAIL_JOBS);
+                zone.trails.extend(visit.trail.filter(|starts| starts.len() <= TRAIL_JOBS));
             }
             visit.found.into_iter().for_each(|found| self.add(found));
         }

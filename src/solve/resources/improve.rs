@@ -9,7 +9,15 @@ use fastrand::Rng;
 use super::generate::Generator;
 use super::instance::{Direction, Instance};
 use super::packed::Packed;
+use crate::model::limits;
 use crate::solve::Budget;
+
+/// The most jobs moved in one step.
+const MOVES: usize = 4;
+/// The typical loss accepted, as a fraction of all resources for a mean duration.
+const TEMPERATURE: f64 = 0.04;
+/// The weight of a job that needs nothing, which must still end in time.
+const LEAST_WEIGHT: f64 = 0.05;
 
 /// What a walk ends with; both are starts by job.
 pub(super) struct Walked {
@@ -17,6 +25,7 @@ pub(super) struct Walked {
     pub last: Vec<i64>,
 }
 
+#[derive(Clone)]
 struct State {
     direction: Direction,
     /// By start, in that direction.
@@ -31,6 +40,7 @@ pub(super) struct Walk<'a, const WORDS: usize> {
     generator: Generator<'a, WORDS>,
     /// How much of the scarce resources each job takes; 1 is all of them.
     weights: Vec<f64>,
+    mean_duration: f64,
     keys: Vec<u64>,
     positions: Vec<usize>,
     rng: Rng,
@@ -49,16 +59,16 @@ impl<'a, const WORDS: usize> Walk<'a, WORDS> {
             |(&work, &capacity): (&i128, &i64)| (work as f64 / capacity.max(1) as f64 / bound).powi(4);
         let scarcity: Vec<f64> = instance.work.iter().zip(capacities).map(scarcity).collect();
         let total = scarcity.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        let base = 0.05;
         let weight = |job| {
             let parts = instance.needs(job).map(|(r, need)| scarcity[r] * need as f64 / capacities[r] as f64);
-            base + parts.sum::<f64>() / total
+            LEAST_WEIGHT + parts.sum::<f64>() / total
         };
         Self {
             instance,
             budget,
             generator: Generator::new(instance, packed, capacities, Some(budget)),
             weights: (0..instance.jobs()).map(weight).collect(),
+            mean_duration: instance.durations.iter().sum::<i64>() as f64 / instance.jobs() as f64,
             keys: Vec::new(),
             positions: vec![0; instance.jobs()],
             rng: Rng::with_seed(seed),
@@ -67,46 +77,14 @@ impl<'a, const WORDS: usize> Walk<'a, WORDS> {
 
     /// Walks from the order of `origin`, a schedule that need not keep the capacities, or else from the most urgent
     /// jobs first. Returns nothing if the budget ran out before the first schedule.
-    pub fn run(&mut self, origin: Option<&[i64]>, mut deadline: i64, steps: usize) -> Option<Walked> {
+    pub fn run(&mut self, origin: Option<&[i64]>, deadline: i64, steps: usize) -> Option<Walked> {
         let mut current = self.first_state(origin)?;
         let (mut shortest, mut least) = (self.forward(&current), current.makespan);
-        let mut next = State { order: Vec::new(), starts: current.starts.clone(), ..current };
-        let mean_duration = self.instance.durations.iter().sum::<i64>() as f64 / self.weights.len() as f64;
-        let temperature = 0.02 * mean_duration;
-        let (par, just, moves, flip) = (0.5, 1.0, 2.0 as usize, 0.0);
-        let slack = 1.0;
-        let mut score = f64::INFINITY;
+        let (mut deadline, mut score) = (deadline.min(least - 1), f64::INFINITY);
+        let mut next = current.clone();
         for step in 0..steps {
-            if self.budget.is_spent() {
+            if self.budget.is_spent() || self.step(&current, &mut next, step > 0).is_none() {
                 break;
-            }
-            deadline = deadline.min(least - 1);
-            next.order.clone_from(&current.order);
-            next.direction = current.direction;
-            if self.rng.f64() < flip {
-                next.starts.clone_from(&current.starts);
-                next.makespan = current.makespan;
-                self.turn(&mut next);
-            }
-            if step > 0 {
-                (0..self.rng.usize(1..=moves)).for_each(|_| self.shift(&mut next));
-            }
-            let built = if step > 0 && self.rng.f64() < par {
-                self.generator.parallel(next.direction, &next.order, &mut next.starts)
-            } else {
-                self.generator.serial(next.direction, &next.order, &mut next.starts)
-            };
-            let Some(makespan) = built else { break };
-            next.makespan = makespan;
-            if step == 0
-                || (self.rng.f64() < just && (makespan - current.makespan) as f64 <= slack * mean_duration)
-            {
-                self.turn(&mut next);
-                let Some(makespan) = self.generator.serial(next.direction, &next.order, &mut next.starts)
-                else {
-                    break;
-                };
-                next.makespan = makespan;
             }
             if next.makespan < least {
                 (shortest, least) = (self.forward(&next), next.makespan);
@@ -115,13 +93,37 @@ impl<'a, const WORDS: usize> Walk<'a, WORDS> {
                 }
             }
             let overrun = self.overrun(&next, deadline);
-            if overrun <= score - temperature * (1.0 - self.rng.f64()).ln() {
+            if overrun <= score - TEMPERATURE * self.mean_duration * (1.0 - self.rng.f64()).ln() {
                 self.sort(&mut next);
                 std::mem::swap(&mut current, &mut next);
                 score = overrun;
             }
         }
         Some(Walked { shortest, last: self.forward(&current) })
+    }
+
+    /// Makes `next` a neighbour of `current`, or without `shake` only justifies it. Fails if the budget runs out.
+    fn step(&mut self, current: &State, next: &mut State, shake: bool) -> Option<()> {
+        next.order.copy_from_slice(&current.order);
+        next.starts.copy_from_slice(&current.starts);
+        (next.direction, next.makespan) = (current.direction, current.makespan);
+        if !shake || self.rng.bool() {
+            self.turn(next);
+        }
+        if shake {
+            (0..self.rng.usize(1..=MOVES)).for_each(|_| self.shift(next));
+        }
+        next.makespan = if shake && self.rng.bool() {
+            self.generator.parallel(next.direction, &next.order, &mut next.starts)?
+        } else {
+            self.generator.serial(next.direction, &next.order, &mut next.starts)?
+        };
+        // Justification seldom wins back more than a job's length.
+        if (next.makespan - current.makespan) as f64 <= self.mean_duration {
+            self.turn(next);
+            next.makespan = self.generator.serial(next.direction, &next.order, &mut next.starts)?;
+        }
+        Some(())
     }
 
     fn first_state(&mut self, origin: Option<&[i64]>) -> Option<State> {
@@ -178,7 +180,7 @@ impl<'a, const WORDS: usize> Walk<'a, WORDS> {
 
     /// Sorts the order by start, keeping ties as they are.
     fn sort(&mut self, state: &mut State) {
-        const POSITION_BITS: u32 = 17;
+        const POSITION_BITS: u32 = limits::JOBS.ilog2() + 1;
         if state.makespan.leading_zeros() < POSITION_BITS {
             return state.order.sort_by_key(|&job| state.starts[job]);
         }

@@ -129,7 +129,10 @@ impl<'a> Instance<'a> {
     /// Pairs of resource and amount above zero.
     pub fn needs(&self, job: usize) -> impl Iterator<Item = (usize, i64)> {
         let needs = self.scenario.jobs[job].needs.iter().filter(|need| need.1 > Amount::ZERO);
-        needs.map(|&(resource, need)| (resource, need.milli() / self.amount_units[resource]))
+        needs.map(|&(resource, need)| match self.amount_units[resource] {
+            1 => (resource, need.milli()),
+            unit => (resource, need.milli() / unit),
+        })
     }
 
     pub fn need(&self, job: usize, resource: usize) -> i64 {

@@ -22,8 +22,8 @@ pub(super) struct Zone {
     /// How often local search, and branch and bound, have been tried on it.
     pub visits: u32,
     pub probes: u32,
-    /// Where the last local search stopped.
-    pub trail: Option<Arc<Vec<i64>>>,
+    /// Where local searches stopped: one for each that has run at the same time.
+    pub trails: Vec<Arc<Vec<i64>>>,
 }
 
 impl Zone {
@@ -47,7 +47,7 @@ pub(super) struct Zones<'a> {
 impl<'a> Zones<'a> {
     pub fn new(instance: &'a Instance, whole_front: bool) -> Self {
         let corner = std::iter::once(i64::MAX).chain(instance.limits.iter().copied()).collect();
-        let open = vec![Zone { corner, visits: 0, probes: 0, trail: None }];
+        let open = vec![Zone { corner, visits: 0, probes: 0, trails: Vec::new() }];
         Self { instance, open, empty: Vec::new(), lower_bound: instance.root_bound(), whole_front }
     }
 
