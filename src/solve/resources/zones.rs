@@ -100,8 +100,8 @@ impl<'a> Zones<'a> {
         }
         let holding: Vec<Zone> = self.open.extract_if(.., |zone| within(criteria, &zone.corner)).collect();
         let mut parts = Vec::new();
-        for criterion in 0..if self.whole_front { criteria.len() } else { 1 } {
-            let edge = criteria[criterion] - 1;
+        let followed = if self.whole_front { criteria } else { &criteria[..1] };
+        for (criterion, edge) in followed.iter().map(|value| value - 1).enumerate() {
             let mut cut = holding.clone();
             cut.iter_mut().for_each(|zone| zone.corner[criterion] = edge);
             // A part can only lie within a box that ends at the same edge.
