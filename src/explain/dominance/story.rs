@@ -1,0 +1,122 @@
+//! What the two walk-throughs about ranges of p/w have in common.
+
+use super::super::{Figure, Step, Walkthrough};
+use crate::model::text::{list, printable};
+use crate::model::{Error, Scenario, Strategy};
+use crate::solve::completion::{self, Dominance};
+use crate::solve::{Budget, Plan, Settings};
+
+/// The rows that a figure has room for.
+pub const MOST_ROWS: usize = 12;
+
+pub struct Story<'a> {
+    pub scenario: &'a Scenario,
+    pub dominance: Dominance,
+    /// The jobs in mid-point order.
+    pub listed: Vec<usize>,
+    steps: Vec<Step>,
+    summarised: bool,
+}
+
+impl<'a> Story<'a> {
+    pub fn new(scenario: &'a Scenario) -> Result<Self, Error> {
+        if scenario.jobs.is_empty() {
+            return Err(Error::new("there are no jobs to explain"));
+        }
+        let (dominance, listed) = (Dominance::new(scenario), completion::midpoint_order(scenario));
+        Ok(Self { scenario, dominance, listed, steps: Vec::new(), summarised: false })
+    }
+
+    pub fn say(
+        &mut self,
+        stage: &'static str,
+        text: String,
+        formula: String,
+        lit: &[usize],
+        figures: Vec<Figure>,
+    ) {
+        self.steps.push(Step { stage, text, formula, lit: lit.to_vec(), figures });
+    }
+
+    /// Says that steps are left out, and which.
+    pub fn summarise(&mut self, stage: &'static str, what: &str, figure: Figure) {
+        self.summarised = true;
+        let text = format!("This scenario is too large to show in full, so it is summarised: {what}.");
+        self.say(stage, text, String::new(), &[], vec![figure]);
+    }
+
+    pub fn mention_rules(&mut self, stage: &'static str) {
+        if self.scenario.has_rules() {
+            let text = "This plan also has rules, such as dependencies or deadlines. The steps that follow \
+                        look at ranges and weights alone; the rules return in the last step.";
+            self.say(stage, text.into(), String::new(), &[], vec![self.ranges(&self.listed)]);
+        }
+    }
+
+    pub fn solve(&self, strategy: Strategy, budget: &Budget) -> Result<Plan, Error> {
+        completion::solve(
+            &Scenario { strategy, ..self.scenario.clone() },
+            &Settings::default(),
+            budget,
+            &|_| {},
+        )
+    }
+
+    pub fn finish(self, plan: Plan) -> Walkthrough {
+        Walkthrough {
+            steps: self.steps,
+            summarised: self.summarised,
+            order: plan.order,
+            objective: plan.objective,
+        }
+    }
+
+    /// The job's name, cut short enough for a sentence to hold several.
+    pub fn name(&self, job: usize) -> String {
+        let name = printable(self.scenario.name(job));
+        match name.char_indices().nth(21) {
+            Some(_) => name.chars().take(20).chain(['…']).collect(),
+            None => name.into(),
+        }
+    }
+
+    /// `A, B and C`, or as many as fit a line.
+    pub fn names(&self, jobs: &[usize]) -> String {
+        list(jobs.iter().map(|&job| self.name(job)), self.fitting(jobs))
+    }
+
+    /// `A, B, C`, or as many as fit a line.
+    pub fn sequence(&self, order: &[usize]) -> String {
+        let shown = self.fitting(order);
+        let names = order[..shown].iter().map(|&job| self.name(job));
+        names.chain((shown < order.len()).then(|| "…".into())).collect::<Vec<_>>().join(", ")
+    }
+
+    fn fitting(&self, jobs: &[usize]) -> usize {
+        let mut length = 0;
+        let fits = |job: &&usize| {
+            length += self.name(**job).chars().count() + 2;
+            length <= 52
+        };
+        jobs.iter().take_while(fits).count()
+    }
+
+    /// The first jobs' ranges, with nothing marked.
+    pub fn ranges(&self, jobs: &[usize]) -> Figure {
+        Figure::Ranges { rows: jobs.iter().take(MOST_ROWS).map(|&job| (job, None)).collect() }
+    }
+}
+
+/// Rounded to four significant digits, or to a whole number if that has more.
+pub fn number(value: f64) -> String {
+    if value.is_infinite() {
+        return "∞".into();
+    }
+    let decimals = if value > 0.0 { (3.0 - value.log10().floor()).max(0.0) as usize } else { 0 };
+    let text = format!("{value:.decimals$}");
+    if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+pub fn table(title: String, header: &[&str], rows: Vec<Vec<String>>, lit: Vec<(usize, usize)>) -> Figure {
+    Figure::Table { title, header: header.iter().map(|&word| word.into()).collect(), rows, lit }
+}
