@@ -12,7 +12,7 @@ use crate::solve::{Budget, Plan, Settings, Status};
 /// The low and high p/w and the weight of one of so many jobs.
 type Family = fn(&mut Rng, usize, usize) -> (f64, f64, f64);
 
-const FAMILIES: [(&str, Family); 8] = [
+const FAMILIES: [(&str, Family); 9] = [
     ("estimates", |random, _, _| {
         let (min, weight) = (between(random, 5.0, 60.0).round(), random.u8(1..=10).into());
         (min / weight, (min * between(random, 1.0, 3.0)).round() / weight, weight)
@@ -27,6 +27,10 @@ const FAMILIES: [(&str, Family); 8] = [
     ("nested", |random, _, _| {
         let half = between(random, 1.0, 49.0);
         (50.0 - half, 50.0 + half, between(random, 1.0, 10.0))
+    }),
+    ("nested, weights 1 to 1000", |random, _, _| {
+        let half = between(random, 1.0, 49.0);
+        (50.0 - half, 50.0 + half, 1000_f64.powf(random.f64()))
     }),
     ("nearly equal", |random, _, _| {
         (between(random, 10.0, 11.0), between(random, 90.0, 91.0), between(random, 4.0, 6.0))

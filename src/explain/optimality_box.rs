@@ -46,7 +46,8 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
     );
     let text = "Now search the orders that keep every dominance arc. A segment depends only on a job's two neighbours, \
                 so only a block's first two and last two jobs matter, and where its non-fixed jobs go.";
-    story.say("Search", text.into(), "maximise the perimeter".into(), &[], vec![story.ranges(&listed)]);
+    let figures = perimeters(&story).into_iter().chain([story.ranges(&listed)]).collect();
+    story.say("Search", text.into(), "maximise the perimeter".into(), &[], figures);
     if better.len() + 1 < met {
         let what = format!("{} met on the way left out", count(met - 1 - better.len(), "better order"));
         story.summarise("Search", &what, story.ranges(&found.order));
@@ -85,11 +86,11 @@ fn show_blocks(story: &mut Story) {
         let core = span(block.core);
         let members = match block.jobs[..] {
             [job] => format!("{} stands alone, with the core {core}", story.name(job)),
-            _ => format!("the ranges of {} share {core}, the block's core", story.names(&block.jobs)),
+            _ => format!("the ranges of {} share the core {core}", story.names(&block.jobs)),
         };
         let shared = match block.non_fixed.len() {
             0 => "No job of it is in another block.".into(),
-            _ => format!("Non-fixed, being in another block too: {}.", story.names(&block.non_fixed)),
+            _ => format!("Non-fixed (in other blocks too): {}.", story.names(&block.non_fixed)),
         };
         let shown = if story.listed.len() <= MOST_ROWS { &story.listed } else { &block.jobs };
         let row = |&job: &usize| (job, block.jobs.binary_search(&job).is_ok().then_some(block.core));
@@ -102,6 +103,17 @@ fn show_blocks(story: &mut Story) {
         let what = format!("{} left out", count(cores.count() - MOST_BLOCKS, "more block"));
         story.summarise("Blocks", &what, story.ranges(&story.listed));
     }
+}
+
+/// Every order of S(T) with its perimeter, if they fit a table.
+fn perimeters(story: &Story) -> Option<Figure> {
+    (story.listed.len() <= MOST_ROWS).then_some(())?;
+    let row = |order: Vec<usize>| {
+        Some(vec![story.sequence(&order), number(completion::box_of(story.scenario, &order)?.perimeter)])
+    };
+    let rows: Vec<_> = completion::needed_orders(story.scenario).take(MOST_ROWS).filter_map(row).collect();
+    (rows.len() < MOST_ROWS)
+        .then(|| table("The orders that can be best".into(), &["Order", "perimeter"], rows, Vec::new()))
 }
 
 fn span((from, to): (f64, f64)) -> String {
@@ -200,7 +212,7 @@ impl<'a> Worked<'a> {
         let ceiling = self.reduced.get(place + 1).map(|after| after.0);
         let limits = match (floor.map(number), ceiling.map(number)) {
             (Some(floor), Some(ceiling)) => {
-                format!("The job before {name} can rise to {floor}, and the one after can fall to {ceiling}")
+                format!("The job before {name} can rise to {floor}, the one after can fall to {ceiling}")
             }
             (Some(floor), None) => format!("{name} is last, and the job before it can rise to {floor}"),
             (None, Some(ceiling)) => format!("{name} is first, and the job after it can fall to {ceiling}"),
@@ -214,7 +226,7 @@ impl<'a> Worked<'a> {
             Some(segment) => {
                 formula += &format!("[{}, {}]", number(segment.0), number(segment.1));
                 format!(
-                    "So {} of its reduced range is safe. At weight {}, its segment is a duration of {}.",
+                    "That leaves it {}. Times its weight, {}, the segment is a duration of {}.",
                     span((from, to)),
                     job.weight,
                     span(segment)
@@ -222,7 +234,10 @@ impl<'a> Worked<'a> {
             }
             None => {
                 formula.push('∅');
-                format!("Nothing of its reduced range, {}, is safe, so it has no segment.", span((low, high)))
+                format!(
+                    "That leaves nothing of its reduced range, {}, so it has no segment.",
+                    span((low, high))
+                )
             }
         };
         let figure = self.segments(story.scenario, place + 1);
@@ -304,9 +319,9 @@ mod tests {
                 (walked.order, walked.objective, walked.summarised),
                 (plan.order, plan.objective, jobs > 12)
             );
-            assert!(
-                walked.steps.iter().all(|step| step.text.chars().count() <= 220 && !step.figures.is_empty())
-            );
+            for step in walked.steps {
+                assert!(step.text.chars().count() <= 220 && !step.figures.is_empty(), "{}", step.text);
+            }
         }
     }
 }

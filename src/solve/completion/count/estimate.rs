@@ -6,7 +6,7 @@ use super::super::effort::Effort;
 use super::widths;
 
 /// With fewer moves than this for each job in play, the sampled order lags behind the jobs added.
-const LEAST_MOVES_PER_JOB: usize = 6;
+const LEAST_MOVES_PER_JOB: usize = 2;
 
 /// The natural logarithm of the estimate.
 pub(super) fn logarithm(reaches: &[usize], effort: &mut Effort, random: &mut fastrand::Rng) -> f64 {
@@ -16,9 +16,9 @@ pub(super) fn logarithm(reaches: &[usize], effort: &mut Effort, random: &mut fas
     if moves_per_job < LEAST_MOVES_PER_JOB {
         return from_spread(reaches, effort);
     }
-    // The quick estimate comes first, in case the clock cuts the sampling short.
+    // Both err on the low side. The quick one comes first, in case the clock cuts the sampling short.
     let quick = effort.lend(effort.left() / 20, |effort| from_spread(reaches, effort));
-    by_sampling(reaches, &windows, moves_per_job, effort, random).unwrap_or(quick)
+    by_sampling(reaches, &windows, moves_per_job, effort, random).map_or(quick, |sampled| sampled.max(quick))
 }
 
 fn steps_per_move(window: usize) -> usize {

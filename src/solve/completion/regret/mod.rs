@@ -5,7 +5,9 @@
 //! no part.
 
 mod descent;
+mod insertions;
 mod least;
+mod prefixes;
 mod quadratic;
 mod sharpen;
 #[cfg(test)]

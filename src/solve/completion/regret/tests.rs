@@ -58,6 +58,21 @@ fn no_order_has_less_regret() {
         let found = least_regret(&scenario, &ample(), &mut |_| {});
         let least = permutations(count).iter().map(|order| worst(order)).min().unwrap();
         assert_eq!((worst(&found.order), found.proven), (least, true), "seed {seed}");
+
+        // Each exact search has to get there alone, without the descent.
+        for by_insertion in [false, true] {
+            let (budget, mut ignore) = (ample(), |_: &[usize]| {});
+            let effort = &mut Effort::unlimited(&budget);
+            let mut best = descent::Incumbent::new(Span::all(&scenario, &midpoint_order(&scenario)), effort);
+            let mut proof = least::Proof::new(&mut best, &budget, &mut ignore);
+            let peaks = prefixes::least_peaks(&proof.pairs, effort);
+            assert!(if by_insertion {
+                insertions::search(&mut proof, effort)
+            } else {
+                prefixes::search(&mut proof, &peaks, effort)
+            });
+            assert_eq!(best.high, least, "seed {seed}");
+        }
     }
 }
 

@@ -83,11 +83,14 @@ pub(super) fn regret(ratios: &[Ratio], extra_weights: &[i64]) -> Cost {
 }
 
 /// Takes turns between the best order for the durations and the worst durations against that order.
-/// One start suits ranges that all overlap, and the other a long chain of overlaps.
+/// It starts from long and short halves of the whole order, and of each stretch that overlaps its first job.
 fn climb(jobs: &[Span], effort: &mut Effort) -> (Cost, Vec<bool>) {
-    let starts: [&dyn Fn(usize) -> bool; 2] = [&|place| 2 * place < jobs.len(), &|place| place % 2 == 0];
-    let mut climbers: Vec<(Cost, Vec<bool>)> =
-        starts.map(|start| (-1, (0..jobs.len()).map(start).collect())).into();
+    let halves = |count: usize| (0..count).map(move |place| 2 * place < count);
+    let mut stretches = Vec::with_capacity(jobs.len());
+    while let Some((first, rest)) = jobs[stretches.len()..].split_first() {
+        stretches.extend(halves(1 + rest.iter().take_while(|job| job.at(false) < first.at(true)).count()));
+    }
+    let mut climbers: Vec<(Cost, Vec<bool>)> = vec![(-1, stretches), (-1, halves(jobs.len()).collect())];
     let mut best = (-1, Vec::new());
     while !climbers.is_empty() {
         climbers.retain_mut(|(reached, long)| {
