@@ -80,7 +80,10 @@ fn rows<'b>(
     let mut cells = book.worksheet_cells_reader(sheet).map_err(unreadable)?;
     let (mut open, mut size, mut ended) = (None::<Row>, 0, false);
     Ok(std::iter::from_fn(move || {
-        while !ended {
+        if ended {
+            return None;
+        }
+        loop {
             let cell = match cells.next_cell() {
                 Ok(Some(cell)) => cell,
                 Ok(None) => break,

@@ -95,7 +95,9 @@ fn damaged_workbooks_never_panic() {
             ])
             .unwrap();
         let mut bytes = repacked(|name, bytes| {
-            name.ends_with(target).then(|| mutate(bytes, &mut random)).unwrap_or_default()
+            if name.ends_with(target) {
+                mutate(bytes, &mut random);
+            }
         });
         if target == "archive" {
             mutate(&mut bytes, &mut random);
