@@ -196,13 +196,16 @@ fn guess(bytes: &[u8]) -> Result<(String, String), Error> {
         .collect();
     let letters = reading.chars().filter(|c| !c.is_ascii() && c.is_alphabetic());
     let telling = match encoding.is_single_byte() {
+        // By far the commonest, so it needs less evidence.
+        true if encoding == WINDOWS_1252 => letters.count() >= TELLING_LETTERS / 2,
         true => letters.count() >= TELLING_LETTERS,
         false => letters.collect::<HashSet<_>>().len() >= TELLING_IDEOGRAPHS,
     };
     let undisputed = reading == read(WINDOWS_1252) && reading == read(WINDOWS_1250);
     let odd: Vec<&str> =
         words.iter().copied().filter(|word| encoding.is_single_byte() && is_odd(word)).collect();
-    let example = odd.first().or(words.first()).copied().unwrap_or_default();
+    let disputed = words.iter().find(|word| WINDOWS_1250.encode(word).2 || WINDOWS_1252.encode(word).2);
+    let example = odd.first().or(disputed).or(words.first()).copied().unwrap_or_default();
     let text = strictly(Form::Known(encoding), bytes)?;
     let line = line_at(text.split(example).next().unwrap_or_default());
     let (name, example) = (encoding.name(), quoted(example));
@@ -278,6 +281,7 @@ mod tests {
         assert_eq!(decoded.text, TEXT);
         assert!(decoded.note.unwrap().contains("windows-1251, so line 2 has \"Позвонить\""));
         assert_eq!(decode(b"Caf\xe9 menu", None).unwrap().text, "Café menu");
+        assert!(decode(b"R\xe9union \xe0 Gen\xe8ve", None).unwrap().note.unwrap().contains("\"à\""));
     }
 
     #[test]
