@@ -39,7 +39,8 @@ pub(super) fn run<S: Source>(
             let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).recv();
             let worker = move || {
                 while let Ok((number, task)) = next() {
-                    if done.load(Ordering::Relaxed) || outcomes.send((number, work(task))).is_err() {
+                    let over = done.load(Ordering::Relaxed) || budget.is_spent();
+                    if over || outcomes.send((number, work(task))).is_err() {
                         break;
                     }
                 }

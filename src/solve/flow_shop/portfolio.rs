@@ -61,17 +61,21 @@ fn opening(
     budget: &Budget,
     observe: &mut dyn FnMut(&Solution, Time),
 ) -> (Solution, Time) {
-    const QUICK_NEH: usize = 40_000_000;
     let bound = bounds::quick(shop);
     if best.makespan <= bound || budget.is_spent() {
         return (best, bound);
     }
     let by_johnson = Solution::of(shop, bounds::johnson(shop, 0, shop.machines - 1).0);
-    let quick = shop.jobs.saturating_mul(shop.jobs).saturating_mul(shop.machines) <= QUICK_NEH;
-    for built in quick.then(|| neh(shop, budget)).flatten().into_iter().chain([by_johnson]) {
-        if built.makespan < best.makespan {
-            best = built;
-        }
+    let keep = |best: Solution, built: Solution| if built.makespan < best.makespan { built } else { best };
+    best = keep(best, by_johnson);
+    // A narrow beam beats a slow NEH on both counts, unless the machines are very many.
+    let cells = (shop.jobs as f64).powi(2) * shop.machines as f64;
+    let (quick, needed) = (cells <= 1e7, cells <= 1e9 && shop.machines > 100);
+    if !quick {
+        observe(&best, bound);
+    }
+    if (quick || needed) && best.makespan > bound {
+        best = neh(shop, budget).into_iter().fold(best, keep);
     }
     observe(&best, bound);
     (best, bound.max(bounds::pairs(shop, budget)))
@@ -97,6 +101,8 @@ struct Portfolio<'a> {
     improved_at: f64,
     turns: [f64; 4],
     beams: usize,
+    /// How much of the recent improvements iterated greedy made, from 0 to 1.
+    greedy_credit: f64,
     walks: Vec<Solution>,
     /// The proof of the present best: subtrees waiting, subtrees being searched, and the share done.
     subtrees: Vec<Subtree>,
@@ -127,6 +133,7 @@ impl<'a> Portfolio<'a> {
             improved_at: 0.0,
             turns: [0.0; 4],
             beams: 0,
+            greedy_credit: 0.0,
             walks: Vec::new(),
             subtrees: vec![Subtree::whole()],
             searching: 0,
@@ -149,8 +156,11 @@ impl<'a> Portfolio<'a> {
             Kind::Probe if !branching || self.probing || self.bound + 1 >= self.best.makespan => 0.0,
             Kind::Probe => 0.02,
             Kind::Beam => 1.0,
-            // Beams see least in shops that are short and deep.
-            Kind::Greedy => (self.shop.machines as f64 / self.shop.jobs as f64).clamp(0.1, 1.0),
+            // Beams see least in shops that are short and deep, or unlike those the guide was fitted on.
+            Kind::Greedy => {
+                let depth = self.shop.machines as f64 / self.shop.jobs as f64;
+                depth.clamp(0.1, 1.0) + 3.0 * self.greedy_credit.powi(3)
+            }
         }
     }
 
@@ -214,6 +224,9 @@ impl Source for Portfolio<'_> {
 
     fn absorb(&mut self, Outcome { against, found, rest }: Outcome) {
         let current = against == self.best.makespan;
+        if found.as_ref().is_some_and(|found| found.makespan < self.best.makespan) {
+            self.greedy_credit += 0.3 * (f64::from(matches!(rest, Rest::Greedy(_))) - self.greedy_credit);
+        }
         match rest {
             Rest::Proof(searched, rest) if current => {
                 (self.searching, self.searched) = (self.searching - 1, self.searched + searched);
