@@ -103,6 +103,8 @@ fn prove(best: &mut Incumbent, budget: &Budget, improved: &mut dyn FnMut(&[usize
         {
             return proof.sure;
         }
+        // A turn that was cut short may have left an order that a few moves improve.
+        proof.best.descend(&mut Effort::unlimited(budget), proof.improved);
         steps = steps.saturating_mul(2);
     }
     false

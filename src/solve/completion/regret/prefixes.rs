@@ -65,7 +65,7 @@ impl Tree<'_, '_> {
             if self.proof.awaited[job] & left != 0 || dominates_last {
                 continue;
             }
-            if !effort.spend(self.proof.pairs.len() * (1 + cases.len())) {
+            if !effort.spend(1 + self.proof.pairs.len() * (1 + cases.len()) / 8) {
                 return;
             }
             let all_long =
