@@ -193,11 +193,6 @@ impl Gantt {
     pub fn axis(&self) -> Axis {
         Axis::of_time(0, self.end, self.origin)
     }
-
-    /// The rows that it takes, with its axis.
-    pub fn height(&self) -> usize {
-        self.rows.len() + 1
-    }
 }
 
 fn bar(run: &Run) -> Bar {

@@ -50,11 +50,11 @@ impl Topic {
 pub(crate) fn walk(topic: Topic, scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, Error> {
     solve::check_goal(scenario)?;
     match topic {
-        Topic::Dominance => Err(Error::new("no walk-through for dominance yet")),
-        Topic::Box => Err(Error::new("no walk-through for optimality_box yet")),
+        Topic::Dominance => dominance::walk(scenario, budget),
+        Topic::Box => optimality_box::walk(scenario, budget),
         Topic::Courses => courses::walk(scenario, budget),
-        Topic::Resources => Err(Error::new("no walk-through for resources yet")),
-        Topic::FlowShop => Err(Error::new("no walk-through for flow_shop yet")),
+        Topic::Resources => resources::walk(scenario, budget),
+        Topic::FlowShop => flow_shop::walk(scenario, budget),
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::export::escape_markdown as escape;
 use super::words::{self, real};
 use crate::explain::{Figure, Topic, Walkthrough, notation};
-use crate::model::text::quoted as escape;
 use crate::model::{Decimal, Field, Goal, Scenario};
 
 pub(crate) struct Handout<'a> {

@@ -1,5 +1,6 @@
 //! The formats that a plan can be exported to.
 
+use super::export::{self, Picture};
 use super::{calendar, csv};
 use crate::files::import;
 use crate::model::{Error, Scenario};
@@ -35,13 +36,13 @@ impl Target {
         options: &import::Options,
     ) -> Result<String, Error> {
         match self {
-            Self::Markdown => Err(Error::new("this format is not written yet")),
+            Self::Markdown => Ok(export::markdown(scenario, plan)),
             Self::Calendar => calendar::write(scenario, plan, options),
             Self::Csv => Ok(csv::write(scenario, plan)),
-            Self::GanttSvg => Err(Error::new("this format is not written yet")),
-            Self::DiagramSvg => Err(Error::new("this format is not written yet")),
-            Self::FrontSvg => Err(Error::new("this format is not written yet")),
-            Self::Dot => Err(Error::new("this format is not written yet")),
+            Self::GanttSvg => export::svg(scenario, plan, Picture::Gantt),
+            Self::DiagramSvg => export::svg(scenario, plan, Picture::Diagram),
+            Self::FrontSvg => export::svg(scenario, plan, Picture::Front),
+            Self::Dot => export::dot(scenario, plan),
         }
     }
 }

@@ -69,7 +69,7 @@ pub(super) fn spelled_out(text: &str) -> String {
 
 /// Stand-ins for what the program draws. Letters of users' own scripts stay as they are.
 fn to_ascii(glyph: char) -> Option<char> {
-    const STAND_INS: [(&str, char); 27] = [
+    const STAND_INS: [(&str, char); 30] = [
         ("─–—−", '-'),
         ("━═", '='),
         ("┄╌┈░·⋅…‥", '.'),
@@ -79,8 +79,11 @@ fn to_ascii(glyph: char) -> Option<char> {
         ("◀◂◄◁←‹≤≺", '<'),
         ("▲△▴↑", '^'),
         ("▼▽▾↓", 'v'),
-        ("●•★◆", '*'),
-        ("○◇◦☆", 'o'),
+        ("●•", '*'),
+        ("◆", '@'),
+        ("◇", '!'),
+        ("\u{fffd}", '?'),
+        ("○", 'o'),
         ("✓×✗╳", 'x'),
         ("▓", '%'),
         ("▁▂▃", '_'),

@@ -26,6 +26,8 @@ pub(super) struct Canvas<'a> {
     pub screen: &'a mut Screen,
     /// The pane being drawn.
     pub slot: Slot,
+    /// That pane would show more if it were larger.
+    pub cramped: bool,
     pub caret: Option<Position>,
 }
 
@@ -79,7 +81,7 @@ impl<'a> Scene<'a> {
 impl Canvas<'_> {
     /// Draws a pane's border and returns the room inside.
     pub fn frame(&mut self, slot: Slot, area: Rect) -> Rect {
-        self.slot = slot;
+        (self.slot, self.cramped) = (slot, false);
         self.screen.targets.push((area, Target::Pane(slot)));
         self.border(area, slot == self.screen.focus)
     }

@@ -122,7 +122,13 @@ pub(super) fn figure(
     let number = |job: usize| rows.get(scene.whole(job)).map_or(0, |row| row + 1);
     let style =
         GraphStyle { marks: &|job| course_marks(scene, job, area.width < 60), number: &number, lit_arcs };
-    c.chart(scene, |buf, look, scroll| graph::draw(buf, area, diagram, look, style, scroll).hits);
+    let mut cramped = false;
+    c.chart(scene, |buf, look, scroll| {
+        let drawn = graph::draw(buf, area, diagram, look, style, scroll);
+        cramped = drawn.numbered || !drawn.fits;
+        drawn.hits
+    });
+    c.cramped |= cramped;
 }
 
 fn why(scene: &Scene, dominance: &Dominance) -> String {

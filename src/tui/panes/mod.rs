@@ -60,8 +60,14 @@ impl App {
         let area = frame.area();
         let mut screen = std::mem::take(&mut self.screen);
         screen.targets.clear();
-        let mut canvas =
-            Canvas { buf: frame.buffer_mut(), app: self, screen: &mut screen, slot: Slot::Jobs, caret: None };
+        let mut canvas = Canvas {
+            buf: frame.buffer_mut(),
+            app: self,
+            screen: &mut screen,
+            slot: Slot::Jobs,
+            cramped: false,
+            caret: None,
+        };
         if area.width < 30 || area.height < 10 {
             canvas.prose(area, "The window is too small for Ordino.", theme::PLAIN);
         } else {
@@ -147,7 +153,9 @@ fn pane(c: &mut Canvas, slot: Slot, area: Rect) {
         && area.bottom() + 4 < c.buf.area.bottom()
         && !c.screen.zoomed
     {
-        let hint = format!(" {} next view ", app.key_for("next-view"));
+        let enlarge =
+            c.cramped.then(|| format!(" {} {} enlarges ·", app.key_for("next-pane"), app.key_for("zoom")));
+        let hint = format!("{} {} next view ", enlarge.unwrap_or_default(), app.key_for("next-view"));
         let width = hint.chars().count() as u16;
         let place =
             Rect::new(area.right().saturating_sub(width + 2), area.bottom() - 1, width, 1).intersection(area);

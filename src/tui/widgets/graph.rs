@@ -40,10 +40,8 @@ pub(crate) struct Drawn {
     pub hits: Hits,
     /// All of the diagram is in view.
     pub fits: bool,
-    /// Names gave way to numbers, or the diagram scrolls both ways.
-    pub dense: bool,
-    /// The rows used, from the top.
-    pub height: u16,
+    /// Names gave way to numbers.
+    pub numbered: bool,
 }
 
 /// By node.
@@ -121,8 +119,7 @@ pub(crate) fn draw(
             pen.text_before(room.0 - 1, size.1, &format!("{} more", counts.join(" ")), theme::STRONG);
         }
     }
-    let dense = numbered || (drawing.width > size.0 && drawing.height > size.1);
-    Drawn { hits, fits, dense, height: if fits { drawing.height } else { room.1 } as u16 }
+    Drawn { hits, fits, numbered }
 }
 
 fn layout(diagram: &Diagram, look: &Look, lit_arcs: &[(usize, usize)]) -> Layout {
