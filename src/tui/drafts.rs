@@ -20,6 +20,7 @@ pub(super) struct Draft {
 pub(super) struct Orphan {
     pub draft: Draft,
     pub scenario: Scenario,
+    pub name: String,
     pub file: Option<PathBuf>,
     pub written: SystemTime,
 }
@@ -40,8 +41,8 @@ impl Draft {
         Ok(Self { path, _lock: lock })
     }
 
-    pub fn write(&self, scenario: &Scenario, file: Option<&Path>) -> Result<(), Error> {
-        let file = serde_json::Value::from(file.map(|file| file.to_string_lossy().into_owned()));
+    pub fn write(&self, scenario: &Scenario, name: &str, file: Option<&Path>) -> Result<(), Error> {
+        let file = serde_json::json!([name, file.map(Path::to_string_lossy)]);
         save::write(&self.path, format!("{MARK}{file}\n{}", ron::write(scenario)).as_bytes())
     }
 
@@ -52,8 +53,8 @@ impl Draft {
     }
 }
 
-/// The newest orphan whose file, or lack of one, is wanted.
-pub(super) fn orphan(folder: &Path, wanted: impl Fn(Option<&Path>) -> bool) -> Option<Orphan> {
+/// The newest orphan that is wanted, going by its name and its file.
+pub(super) fn orphan(folder: &Path, wanted: impl Fn(&str, Option<&Path>) -> bool) -> Option<Orphan> {
     let paths = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
     let drafts = paths.filter(|path| path.extension().is_some_and(|extension| extension == "ron"));
     let mut dated: Vec<_> =
@@ -62,8 +63,9 @@ pub(super) fn orphan(folder: &Path, wanted: impl Fn(Option<&Path>) -> bool) -> O
     dated.into_iter().rev().find_map(|(written, path)| {
         let draft = Draft::claim(path).ok()?;
         let text = String::from_utf8(files::read_bytes(&draft.path).ok()?).ok()?;
-        let file: Option<PathBuf> = serde_json::from_str(text.lines().next()?.strip_prefix(MARK)?).ok()?;
-        let scenario = wanted(file.as_deref()).then(|| ron::read(&text).ok())??;
-        Some(Orphan { draft, scenario, file, written })
+        let (name, file): (String, Option<PathBuf>) =
+            serde_json::from_str(text.lines().next()?.strip_prefix(MARK)?).ok()?;
+        let scenario = wanted(&name, file.as_deref()).then(|| ron::read(&text).ok())??;
+        Some(Orphan { draft, scenario, name, file, written })
     })
 }

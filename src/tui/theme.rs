@@ -62,14 +62,31 @@ fn darker(colour: Color) -> Color {
 
 /// Spells out the signs whose meaning no single ASCII character keeps.
 pub(super) fn spelled_out(text: &str) -> String {
-    const SIGNS: [(char, &str); 7] =
-        [('≥', ">="), ('≤', "<="), ('≠', "!="), ('δ', "delta"), ('ρ', "rho"), ('Σ', "sum "), ('∞', "inf")];
+    const SIGNS: &[(char, &str)] = &[
+        ('≥', ">="),
+        ('≤', "<="),
+        ('≠', "!="),
+        ('δ', "delta"),
+        ('ρ', "rho"),
+        ('Σ', "sum "),
+        ('∞', "inf"),
+        ('⇔', "iff"),
+        ('∅', "{}"),
+        ('∉', "not in"),
+        ('⊆', "within"),
+        ('∖', "\\"),
+        ('′', "'"),
+        ('₀', "0"),
+        ('₄', "4"),
+        ('ₘ', "m"),
+        ('ⱼ', "j"),
+    ];
     SIGNS.iter().fold(text.into(), |text, (sign, spelling)| text.replace(*sign, spelling))
 }
 
 /// Stand-ins for what the program draws. Letters of users' own scripts stay as they are.
 fn to_ascii(glyph: char) -> Option<char> {
-    const STAND_INS: [(&str, char); 30] = [
+    const STAND_INS: &[(&str, char)] = &[
         ("─–—−", '-'),
         ("━═", '='),
         ("┄╌┈░·⋅…‥", '.'),

@@ -1,6 +1,7 @@
 //! What happens to files without being asked for: autosave, drafts, and following outside changes.
 
 use std::cell::RefCell;
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -81,7 +82,11 @@ impl App {
         self.keeper.kept = Some(Arc::clone(self.document.committed()));
         let draft = self.keeper.draft.take().map_or_else(|| Draft::create(&self.home.drafts()), Ok);
         let written = draft.and_then(|draft| {
-            self.keeper.draft.insert(draft).write(self.document.committed(), self.document.path())
+            self.keeper.draft.insert(draft).write(
+                self.document.committed(),
+                &self.document.name(),
+                self.document.path(),
+            )
         });
         if self.notice.as_ref().is_none_or(|notice| !notice.is_error) {
             self.attempt(written);
@@ -93,10 +98,12 @@ impl App {
         self.keeper.draft.take().into_iter().for_each(Draft::discard);
     }
 
-    /// Offers what a planner that died left of the open file or of a plan with no file; with `any`, of any file.
+    /// Offers what a planner that died left of the open plan; with `any`, of any plan.
     pub(crate) fn offer_draft(&mut self, any: bool) {
-        let open = self.document.path();
-        let Some(orphan) = drafts::orphan(&self.home.drafts(), |file| any || file == open) else { return };
+        let wanted = |name: &str, file: Option<&Path>| {
+            any || (file == self.document.path() && (file.is_some() || name == self.document.name()))
+        };
+        let Some(orphan) = drafts::orphan(&self.home.drafts(), wanted) else { return };
         let changed = orphan
             .file
             .as_ref()
@@ -105,7 +112,7 @@ impl App {
         let text = format!(
             "Ordino ended on {} with unsaved edits to {} ({}).{}",
             chrono::DateTime::<chrono::Local>::from(orphan.written).format("%-d %B at %H:%M"),
-            orphan.file.as_ref().map_or("a plan with no file".into(), |file| file.display().to_string()),
+            orphan.file.as_ref().map_or(orphan.name.clone(), |file| file.display().to_string()),
             count(orphan.scenario.jobs.len(), "job"),
             if changed { " The file has changed since." } else { "" },
         );
@@ -123,7 +130,7 @@ impl App {
 
     fn restore(&mut self, orphan: Orphan) {
         if orphan.file.as_ref().is_none_or(|file| self.open_file(file, &ReadOptions::default()).is_err()) {
-            self.open_document(Scenario::default(), Origin::unsaved("restored"));
+            self.open_document(Scenario::default(), Origin::unsaved(&orphan.name));
         }
         self.commit(orphan.scenario);
         (self.keeper.draft, self.dialog) = (Some(orphan.draft), None);

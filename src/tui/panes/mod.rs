@@ -97,15 +97,21 @@ fn panes(c: &mut Canvas, body: Rect, spare: u16) {
     } else {
         let (height, rows) = (body.height + spare, app.scenario().jobs.len().min(1000) as u16);
         let most = if app.view(Slot::Wide) == View::Gantt { height * 3 / 5 } else { height / 2 };
-        let upper = if height < 16 && app.view(Slot::Wide) == View::Gantt && app.class.lesson.is_some() {
-            height
-        } else {
-            (rows + 3).clamp(height / 2, most)
-        };
+        // Under a lesson's text there may be room for one row of panes only, and then its own view goes beside the jobs.
+        let one_row = height < 17 && app.class.lesson.is_some();
+        let upper = if one_row { height } else { (rows + 3).clamp(height / 2, most) };
         let (upper, lower) = split_top(body, upper);
         let (left, right) = split_left(upper, jobs::width(app, body.width));
         pane(c, Slot::Jobs, left);
-        pane(c, Slot::Side, right);
+        pane(
+            c,
+            if one_row && (c.screen.focus == Slot::Wide || app.desk.views[Slot::Wide as usize].is_some()) {
+                Slot::Wide
+            } else {
+                Slot::Side
+            },
+            right,
+        );
         let always = matches!(app.goal(), Goal::Courses | Goal::Resources) && app.class.challenge.is_none();
         c.screen.has_corner =
             lower.height > 0 && (always || (body.width >= 130 && app.class.challenge.is_none()));

@@ -19,7 +19,14 @@ pub(super) fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
         let contender = &rows[row];
         let Detail::Completion(detail) = &contender.plan.detail else { return Span::default() };
         Span::raw(match column {
-            0 => contender.strategy.map_or("your order", |strategy| strategy.name()).into(),
+            0 => match contender.strategy {
+                None => "your order".into(),
+                Some(strategy) if strategy != detail.strategy => format!("{} (n/a)", strategy.name()),
+                Some(strategy) if contender.plan.status == Status::Feasible => {
+                    format!("{} (?)", strategy.name())
+                }
+                Some(strategy) => strategy.name().into(),
+            },
             1 => format!("{:.1}", contender.plan.objective),
             2 => words::span(
                 format!("{:.0}", Decimal::from_cost(detail.range.0)),
@@ -27,24 +34,27 @@ pub(super) fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
             ),
             3 => words::regret(&contender.regret),
             4 => contender.perimeter.map_or("none".into(), real),
-            5 => format!("{:.2}%", contender.loss.percent),
-            _ if contender.strategy.is_some_and(|strategy| strategy != detail.strategy) => {
-                "as expected".into()
-            }
-            _ if contender.plan.status == Status::Feasible => "unproven".into(),
-            _ => String::new(),
+            5 => format!("{:.1} ({:.1}%)", contender.loss.mean, contender.loss.percent),
+            _ => format!("{:.0}%", contender.loss.worst_percent),
         })
     };
     let shown = (!app.is_showing_mine()).then_some(app.scenario().strategy);
     let table = Table::new(
-        ["Strategy", "cost", "range", "worst regret", "perimeter", "mean loss", ""],
+        ["Strategy", "cost", "range", "worst regret", "perimeter", "mean loss", "most"],
         rows.len(),
         &cell,
     );
     let rest = table.following(rows.iter().position(|row| row.strategy == shown)).draw(c, area);
     let aside = if app.scenario().has_rules() { ", rules aside" } else { "" };
+    let any = |mark: &str, meaning| {
+        if (0..rows.len()).any(|row| cell(row, 0).content.ends_with(mark)) { meaning } else { "" }
+    };
+    let (unproven, barred) = (
+        any("(?)", " (?): not proven best."),
+        any("(n/a)", " (n/a): breaks a rule, so the expected order stands in."),
+    );
     let legend = format!(
-        "Regret: the most this order can lose to hindsight. Perimeter: how much leeway its jobs have. Mean loss: an estimate from {} simulated days{aside}.",
+        "Regret: the most this order can lose to hindsight. Perimeter: how much leeway its jobs have. Loss: an estimate from {} simulated days{aside}.{unproven}{barred}",
         first.loss.days
     );
     c.caption(rest, &legend, 3);

@@ -66,8 +66,8 @@ pub(super) fn front(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     if !table.is_empty() {
         front_table(c, scene, table);
     }
-    let legend = if front.iter().all(|point| point.proven) { "● proven" } else { "● proven ○ so far" };
-    format!("{} of {} · {legend}", chosen + 1, front.len())
+    let complete = scene.solved.plan.status == Status::Optimal;
+    format!("{} of {}{}", chosen + 1, front.len(), if complete { "" } else { " so far" })
 }
 
 pub(super) fn front_table(c: &mut Canvas, scene: &Scene, area: Rect) -> String {

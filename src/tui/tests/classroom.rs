@@ -7,7 +7,7 @@ const SOLUTIONS: [(&str, &[&str]); 5] = [
     ("dominance", &["OGKK", "/J3<enter>l+++", "/J4<enter>ll+++", "eG"]),
     ("optimality", &["ll--", "OjjJ", "bb", "eG"]),
     ("courses", &["OjJ", "m++", "eG"]),
-    ("resources", &["]]", "m++", "eG"]),
+    ("resources", &["]]]", "m++", "eG"]),
     ("flow", &["/coat<enter>ll--", "OGKK", "M", "eG"]),
 ];
 
