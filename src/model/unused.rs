@@ -3,13 +3,16 @@
 use super::text::list;
 use super::{Amount, Goal, Job, Scenario, Strategy};
 
+/// A field's name, the goals that use it, and whether it is set.
+type Usage<'a> = (&'a str, &'a [Goal], &'a dyn Fn() -> bool);
+
 impl Scenario {
     /// A sentence naming the fields that are set but have no effect under the current goal.
     pub(crate) fn unused_note(&self) -> Option<String> {
         use Goal::{Completion, Courses, FlowShop, Resources};
         let any = |set: fn(&Job) -> bool| move || self.jobs.iter().any(|job| set(job));
         let goal = self.goal();
-        let fields: [(&str, &[Goal], &dyn Fn() -> bool); 14] = [
+        let fields: [Usage; 14] = [
             ("day", &[Completion], &|| self.day.is_some()),
             ("strategy", &[Completion], &|| self.strategy != Strategy::Expected),
             ("courses", &[Courses], &|| !self.courses.is_empty()),

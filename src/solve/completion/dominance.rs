@@ -110,11 +110,6 @@ impl Dominance {
         self.started[job] - self.ended[job] - 1
     }
 
-    /// The jobs that can be the best one to do first, in file order.
-    pub fn undominated(&self) -> Vec<usize> {
-        in_file_order(&self.by_start[..self.least_started[0]])
-    }
-
     pub fn certainty(&self) -> Certainty {
         let count = self.ranges.len();
         if (0..count).all(|job| self.rival_count(job) == 0) {

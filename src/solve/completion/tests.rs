@@ -71,7 +71,6 @@ fn dominance_matches_its_definition() {
             assert!(dominance.after(job).iter().all(|&later| places[job] < places[later]));
         }
         assert_eq!(dominance.arc_count(), dominance.arcs().len() as u64);
-        assert_eq!(dominance.undominated(), those(&|v| those(&|u| beats(u, v)).is_empty()));
     }
 }
 

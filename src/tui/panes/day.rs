@@ -80,6 +80,9 @@ fn certainty(app: &App, scene: &Scene, job: usize) -> String {
         _ if !others().any(|other| is_ready(&other)) => "certain: nothing else can start".into(),
         _ if challengers.is_empty() && clock_rules => "certain, unless a clock rule gets in the way".into(),
         _ if challengers.is_empty() => "certain, however long things take".into(),
+        (Some(&better), _) if !scenario.has_rules() => {
+            format!("chosen over {} to limit regret", scenario.name(better))
+        }
         (Some(&better), _) => format!("a rule puts it ahead of {}", scenario.name(better)),
         (None, Some(rival)) => format!("not certain: {} may prove better", scenario.name(rival)),
         (None, None) => "not certain: it depends on luck".into(),

@@ -153,6 +153,8 @@ fn why(scene: &Scene, dominance: &Dominance) -> String {
     let given = scene.plan.status == crate::solve::Status::Given;
     let cause = if given {
         "in your order".into()
+    } else if !scene.scenario.has_rules() {
+        "to keep the worst regret down".into()
     } else if rule.is_empty() {
         "for another job's rule".into()
     } else {

@@ -112,7 +112,7 @@ pub(super) fn sharpen(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let caption = match gains.first() {
         Some(&(job, gain)) if gain > 0 => {
             format!(
-                "Pin down {} first: up to {} of a worst regret of {} would go.",
+                "Pin down {} first: if it took just as planned, {} of a worst regret of {} would go.",
                 scene.scenario.name(job),
                 cost(gain),
                 words::regret(regret)

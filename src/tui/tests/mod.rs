@@ -6,4 +6,5 @@ mod driver;
 mod editing;
 mod files;
 mod goals;
+mod picture;
 mod robustness;

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::problem::{Problem, Ratio, Set};
+use super::problem::{Problem, Set};
 use super::timeline::Rule;
 use crate::model::{Cost, Ticks, precedence};
+use crate::solve::completion::ratio::Ratio;
 
 /// Released jobs, least rank first.
 pub(super) trait Queue: Default {
@@ -124,21 +125,18 @@ pub(super) fn forest(problem: &Problem, keep: Keep, weight: impl Fn(&Rule) -> i6
     };
     // Built from the end, the same rule holds with duration and weight exchanged.
     let entry = |job: usize, sum: Ratio| match keep {
-        Keep::Predecessor => Reverse((sum, job, sum.duration, job)),
+        Keep::Predecessor => Reverse((sum, job, sum.ticks, job)),
         Keep::Successor => {
-            Reverse((Ratio { duration: sum.weight, weight: sum.duration }, root - job, sum.duration, job))
+            Reverse((Ratio { ticks: sum.weight, weight: sum.ticks }, root - job, sum.ticks, job))
         }
     };
-    let mut sums: Vec<Ratio> = problem
-        .tasks
-        .iter()
-        .map(|task| Ratio { duration: task.duration, weight: weight(&task.rule) })
-        .collect();
+    let mut sums: Vec<Ratio> =
+        problem.tasks.iter().map(|task| Ratio { ticks: task.duration, weight: weight(&task.rule) }).collect();
     let mut heap: BinaryHeap<_> = sums.iter().enumerate().map(|(job, &sum)| entry(job, sum)).collect();
     let mut leader: Vec<usize> = (0..=root).collect();
     let (mut last, mut next) = (leader.clone(), vec![root; root + 1]);
     while let Some(Reverse((_, _, duration, job))) = heap.pop() {
-        if duration != sums[job].duration {
+        if duration != sums[job].ticks {
             continue;
         }
         let mut group = parent(job).copied().unwrap_or(root);
@@ -150,7 +148,7 @@ pub(super) fn forest(problem: &Problem, keep: Keep, weight: impl Fn(&Rule) -> i6
         next[last[group]] = job;
         last[group] = last[job];
         if group != root {
-            sums[group].duration += sums[job].duration;
+            sums[group].ticks += sums[job].ticks;
             sums[group].weight += sums[job].weight;
             heap.push(entry(group, sums[group]));
         }

@@ -2,11 +2,12 @@
 //!
 //! A running job is no choice, so it only sets the time and score that every order starts from.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::timeline::{Rule, Score, Timeline};
-use crate::model::{Cost, Scenario, Ticks};
+use crate::model::{Scenario, Ticks};
+use crate::solve::completion::ratio::Ratio;
 
 /// Ranks as bits. The exact searches take as many jobs as fit.
 pub(super) type Set = u128;
@@ -22,34 +23,6 @@ pub(super) fn members(mut set: Set) -> impl Iterator<Item = usize> {
         Some(job)
     })
 }
-
-/// Duration over weight, compared exactly.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Ratio {
-    pub duration: Ticks,
-    pub weight: i64,
-}
-
-impl Ord for Ratio {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let cross = |a: &Self, b: &Self| Cost::from(a.duration) * Cost::from(b.weight);
-        cross(self, other).cmp(&cross(other, self))
-    }
-}
-
-impl PartialOrd for Ratio {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Ratio {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Ratio {}
 
 pub(super) struct Task {
     /// The position in the scenario.
@@ -86,7 +59,7 @@ impl Problem {
             successors: Vec::new(),
         };
         let ratios =
-            scenario.jobs.iter().map(|job| Ratio { duration: job.planned(), weight: job.weight.milli() });
+            scenario.jobs.iter().map(|job| Ratio { ticks: job.planned(), weight: job.weight.milli() });
         let mut sorted: Vec<_> = ratios.zip(0..).filter(|&(_, job)| Some(job) != running).collect();
         sorted.sort_unstable();
         let mut tasks: Vec<Task> = sorted.into_iter().map(|(_, job)| task(job)).collect();
