@@ -7,7 +7,7 @@ use super::Answer;
 use super::answer::Uncertainty;
 use crate::model::{Cost, Decimal, Meeting, Scenario, Ticks};
 use crate::solve::resources::Point;
-use crate::solve::{Detail, Run};
+use crate::solve::{Detail, Run, flow_shop};
 
 /// Arcs can number n²/4, so larger plans report none.
 const MOST_JOBS_WITH_ARCS: usize = 1000;
@@ -22,7 +22,12 @@ impl Display for Json<'_> {
         write!(f, ",\"objective\":{},\"lower_bound\":{}", plan.objective, plan.lower_bound)?;
         write!(f, ",\"seconds\":{:.6}", self.0.solving_time.as_secs_f64())?;
         write!(f, ",\"order\":[{}]", each(&plan.order, |f, &job| string(scenario.name(job)).fmt(f)))?;
-        write!(f, ",\"schedule\":{}", schedule(scenario, &plan.schedule, shift))?;
+        match plan.detail {
+            Detail::FlowShop(_) => {
+                write!(f, ",\"schedule\":{}", schedule(scenario, flow_shop::runs(scenario, &plan.order), 0))?
+            }
+            _ => write!(f, ",\"schedule\":{}", schedule(scenario, plan.schedule.iter().copied(), shift))?,
+        }
         match &plan.detail {
             Detail::Completion(detail) => {
                 write!(
@@ -109,11 +114,11 @@ fn point(f: &mut Formatter, scenario: &Scenario, point: &Point) -> fmt::Result {
         f,
         ",\"proven\":{},\"schedule\":{}}}",
         point.proven,
-        schedule(scenario, &point.schedule(scenario), 0)
+        schedule(scenario, point.schedule(scenario).into_iter(), 0)
     )
 }
 
-fn schedule(scenario: &Scenario, runs: &[Run], shift: Ticks) -> impl Display {
+fn schedule(scenario: &Scenario, runs: impl Iterator<Item = Run> + Clone, shift: Ticks) -> impl Display {
     let entries = each(runs, move |f, run| {
         let (start, end) = (Decimal::from_ticks(run.start + shift), Decimal::from_ticks(run.end + shift));
         write!(f, "{{\"job\":{},\"start\":{start},\"end\":{end}", string(scenario.name(run.job)))?;

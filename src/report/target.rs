@@ -3,8 +3,8 @@
 use super::export::{self, Picture};
 use super::{calendar, csv};
 use crate::files::import;
-use crate::model::{Error, Scenario};
-use crate::solve::Plan;
+use crate::model::{Error, Goal, Scenario};
+use crate::solve::{Plan, flow_shop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
@@ -35,6 +35,9 @@ impl Target {
         plan: &Plan,
         options: &import::Options,
     ) -> Result<String, Error> {
+        if self != Self::Csv && plan.goal() == Goal::FlowShop && flow_shop::is_abridged(scenario) {
+            return Err(Error::new("a flow shop of over a million steps can be exported as CSV only"));
+        }
         match self {
             Self::Markdown => Ok(export::markdown(scenario, plan)),
             Self::Calendar => calendar::write(scenario, plan, options),

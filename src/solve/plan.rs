@@ -46,7 +46,7 @@ pub(crate) struct Plan {
     /// No order has a smaller objective.
     pub lower_bound: Decimal,
     pub order: Vec<usize>,
-    /// Job by job, following `order`.
+    /// Job by job, following `order`. See [`flow_shop::is_abridged`] for the largest shops.
     pub schedule: Vec<Run>,
     /// Sentences that the user should see.
     pub notes: Vec<String>,

@@ -5,7 +5,7 @@ use super::rounds::Round;
 use crate::model::text::printable;
 use crate::model::{Decimal, Scenario};
 use crate::solve::flow_shop::path::{Path, floors};
-use crate::solve::flow_shop::schedule;
+use crate::solve::flow_shop::runs;
 use crate::solve::flow_shop::shop::{Shop, Time};
 
 const MOST_JOBS: usize = 10;
@@ -70,7 +70,7 @@ impl View<'_> {
             let heads = self.shop.heads(order);
             let cells = Path::critical(self.shop, &heads, 0).cells().into_iter();
             let critical = cells.map(|(position, machine)| (order[position], machine)).collect();
-            Figure::Schedule { runs: schedule(self.shop, order, &heads), critical }
+            Figure::Schedule { runs: runs(self.scenario, order).collect(), critical }
         })
     }
 

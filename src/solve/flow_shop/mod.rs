@@ -55,7 +55,8 @@ pub(crate) fn solve(
     let mut pace = Pace::default();
     Ok(match settings.method {
         Method::Best => {
-            let answer = |best: &Solution, bound| plan(&shop, &best.order, bound, best.settled.into(), None);
+            let answer =
+                |best: &Solution, bound| plan(scenario, &shop, &best.order, bound, best.settled.into(), None);
             let mut shown = None;
             let mut observe = |best: &Solution, bound| {
                 if shown != Some((best.makespan, bound)) {
@@ -72,19 +73,19 @@ pub(crate) fn solve(
             let bound = bounds::quick(&shop);
             let mut observe = |event: Event, moves| {
                 if let Event::Examining { order, .. } = event {
-                    pace.at_times(|| report(plan(&shop, order, bound, 0, Some(moves))));
+                    pace.at_times(|| report(plan(scenario, &shop, order, bound, 0, Some(moves))));
                 }
             };
             let end = textbook::search(&shop, start, settings.depth, bound, budget, &mut observe);
             let bound = if end.s_optimal + 1 >= shop.jobs { shop.makespan(&end.order) } else { bound };
-            plan(&shop, &end.order, bound, end.s_optimal, Some(end.moves))
+            plan(scenario, &shop, &end.order, bound, end.s_optimal, Some(end.moves))
         }
     })
 }
 
 pub(crate) fn judge(scenario: &Scenario, order: &[usize]) -> Plan {
     let shop = Shop::new(scenario);
-    Plan { status: Status::Given, ..plan(&shop, order, bounds::quick(&shop), 0, None) }
+    Plan { status: Status::Given, ..plan(scenario, &shop, order, bounds::quick(&shop), 0, None) }
 }
 
 /// The paper's δ for moving the job at position `from` to position `to`: the most that the move
@@ -102,9 +103,18 @@ fn completed(partial: &[usize], jobs: usize) -> Vec<usize> {
     partial.iter().copied().chain(0..jobs).filter(is_new).collect()
 }
 
-fn plan(shop: &Shop, order: &[usize], bound: Time, s_optimal: usize, moves: Option<Moves>) -> Plan {
-    let heads = shop.heads(order);
-    let path = Path::critical(shop, &heads, 0);
+fn plan(
+    scenario: &Scenario,
+    shop: &Shop,
+    order: &[usize],
+    bound: Time,
+    s_optimal: usize,
+    moves: Option<Moves>,
+) -> Plan {
+    let path = Path::critical(shop, &shop.heads(order), 0);
+    let abridged = is_abridged(scenario);
+    let is_kept = |run: &Run| !abridged || run.machine == Some(0) || run.machine == Some(shop.machines - 1);
+    let note = "A shop this large is charted on its first and last machines only; JSON has every step.";
     let proven = path.length <= bound;
     let s_optimal = if proven { shop.jobs.saturating_sub(1).max(1) } else { s_optimal };
     Plan {
@@ -112,24 +122,29 @@ fn plan(shop: &Shop, order: &[usize], bound: Time, s_optimal: usize, moves: Opti
         objective: Decimal::from_ticks(shop.ticks(path.length)),
         lower_bound: Decimal::from_ticks(shop.ticks(bound)),
         order: order.to_vec(),
-        schedule: schedule(shop, order, &heads),
-        notes: Vec::new(),
+        schedule: runs(scenario, order).filter(is_kept).collect(),
+        notes: abridged.then(|| note.into()).into_iter().collect(),
         detail: super::Detail::FlowShop(Detail { critical_path: path.cells(), s_optimal, moves }),
     }
 }
 
-/// Every step as early as it can be, given the order's table of heads.
-pub(crate) fn schedule(shop: &Shop, order: &[usize], heads: &[Time]) -> Vec<Run> {
-    let mut runs = Vec::with_capacity(order.len() * shop.machines);
-    for (&job, ends) in order.iter().zip(heads.chunks_exact(shop.machines).skip(1)) {
-        runs.extend(ends.iter().zip(shop.steps(job)).enumerate().map(|(machine, (&end, step))| Run {
-            job,
-            start: shop.ticks(end - step),
-            end: shop.ticks(end),
-            machine: Some(machine),
-        }));
-    }
-    runs
+/// Every step as early as it can be, job by job, without holding them all.
+pub(crate) fn runs<'a>(scenario: &'a Scenario, order: &'a [usize]) -> impl Iterator<Item = Run> + Clone + 'a {
+    let mut free = vec![0; scenario.machines.len()];
+    let cells = order
+        .iter()
+        .flat_map(|&job| scenario.jobs[job].steps.iter().enumerate().map(move |step| (job, step)));
+    cells.map(move |(job, (machine, step))| {
+        let start = free[machine].max(free[machine.saturating_sub(1)]);
+        free[machine] = start + step.ticks();
+        Run { job, start, end: free[machine], machine: Some(machine) }
+    })
+}
+
+/// Whether a plan's schedule holds only the first and last machines, to bound its memory.
+pub(crate) fn is_abridged(scenario: &Scenario) -> bool {
+    const MOST_RUNS: usize = 1_000_000;
+    scenario.jobs.len() * scenario.machines.len() > MOST_RUNS
 }
 
 /// Spaces reports out, so that they neither flood the reader nor take much from the search.

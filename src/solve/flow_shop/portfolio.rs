@@ -20,6 +20,8 @@ use crate::solve::Budget;
 
 /// For all threads together.
 const MEMORY: usize = 192 << 20;
+/// Past this, even one thread's tables would not fit that memory.
+const MOST_STEPS_TO_SEARCH: usize = MEMORY / 16;
 /// Branch and bound holds O(n²) children, and proves nothing in a larger shop that its root does not.
 const MOST_JOBS_TO_BRANCH: usize = 500;
 
@@ -39,7 +41,7 @@ pub(super) fn search(
     observe: &mut dyn FnMut(&Solution, Time),
 ) -> (Solution, Time) {
     let (best, bound) = opening(shop, start, budget, observe);
-    if best.makespan <= bound || budget.is_spent() {
+    if best.makespan <= bound || budget.is_spent() || shop.jobs * shop.machines > MOST_STEPS_TO_SEARCH {
         return (best, bound);
     }
     // A thread's tables take up to 16 bytes a cell for the order, and 24 for branching.

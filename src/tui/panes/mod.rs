@@ -97,9 +97,12 @@ fn panes(c: &mut Canvas, body: Rect, spare: u16) {
     } else {
         let (height, rows) = (body.height + spare, app.scenario().jobs.len().min(1000) as u16);
         let most = if app.view(Slot::Wide) == View::Gantt { height * 3 / 5 } else { height / 2 };
+        // Rows that the Gantt chart and the agenda beside it do not need go to the diagram.
+        let charted = app.goal() == Goal::Completion && app.view(Slot::Wide) == View::Gantt;
+        let roomy = if charted { height.saturating_sub(rows + 6).min(height * 2 / 3) } else { 0 };
         // Under a lesson's text there may be room for one row of panes only, and then its own view goes beside the jobs.
         let one_row = height < 17 && app.class.lesson.is_some();
-        let upper = if one_row { height } else { (rows + 3).clamp(height / 2, most) };
+        let upper = if one_row { height } else { (rows + 3).clamp(height / 2, most).max(roomy) };
         let (upper, lower) = split_top(body, upper);
         let (left, right) = split_left(upper, jobs::width(app, body.width));
         pane(c, Slot::Jobs, left);

@@ -70,7 +70,7 @@ fn svg(screen: &Buffer) -> String {
 #[test]
 fn the_readme_shows_the_real_screen() {
     let mut planner = Driver::example("workday");
-    planner.size = (124, 28);
+    planner.size = (124, 40);
     let picture = svg(planner.keys("jjj").terminal().backend().buffer());
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/planner.svg");
     if std::env::var_os("UPDATE_DOCS").is_some() {
