@@ -48,6 +48,7 @@ impl FromStr for Clock {
 }
 
 fn read(text: &str) -> Option<Clock> {
+    let text = if text == "noon" { "12" } else { text };
     let (digits, shift) = [("am", 0), ("a.m.", 0), ("pm", 12), ("p.m.", 12)]
         .into_iter()
         .find_map(|(suffix, shift)| Some((text.strip_suffix(suffix)?.trim_end(), Some(shift))))

@@ -14,7 +14,7 @@ pub(crate) fn parse(text: &str) -> Result<Amount, String> {
 /// Reads one duration, or two joined by a dash, `..` or `to`. In `1-2h` the unit serves both ends.
 pub(crate) fn parse_range(text: &str) -> Result<(Amount, Amount), String> {
     let text = text.trim();
-    let ends = ["..", " to ", "-", "–", "—", "−"].into_iter().find_map(|dash| text.split_once(dash));
+    let ends = ["..", " to ", "-", "–", "—", "−", "〜"].into_iter().find_map(|dash| text.split_once(dash));
     let Some((low, high)) = ends.filter(|(low, _)| !low.is_empty()) else {
         return parse(text).map(|amount| (amount, amount));
     };
@@ -49,7 +49,9 @@ fn read(text: &str, bare_unit: i64) -> Result<(Amount, i64), String> {
         let unit = match (word, last) {
             ("h" | "hr" | "hrs" | "hour" | "hours" | "ч" | "час" | "часа" | "часов", _) => HOUR,
             (":", None) if split_while(tail, |c| c.is_ascii_digit()).0.len() == 2 => HOUR,
-            ("m" | "min" | "mins" | "minute" | "minutes" | "м" | "мин" | "минут", _) => MINUTE,
+            ("m" | "min" | "mins" | "minute" | "minutes" | "м" | "мин" | "минут" | "分", _) => {
+                MINUTE
+            }
             (":" | "", Some(HOUR)) => MINUTE,
             ("s" | "sec" | "secs" | "seconds", _) | ("", Some(MINUTE)) => 1,
             ("", None) => bare_unit,

@@ -5,18 +5,21 @@ use std::sync::Arc;
 
 use chrono::NaiveDate;
 
-use super::entry::{self, Entry};
-use super::text::{distinct, quoted};
+use super::entry::{self, Entry, Stated};
+use super::text::distinct;
 use super::{
     Amount, CarryOver, Clock, Error, Field, Goal, Job, Moment, Part, Progress, Scenario, Strategy, limits,
 };
+
+pub(crate) const UNREAD: &str = "Not understood: ";
 
 /// Positions must be those of the scenario that the edit is applied to.
 #[derive(Clone, Debug)]
 pub(crate) enum Edit {
     /// A job or meeting in one line.
     Add(String),
-    /// A job or meeting a line; repeated names are made distinct.
+    /// A job or meeting a line. Repeated names are made distinct, and a line that cannot be read
+    /// becomes a name, with a note that starts with [`UNREAD`].
     AddLines(String),
     Set(usize, Field, String),
     Nudge(usize, Field, i64),
@@ -55,7 +58,7 @@ impl Scenario {
     fn apply(&mut self, edit: Edit) -> Result<(), String> {
         match edit {
             Edit::Add(line) => self.insert(entry::parse(self, &line)?),
-            Edit::AddLines(text) => self.add_lines(&text)?,
+            Edit::AddLines(text) => self.add_lines(&text),
             Edit::Set(job, field, text) => field.set(self, job, &text)?,
             Edit::Nudge(job, field, direction) => field.nudge(self, job, direction)?,
             Edit::ToggleAfter(job, earlier) => {
@@ -107,18 +110,17 @@ impl Scenario {
         }
     }
 
-    fn add_lines(&mut self, text: &str) -> Result<(), String> {
+    fn add_lines(&mut self, text: &str) {
         let mut taken: HashSet<String> = self.jobs.iter().map(|job| job.name.clone()).collect();
         let mut repeats = std::collections::HashMap::new();
-        for (number, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
-            let line = without_bullet(line);
-            if line.is_empty() {
-                continue;
-            } else if self.jobs.len() > limits::JOBS {
+        for line in entry_lines(text) {
+            if self.jobs.len() > limits::JOBS {
                 break;
             }
-            let mut entry = entry::parse(self, line)
-                .map_err(|fault| format!("line {}, {}: {fault}", number + 1, quoted(line)))?;
+            let mut entry = entry::parse(self, line).unwrap_or_else(|fault| {
+                let job = Box::new(Job { note: format!("{UNREAD}{fault}"), ..entry::unestimated(line) });
+                Entry::Job { job, courses: Vec::new(), stated: Stated::Not }
+            });
             if let Entry::Job { job, .. } = &mut entry {
                 let (name, copies) = (job.name.clone(), repeats.entry(job.name.clone()).or_insert(1));
                 while !taken.insert(job.name.clone()) {
@@ -128,7 +130,6 @@ impl Scenario {
             }
             self.insert(entry);
         }
-        Ok(())
     }
 
     fn push_job(&mut self, mut job: Job, courses: Vec<usize>) {
@@ -181,12 +182,17 @@ impl Scenario {
     fn set_hours(&mut self, text: &str) -> Result<(), String> {
         if !text.trim().is_empty() {
             let day = self.day.get_or_insert_default();
-            (day.start, day.end) = entry::clock_range(text)?;
+            (day.start, day.end) = entry::hours(text)?;
         } else if self.day.take().is_some_and(|day| !day.busy.is_empty()) {
             return Err("the meetings need working hours; delete them first".into());
         }
         Ok(())
     }
+}
+
+/// The lines of a pasted list, less blank ones and headings such as `To do:`.
+pub(crate) fn entry_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r']).map(without_bullet).filter(|line| !line.is_empty() && !line.ends_with(':'))
 }
 
 /// A line of a pasted list, without its `-`, `*`, `[ ]` or `1.`.

@@ -53,7 +53,9 @@ impl Field {
 
     pub(super) fn set(self, scenario: &mut Scenario, index: usize, text: &str) -> Result<(), String> {
         let text = text.trim();
-        let clock = || Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose();
+        let clock = || {
+            Some(text).filter(|text| !text.is_empty()).map(|text| entry::clock(scenario, text)).transpose()
+        };
         match self {
             Self::Name => scenario.job_mut(index).name = text.into(),
             Self::Min | Self::Max => self.set_bound(scenario.job_mut(index), text)?,

@@ -20,7 +20,7 @@ mod validate;
 pub(crate) use amount::{Amount, Cost, TICKS_PER_UNIT, Ticks};
 pub(crate) use clock::Clock;
 pub use decimal::Decimal;
-pub(crate) use edit::Edit;
+pub(crate) use edit::{Edit, UNREAD, entry_lines};
 pub use error::Error;
 pub(crate) use error::Place;
 pub(crate) use field::Field;

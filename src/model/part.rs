@@ -41,7 +41,7 @@ impl Part {
         match self {
             Self::Meeting => {
                 let (mut meeting, busy) =
-                    (entry::meeting(line)?, &mut scenario.day.get_or_insert_default().busy);
+                    (entry::meeting(scenario, line)?, &mut scenario.day.get_or_insert_default().busy);
                 meeting.source = index.map(|index| busy[index].source.clone()).unwrap_or_default();
                 place(busy, index, meeting);
             }

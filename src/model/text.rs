@@ -39,12 +39,12 @@ pub(crate) fn list<S: AsRef<str>>(names: impl IntoIterator<Item = S>, most: usiz
     }
 }
 
-/// The known word that `word` is most likely a slip for.
-pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+/// The known word that `word` is most likely a slip for, and their likeness from 0 to 1.
+pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<(&'a str, f64)> {
     let start = |text: &str| text.chars().take(40).flat_map(char::to_lowercase).collect::<String>();
     let word = start(word);
     let scored = known.into_iter().map(|k| (strsim::jaro_winkler(&word, &start(k)), k));
-    scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, k)| k)
+    scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(likeness, k)| (k, likeness))
 }
 
 /// `name` if it is free, else the first free one of `name (2)`, `name (3)` and so on.

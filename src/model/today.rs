@@ -141,10 +141,12 @@ impl Scenario {
         }
     }
 
-    /// Files the day under `history`. A job left running is taken to have stopped at the day's end.
+    /// Files the day under `history`. Nobody knows when a job left running stopped, so that stretch is not counted.
     pub(super) fn begin_day(&mut self, date: NaiveDate, carry: CarryOver) {
         let Some(day) = self.day.clone() else { return };
-        self.pause(day.end);
+        if let Some(job) = self.running() {
+            self.job_mut(job).progress.running_since = None;
+        }
         let record = |job: &Job| {
             let Job { name, min, max, weight, note, progress, .. } = job.clone();
             PastJob { name, min, max, weight, note, actual: progress.spent, done: progress.done }

@@ -64,7 +64,7 @@ pub(super) fn resolve(
                 }
                 None => {
                     let hint = nearest(&word, tasks.iter().map(|task| task.name.as_str()))
-                        .map(quoted)
+                        .map(|(near, _)| quoted(near))
                         .unwrap_or_default();
                     return Err((
                         task.line,

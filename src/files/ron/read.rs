@@ -57,7 +57,7 @@ fn newer_version(text: &str, fault: &SpannedError) -> Option<SpannedError> {
 fn describe(fault: SpannedError) -> Error {
     use ron::Error as Ron;
     let suggest = |kind: &str, found: &str, known: &[&str]| {
-        let near = nearest(found, known.iter().copied()).unwrap_or_default();
+        let near = nearest(found, known.iter().copied()).unwrap_or_default().0;
         format!("unknown {kind} {}; did you mean `{near}`?", quoted(found))
     };
     let cause = match &fault.code {
