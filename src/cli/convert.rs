@@ -47,12 +47,12 @@ pub(super) fn store(scenario: &Scenario, path: Option<&Path>, seen: Option<Finge
     notes(
         &original.map(|copy| format!("Comments are not saved; the original is kept as {}.", copy.display())),
     );
-    let meetings = scenario.day.as_ref().map_or(0, |day| day.busy.len());
+    let meetings = scenario.day.as_ref().map(|day| format!(", {}", count(day.busy.len(), "meeting")));
     note(&format!(
-        "Wrote {}: {}, {}.",
+        "Wrote {}: {}{}.",
         path.display(),
         count(scenario.jobs.len(), "job"),
-        count(meetings, "meeting")
+        meetings.unwrap_or_default()
     ));
     Ok(())
 }

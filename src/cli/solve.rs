@@ -8,14 +8,15 @@ use signal_hook::consts::SIGINT;
 
 use super::args::{Input, Search, Solve};
 use super::{notes, print, progress};
+use crate::explain::challenge;
 use crate::files;
 use crate::model::entry::unknown;
 use crate::model::text::{count, quoted};
-use crate::model::{Goal, Moment, Remaining, Scenario};
+use crate::model::{Goal, Moment, Remaining, Scenario, Strategy};
 use crate::report::json::Json;
 use crate::report::text::Text;
 use crate::report::{Answer, words};
-use crate::solve::{self, Budget, Method, Plan, Settings};
+use crate::solve::{self, Budget, Method, Plan, Settings, Status};
 
 pub(super) struct Solved {
     pub whole: Scenario,
@@ -32,7 +33,18 @@ pub(super) fn run(args: &Solve) -> Result<()> {
     let budget = if budget.left() < GRACE { Budget::new(GRACE) } else { budget };
     let mut answer = Answer::new(&remaining.scenario, whole.day.as_ref(), &plan, &budget);
     answer.solving_time = started.elapsed();
-    if args.json { print(Json(&answer)) } else { print(Text(&answer)) }
+    if args.json {
+        return print(Json(&answer));
+    }
+    print(Text(&answer))?;
+    // A given order is marked against the best that a short search finds.
+    if plan.status == Status::Given {
+        let scenario = &Scenario { strategy: Strategy::Expected, ..remaining.scenario.clone() };
+        let best =
+            solve::solve(scenario, &Settings::default(), &budget.at_most(Duration::from_secs(1)), &|_| {})?;
+        print(challenge::verdict(&plan, &best) + "\n")?;
+    }
+    Ok(())
 }
 
 /// Reads the file and applies `--goal` and `--strategy`.

@@ -12,10 +12,17 @@ pub(crate) struct Advice {
     complete: bool,
 }
 
-/// A random order that keeps the dependencies.
+/// The worst of a few random orders that keep the dependencies, so that there is something to improve.
 pub(crate) fn scrambled(scenario: &Scenario, seed: u64) -> Vec<usize> {
     let mut rng = Rng::with_seed(seed);
-    precedence::order_by(scenario, |_| rng.u32(..))
+    let mut order = || precedence::order_by(scenario, |_| rng.u32(..));
+    if scenario.jobs.len() > 50 {
+        return order();
+    }
+    (0..40)
+        .map(|_| order())
+        .max_by_key(|order| solve::judge(scenario, order).ok().map(|plan| score(&plan)))
+        .unwrap_or_default()
 }
 
 pub(crate) fn lateness(plan: &Plan) -> Cost {

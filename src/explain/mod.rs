@@ -74,7 +74,7 @@ pub(crate) fn notation(scenario: &Scenario) -> (String, &'static str) {
                 meetings,
             ];
             let formula = match scenario.strategy {
-                Strategy::Expected => "u dominates v when wu/bu ≥ wv/av",
+                Strategy::Expected => "u dominates v when bu/wu ≤ av/wv, or turned over, wu/bu ≥ wv/av",
                 Strategy::Regret => "regret = max over p of ΣwC(order, p) − min ΣwC(p)",
                 Strategy::Box => "perimeter = Σ wj · |segment j| / (bj − aj)",
             };
@@ -97,7 +97,8 @@ pub(crate) fn notation(scenario: &Scenario) -> (String, &'static str) {
         ),
     };
     (
-        format!("{machines} | {} | {objective}", traits.into_iter().flatten().collect::<Vec<_>>().join(", ")),
+        format!("{machines} | {} | {objective}", traits.into_iter().flatten().collect::<Vec<_>>().join(", "))
+            .replace("|  |", "||"),
         formula,
     )
 }

@@ -92,7 +92,12 @@ fn chart(scenario: &Scenario, point: &Point) -> Figure {
 }
 
 fn graph(edges: &[(usize, usize)], clique: &[usize], independent: &[usize]) -> Figure {
-    Figure::Overlap { edges: edges.to_vec(), clique: clique.to_vec(), independent: independent.to_vec() }
+    Figure::Overlap {
+        jobs: Vec::new(),
+        edges: edges.to_vec(),
+        clique: clique.to_vec(),
+        independent: independent.to_vec(),
+    }
 }
 
 /// The enumeration on the sample.
@@ -122,10 +127,7 @@ impl Story<'_> {
         for figure in &mut figures {
             match figure {
                 Figure::Schedule { runs, .. } => runs.iter_mut().map(|run| &mut run.job).for_each(renumber),
-                Figure::Overlap { edges, clique, independent } => {
-                    let ends = edges.iter_mut().flat_map(|(low, high)| [low, high]);
-                    ends.chain(clique).chain(independent).for_each(renumber);
-                }
+                Figure::Overlap { jobs, .. } => jobs.clone_from(&self.jobs),
                 _ => {}
             }
         }
@@ -135,10 +137,9 @@ impl Story<'_> {
 
     fn introduce(&mut self, all_jobs: usize) {
         let (words, jobs) = (self.words, self.jobs.len());
-        let text = format!(
-            "{} may run side by side. More at once ends sooner but needs more resources. We want the front: every \
+        let text = String::from(
+            "Jobs may run side by side. More at once ends sooner but needs more resources. We want the front: every \
              schedule that no other matches in time and all peaks while beating it in one.",
-            count(all_jobs, "job")
         );
         let formula = "f(t) = (f₀(t), …, fₘ(t)) → min, fⱼ(t) ≤ βⱼ".to_owned();
         self.tell("The problem", text, formula, &[], vec![words.job_table()]);

@@ -39,8 +39,8 @@ pub(crate) enum Figure {
     /// A Gantt chart: a row per machine if the runs have machines, else a row per job.
     /// `critical` holds pairs of job and machine.
     Schedule { runs: Vec<Run>, critical: Vec<(usize, usize)> },
-    /// Which jobs overlap in time.
-    Overlap { edges: Vec<(usize, usize)>, clique: Vec<usize>, independent: Vec<usize> },
+    /// Which of `jobs` overlap in time. The other fields hold positions in `jobs`.
+    Overlap { jobs: Vec<usize>, edges: Vec<(usize, usize)>, clique: Vec<usize>, independent: Vec<usize> },
     /// Points of makespan and peaks.
     Front { points: Vec<(Ticks, Vec<Amount>)>, lit: Option<usize> },
     /// The first column names the rows. `lit` holds pairs of row and column.

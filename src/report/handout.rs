@@ -103,7 +103,10 @@ impl Handout<'_> {
         };
         match figure {
             Figure::Digraph { arcs, .. } => writeln!(f, "\nArcs: {}.", pairs(arcs, "→")),
-            Figure::Overlap { edges, .. } => writeln!(f, "\nOverlaps: {}.", pairs(edges, "with")),
+            Figure::Overlap { jobs, edges, .. } => {
+                let edges: Vec<_> = edges.iter().map(|&(u, v)| (jobs[u], jobs[v])).collect();
+                writeln!(f, "\nOverlaps: {}.", pairs(&edges, "with"))
+            }
             Figure::Ranges { rows } => {
                 let range = |(low, high): (f64, f64)| words::span(real(low), real(high));
                 let marked = rows.iter().any(|row| row.1.is_some());
@@ -143,9 +146,19 @@ impl Handout<'_> {
                     }),
                 )
             }
-            Figure::Table { title, header, rows, .. } => {
+            Figure::Table { title, header, rows, lit } => {
+                let marked = |(row, cells): (usize, &Vec<String>)| {
+                    let mark = |column| {
+                        if lit.contains(&(row, column)) && !lit.contains(&(row, 0)) { "*" } else { "" }
+                    };
+                    cells.iter().enumerate().map(|(column, cell)| format!("{}{cell}", mark(column))).collect()
+                };
                 writeln!(f, "\n*{}*", escape(title))?;
-                table(f, &header.iter().map(String::as_str).collect::<Vec<_>>(), rows.iter().cloned())
+                table(
+                    f,
+                    &header.iter().map(String::as_str).collect::<Vec<_>>(),
+                    rows.iter().enumerate().map(marked),
+                )
             }
         }
     }

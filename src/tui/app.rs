@@ -109,6 +109,8 @@ pub(super) struct Desk {
     pub supposed: HashMap<String, Ticks>,
     pub rolls: u64,
     pub search: String,
+    /// The flow-shop benchmark file that the scenario was read from.
+    pub instances: Option<PathBuf>,
     /// The objective before the last edit.
     pub baseline: Option<(Goal, Decimal)>,
     /// The date on which carrying over was last offered.

@@ -87,11 +87,11 @@ pub(super) fn spelled_out(text: &str) -> String {
 /// Stand-ins for what the program draws. Letters of users' own scripts stay as they are.
 fn to_ascii(glyph: char) -> Option<char> {
     const STAND_INS: &[(&str, char)] = &[
-        ("─–—−", '-'),
+        ("─╌–—−", '-'),
         ("━═", '='),
-        ("┄╌┈░·⋅…‥", '.'),
+        ("┄┈░·⋅…‥", '.'),
         ("┆┊╎╏┇▒", ':'),
-        ("│┃║▏▕", '|'),
+        ("│┃║▏▕‖", '|'),
         ("▶▸►▷→⇒›≥≻", '>'),
         ("◀◂◄◁←‹≤≺", '<'),
         ("▲△▴↑", '^'),

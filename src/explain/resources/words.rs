@@ -65,7 +65,11 @@ impl Words<'_> {
             0 => "just as fast".to_owned(),
             gain => format!("{} sooner", Decimal::from_ticks(gain)),
         };
-        format!("With {}, it is {gain}: {}.", list(changes, MOST_RESOURCES), self.point(point))
+        format!(
+            "With {} than the next slower point, it is {gain}: {}.",
+            list(changes, MOST_RESOURCES),
+            self.point(point)
+        )
     }
 
     /// Each job's duration and needs, above the limits.

@@ -50,7 +50,10 @@ impl App {
         let (name, progress) = (quoted(&finished.name), finished.progress);
         self.say(match (progress.done, progress.spent == Amount::ZERO) {
             (false, _) => format!("Reopened {name}."),
-            (true, true) => format!("Finished {name}, untimed. Its \"actual\" column takes the time."),
+            (true, true) => format!(
+                "Finished {name}, untimed. Select it and press {} to give the time.",
+                self.key_for("actual")
+            ),
             (true, false) => format!(
                 "Finished {name} in {} (estimate {}).",
                 spoken(progress.spent.ticks()),
@@ -137,10 +140,25 @@ impl App {
             count(scenario.jobs.len() - open, "job"),
             date.format("%A %-d %B"),
         );
+        let left_running = scenario.running().map(|job| {
+            format!(
+                "\n\n{} was left running. That stretch is not counted; {} corrects its time.",
+                quoted(scenario.name(job)),
+                self.key_for("actual")
+            )
+        });
+        let text = text + &left_running.unwrap_or_default();
         let begin = |carry| {
             move |app: &mut App| {
                 app.apply(Edit::NewDay(date, carry));
                 (app.desk.cursor_placed, app.desk.baseline) = (false, None);
+                let jobs = &app.scenario().jobs;
+                let deadlines = if jobs.iter().any(|job| job.due.is_some()) {
+                    " Their deadlines now count for this day."
+                } else {
+                    ""
+                };
+                app.say(format!("A new day, with {} carried over.{deadlines}", count(jobs.len(), "job")));
             }
         };
         Question::new("A new day", text)

@@ -3,21 +3,70 @@
 use std::sync::Arc;
 
 use crate::files::{examples, import};
+use crate::model::entry::{self, Entry, Stated};
 use crate::model::text::{count, quoted};
-use crate::model::{Edit, Error, Field, Goal, Part, Scenario};
+use crate::model::{Edit, Error, Field, Goal, Part, Scenario, UNREAD, entry_lines};
+use crate::report::words;
 use crate::tui::App;
 use crate::tui::dialog::{Item, Menu, Prompt};
 use crate::tui::view::Column;
 
 impl App {
-    /// The scenario after an edit. An edit that brings the first clock time gets the user's working hours.
+    /// The scenario after an edit. An edit that brings the first clock time gets the user's working
+    /// hours, and so does a plan whose first job is in minutes or hours.
     pub(crate) fn try_edit(&self, edit: Edit) -> Result<Scenario, Error> {
-        let (old, sets_hours) = (self.document.committed(), matches!(edit, Edit::Hours(_)));
-        let mut new = old.edited(edit)?;
-        if let (None, Some(day), Some(own), false) = (&old.day, &mut new.day, &self.config.day, sets_hours) {
-            (day.start, day.end) = (own.start, own.end);
+        let old = self.document.committed();
+        if old.day.is_some() || matches!(edit, Edit::Hours(_)) {
+            return old.edited(edit);
         }
-        Ok(new)
+        let clocked =
+            Scenario { day: Some(self.config.day.clone().unwrap_or_default()), ..Scenario::clone(old) };
+        let in_minutes =
+            |line| matches!(entry::parse(old, line), Ok(Entry::Job { stated: Stated::WithUnit, .. }));
+        let begins_day = old.jobs.is_empty() && old.goal() == Goal::Completion;
+        if begins_day
+            && matches!(&edit, Edit::Add(text) | Edit::AddLines(text) if entry_lines(text).any(in_minutes))
+        {
+            return clocked.edited(edit);
+        }
+        match old.edited(edit.clone()) {
+            Ok(new) if new.day.is_none() => Ok(new),
+            Ok(_) => clocked.edited(edit),
+            Err(_) if clocked.edited(edit).is_ok() => Err(Error::new(format!(
+                "a time of day needs working hours; {} sets them",
+                self.key_for("hours")
+            ))),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// How the one-line entry reads a line, so that nothing is assumed in silence.
+    pub(crate) fn reading(&self, line: &str) -> Option<String> {
+        let (job, stated) = match entry::parse(self.document.committed(), line).ok()? {
+            Entry::Meeting(meeting) => {
+                return Some(format!("Meeting {} · {}–{}", quoted(&meeting.name), meeting.from, meeting.to));
+            }
+            Entry::Job { job, stated, .. } => (job, stated),
+        };
+        let range = match self.scenario().day {
+            Some(_) if self.goal() == Goal::Completion => words::estimate(job.min, job.max),
+            _ => words::span(job.min.to_string(), job.max.to_string()),
+        };
+        let parts = [
+            Some(quoted(&job.name)),
+            Some(if stated == Stated::Not {
+                format!("no duration yet (as in 45-90m), so {range}")
+            } else {
+                format!("takes {range}")
+            }),
+            (self.goal() == Goal::Completion).then(|| format!("weight {}", job.weight)),
+            job.due.map(|due| format!("due {due}")),
+            job.not_before.map(|from| format!("from {from}")),
+            (!job.after.is_empty())
+                .then(|| format!("after {}", words::names(self.scenario(), &job.after, 3))),
+            job.whole.then(|| "in one go".into()),
+        ];
+        Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" · "))
     }
 
     /// Returns whether the edit was made; if not, says why.
@@ -103,12 +152,28 @@ impl App {
         if let Some(table) = as_table {
             let merged = table.and_then(|table| self.merge(table));
             self.attempt(merged);
-        } else if self.apply(Edit::AddLines(text.into())) {
-            let added = count(self.scenario().jobs.len() - before, "job");
-            self.say(format!(
-                "Pasted {added}; any without a duration got 15–45. {} undoes.",
-                self.key_for("undo")
-            ));
+            return;
+        }
+        let pasted =
+            self.try_edit(Edit::AddLines(text.into())).map_err(|error| error.within("Nothing was pasted"));
+        let Some(scenario) = self.attempt(pasted) else { return };
+        self.commit(scenario);
+        let added = &self.scenario().jobs[before..];
+        let unread: Vec<_> = added
+            .iter()
+            .filter_map(|job| Some((quoted(&job.name), job.note.strip_prefix(UNREAD)?)))
+            .collect();
+        let pasted = format!(
+            "Pasted {}; any without a duration got 15–45. {} undoes.",
+            count(added.len(), "job"),
+            self.key_for("undo")
+        );
+        match unread.first() {
+            Some((line, fault)) => self.warn(format!(
+                "{pasted} {} became just a name, as with {line}: {fault}.",
+                count(unread.len(), "unreadable line")
+            )),
+            None => self.say(pasted),
         }
     }
 

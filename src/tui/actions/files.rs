@@ -6,7 +6,7 @@ use super::classroom::Classroom;
 use crate::files::save::{self, Fingerprint};
 use crate::files::{self, Loaded, ReadOptions, examples, import};
 use crate::model::text::printable;
-use crate::model::{Day, Error, Scenario};
+use crate::model::{Day, Error, Goal, Scenario};
 use crate::report::Target;
 use crate::solve::Detail;
 use crate::tui::App;
@@ -92,15 +92,30 @@ impl App {
         };
         let notes = loaded.notes.into_iter().chain(loaded.scenario.unused_note()).collect();
         self.open_document(loaded.scenario, origin);
+        self.desk.instances =
+            (seen.is_none() && self.goal() == Goal::FlowShop && given.is_file()).then(|| given.into());
         self.report(notes);
         Ok(())
     }
 
     /// A short note goes on the notice line, and more on a page.
     fn report(&mut self, notes: Vec<String>) {
+        let sentence = |note: String| {
+            let (first, rest) = note.split_at(note.chars().next().map_or(0, char::len_utf8));
+            format!(
+                "{}{}.",
+                first.to_uppercase(),
+                rest.trim_end_matches('.').replace("--instance", ":instance")
+            )
+        };
+        let notes: Vec<String> = notes.into_iter().map(sentence).collect();
         let joined = notes.join(" ");
         if joined.chars().count() > 200 {
-            let lines = notes.iter().map(|note| format!("• {}", printable(note)).into()).collect();
+            let flags = joined
+                .contains("--")
+                .then(|| "• Flags can be typed after the file's name when you open or import it.".into());
+            let lines =
+                notes.iter().map(|note| format!("• {}", printable(note)).into()).chain(flags).collect();
             self.dialog = Some(Dialog::Page(Page::new("How it was read", lines)));
         } else if !notes.is_empty() {
             self.say(joined);
@@ -150,6 +165,19 @@ impl App {
             Ok(())
         });
         prompt.open(self);
+    }
+
+    pub(crate) fn ask_instance(&mut self) {
+        self.guard(|app| {
+            let Some(path) = app.desk.instances.clone() else { return };
+            let open = move |app: &mut App, text: &str| {
+                app.open_file(
+                    &path,
+                    &ReadOptions { instance: Some(text.trim().into()), ..ReadOptions::default() },
+                )
+            };
+            Prompt::submit("Instance", "Its number, from 1, or its name", open).open(app);
+        });
     }
 
     fn path_and_flags(&self, text: &str) -> Result<(PathBuf, ReadOptions), Error> {

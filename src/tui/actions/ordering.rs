@@ -112,7 +112,10 @@ impl App {
     }
 
     pub(crate) fn next_depth(&mut self) {
-        self.desk.extra_depth = (self.desk.extra_depth + 1) % 3;
-        self.say(format!("Searching until the order is {}-optimal.", self.desk.extra_depth + 1));
+        (self.desk.method, self.desk.extra_depth) = (Method::Textbook, (self.desk.extra_depth + 1) % 3);
+        self.say(format!(
+            "The paper's method searches until the order is {}-optimal.",
+            self.desk.extra_depth + 1
+        ));
     }
 }

@@ -9,6 +9,7 @@ use ratatui::text::{Line, Span};
 use super::dialog::{Dialog, Item, Menu, Page};
 use super::keys::Key;
 use super::{App, theme};
+use crate::model::Goal;
 use crate::model::entry::unknown;
 use table::GROUPS;
 
@@ -84,10 +85,6 @@ impl Keymap {
     pub fn keys<'a>(&'a self, name: &'a str) -> impl Iterator<Item = Key> + 'a {
         self.0.iter().filter(move |binding| binding.1.name == name).map(|binding| binding.0)
     }
-
-    fn listed(&self, command: &Command) -> String {
-        self.keys(command.name).take(2).map(|key| key.to_string()).collect::<Vec<_>>().join(" ")
-    }
 }
 
 impl App {
@@ -97,8 +94,22 @@ impl App {
         self.config.keymap.keys(name).next().map_or_else(|| format!(":{name}"), Key::brief)
     }
 
+    /// The first two keys that would run this command now.
+    fn live_keys(&self, command: &Command) -> String {
+        let keymap = &self.config.keymap;
+        let is_live =
+            |&key: &Key| matches!(keymap.find(key, self), Lookup::Found(found) if found.name == command.name);
+        keymap
+            .keys(command.name)
+            .filter(is_live)
+            .take(2)
+            .map(|key| key.to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
     fn show_help(&mut self) {
-        let mut lines: Vec<Line> = PRIMER.iter().map(|&line| line.into()).collect();
+        let mut lines: Vec<Line> = vec![primer(self.goal()).into()];
         for (title, commands) in GROUPS {
             let applying: Vec<_> = commands.iter().filter(|command| (command.applies)(self)).collect();
             lines.extend(
@@ -108,7 +119,7 @@ impl App {
                     .flat_map(|_| [Line::default(), Line::styled(*title, theme::STRONG)]),
             );
             for command in applying {
-                let keys = Some(self.config.keymap.listed(command)).filter(|keys| !keys.is_empty());
+                let keys = Some(self.live_keys(command)).filter(|keys| !keys.is_empty());
                 let keys = format!("{:<15} ", keys.unwrap_or_else(|| format!(":{}", command.name)));
                 lines.push(vec![Span::styled(keys, theme::ACCENT), command.about.into()].into());
             }
@@ -118,18 +129,29 @@ impl App {
 
     fn show_palette(&mut self) {
         let item = |command: &'static Command| {
-            Item::new(command.name, command.about, command.run).with_key(self.config.keymap.listed(command))
+            Item::new(command.name, command.about, command.run).with_key(self.live_keys(command))
         };
         let items = all().filter(|command| (command.applies)(self)).map(item).collect();
         self.dialog = Some(Dialog::Menu(Menu::new("Commands", items)));
     }
 }
 
-const PRIMER: [&str; 3] = [
-    "Give each job a range (the least and the most it could take) and a weight (how much finishing it early matters), as in: Budget review 45-90m !5",
-    "",
-    "Ordino puts short and weighty jobs first. A plan's cost adds up each job's weight times the time it is finished at, so lower is better.",
-];
+fn primer(goal: Goal) -> &'static str {
+    match goal {
+        Goal::Completion => {
+            "Give each job a range and a weight (how much finishing it early matters), as in: Budget review 45-90m !5. Short and weighty jobs go first. The cost adds up each weight times the job's finishing time, so lower is better. In the diagram, an arrow (dominance) means better first, however long either takes."
+        }
+        Goal::Courses => {
+            "A course is a group of jobs that costs its weight for as long as it is open. Ordino orders the jobs so that the sum of these costs, H, is least."
+        }
+        Goal::Resources => {
+            "Jobs run side by side and hold what they need while they run. Ordino finds every best trade-off between the finishing time (makespan) and each resource's peak."
+        }
+        Goal::FlowShop => {
+            "Every job passes the machines in the same order. Ordino finds the order of jobs that finishes soonest; that time is the makespan."
+        }
+    }
+}
 
 #[cfg(test)]
 mod tests {

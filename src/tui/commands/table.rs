@@ -2,7 +2,6 @@
 
 use super::Command;
 use crate::model::{Edit, Field, Goal, Part};
-use crate::solve::Method;
 use crate::tui::App;
 use crate::tui::app::Request;
 use crate::tui::view::{Column, Slot, View};
@@ -93,17 +92,13 @@ pub(super) static GROUPS: &[(&str, &[Command])] = &[
         command("last-step", "end G", "Last step", walking, |app| app.step(isize::MAX)),
         command("other-topic", "t", "Switch between dominance and the box", |app| walking(app) && app.goal() == Goal::Completion, App::other_topic),
     ]),
-    ("Meetings, courses, resources and machines", &[
+    ("In a list of meetings, courses, resources or machines", &[
         command("add-entry", "a", "Add an entry to the open list", in_list, |app| app.put_part(false)),
         command("edit-entry", "enter r", "Change the entry", on_entry, |app| app.put_part(true)),
         command("delete-entry", "d delete", "Delete the entry", on_entry, App::remove_part),
         command("raise-entry", "+ = J", "Later, heavier, more, or further down the line", on_entry, |app| app.nudge_part(1)),
         command("lower-entry", "- K", "Earlier, lighter, less, or further up the line", on_entry, |app| app.nudge_part(-1)),
         command("close-list", "m", "Back to the jobs", in_list, |app| app.desk.parts = None),
-        command("meetings", "m", "Add, move or delete meetings", daily, |app| app.open_parts(Part::Meeting)),
-        command("machines", "m", "Add, rename, reorder or remove machines", |app| at_table(app) && app.goal() == Goal::FlowShop, |app| app.open_parts(Part::Machine)),
-        command("resources", "m", "Edit resources and their limits", trading, |app| app.open_parts(Part::Resource)),
-        command("courses", "m", "Create, rename, weigh or delete courses", at_table, |app| app.open_parts(Part::Course)),
     ]),
     ("Jobs", &[
         command("add", "a", "Add a job in one line", at_table, App::add),
@@ -124,12 +119,19 @@ pub(super) static GROUPS: &[(&str, &[Command])] = &[
         command("hours", "w", "Set the working hours", daily, App::set_hours),
         command("start", "s space", "Start the job, or pause it", on_daily_job, App::start_or_pause),
         command("finish", "f", "Finish the job, or reopen it", on_daily_job, App::finish),
+        command("actual", "t", "Correct the time worked on the job", |app| clocked(app) && on_job(app), |app| app.edit_column(Column::Field(Field::Actual))),
         command("put-off", "p", "Put the job off, or bring it back", on_daily_job, App::defer),
         command("make-fit", "P", "Put off the suggested jobs, so that the day fits", |app| clocked(app) && !app.engine.facts.put_off.is_empty(), App::make_fit),
         command("new-day", "", "Close this day and carry the rest over", clocked, App::ask_new_day),
         command("clock-forward", ">", "Stop the clock and move it on 15 minutes", clocked, |app| app.step_clock(15)),
         command("clock-back", "<", "Stop the clock and move it back 15 minutes", clocked, |app| app.step_clock(-15)),
         command("real-clock", "0", "Go back to the real time", |app| app.clock_stopped, App::real_clock),
+    ]),
+    ("Lists", &[
+        command("meetings", "m", "Add, move or delete meetings", daily, |app| app.open_parts(Part::Meeting)),
+        command("machines", "m", "Add, rename, reorder or remove machines", |app| at_table(app) && app.goal() == Goal::FlowShop, |app| app.open_parts(Part::Machine)),
+        command("resources", "m", "Edit resources and their limits", trading, |app| app.open_parts(Part::Resource)),
+        command("courses", "m", "Create, rename, weigh or delete courses", at_table, |app| app.open_parts(Part::Course)),
     ]),
     ("Your own order", &[
         command("move-down", "J", "Move the job later in your order", orderable, |app| app.move_job(1)),
@@ -162,7 +164,7 @@ pub(super) static GROUPS: &[(&str, &[Command])] = &[
         command("goal-flow-shop", "4", "Goal: pass jobs through machines soonest", planning, |app| app.set_goal(Goal::FlowShop)),
         command("strategy", "b", "Best by: expected cost, regret or box", daily, App::next_strategy),
         command("method", "M", "Switch to the paper's own method, or back", |app| at_table(app) && app.goal() != Goal::Completion, App::other_method),
-        command("depth", "", "Flow shop, textbook: search 1, 2 or 3 moves deep", |app| app.goal() == Goal::FlowShop && app.desk.method == Method::Textbook, App::next_depth),
+        command("depth", "D", "Flow shop, textbook: search 1, 2 or 3 moves deep", |app| at_table(app) && app.goal() == Goal::FlowShop, App::next_depth),
     ]),
     ("Classroom", &[
         command("explain", "e", "Step through the algorithm, or stop", |app| !challenged(app), App::toggle_walk),
@@ -192,6 +194,7 @@ pub(super) static GROUPS: &[(&str, &[Command])] = &[
         command("save", "ctrl+s", "Save", always, |app| app.save(None)),
         command("save-as", "S", "Save under another name", always, |app| app.save_as(None)),
         command("open", "o ctrl+o", "Open your plan, a recent file, an example or any file", always, App::pick_file),
+        command("instance", "", "Open another instance of a benchmark file", |app| app.desk.instances.is_some(), App::ask_instance),
         command("new", "ctrl+n", "Start an empty plan", always, App::new_plan),
         command("import", "I", "Merge in tasks or a calendar from a file", planning, App::import),
         command("export", "E", "Export an agenda, calendar, table or picture", |app| !challenged(app), App::pick_export),

@@ -24,6 +24,8 @@ enum Purpose {
 pub(crate) struct Prompt {
     pub label: String,
     pub help: String,
+    /// How the text is being understood; it takes the place of the help.
+    pub reading: Option<String>,
     pub field: TextField,
     pub error: Option<Error>,
     /// Tab completes file names.
@@ -40,6 +42,7 @@ impl Prompt {
         Self {
             label,
             help,
+            reading: None,
             field: TextField::default(),
             error: None,
             takes_path: false,
@@ -101,6 +104,12 @@ impl Prompt {
         match key.code {
             KeyCode::Enter => return self.accept(app),
             KeyCode::Tab if self.takes_path => self.complete(),
+            KeyCode::Tab if self.adds_job() => {
+                self.accept(app);
+                return if app.dialog.is_none() {
+                    app.add()
+                };
+            }
             _ if self.field.key(key) => self.changed(app),
             _ => {}
         }
@@ -124,6 +133,7 @@ impl Prompt {
     fn changed(&mut self, app: &mut App) {
         let text = self.field.text();
         self.touched = true;
+        self.reading = self.adds_job().then(|| app.reading(text)).flatten();
         self.error = match &self.purpose {
             Purpose::Edit(edit) => match app.try_edit(edit(text.into())) {
                 Ok(scenario) => {

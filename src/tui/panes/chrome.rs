@@ -28,12 +28,17 @@ pub(super) fn draw(c: &mut Canvas, area: Rect) -> (Rect, u16) {
         foot
     };
     let keys = take(1);
-    let lines =
-        if app.class.walk.is_some() || app.class.lesson.is_some() { Vec::new() } else { status::lines(app) };
+    let lines = if app.class.walk.is_some() || (app.class.lesson.is_some() && app.goal() != Goal::Resources) {
+        Vec::new()
+    } else {
+        status::lines(app)
+    };
     if let Some(Dialog::Prompt(prompt)) = &app.dialog {
         let height = dialog::prompt_height(prompt, area.width);
         dialog::prompt(c, take(height), prompt);
-        footer(c, keys, &[("enter".into(), "accept", None), ("esc".into(), "cancel", None)]);
+        let another = prompt.adds_job().then(|| ("tab".into(), "accept and add another", None));
+        let hints = [Some(("enter".into(), "accept", None)), another, Some(("esc".into(), "cancel", None))];
+        footer(c, keys, &hints.into_iter().flatten().collect::<Vec<_>>());
         return (body, height.saturating_sub(lines.len() as u16));
     }
     footer(c, keys, &hints(app));
@@ -79,6 +84,13 @@ fn heading(c: &mut Canvas, area: Rect) {
         .live_clock()
         .map(|now| format!(" · {now}{}", if app.clock_stopped { " set" } else { "" }))
         .unwrap_or_default();
+    let date = app
+        .scenario()
+        .day
+        .as_ref()
+        .and_then(|day| day.date)
+        .filter(|_| clock.is_empty() || area.width >= 120);
+    let clock = date.map(|date| date.format(" · %a %-d %b").to_string()).unwrap_or_default() + &clock;
     let rest = c.put(left, " ordino", theme::ACCENT);
     let room = usize::from(rest.width).saturating_sub(4 + mark.width() + clock.width());
     c.put(rest, &format!(" · {}{mark}{clock}", fit(&name, room)), theme::PLAIN);

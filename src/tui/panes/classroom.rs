@@ -9,9 +9,11 @@ use super::{diagram, resources};
 use crate::chart::diagram::Diagram;
 use crate::chart::gantt::Gantt;
 use crate::explain::{Figure, challenge};
+use crate::model::{Goal, Scenario};
+use crate::report::words;
 use crate::tui::theme;
 use crate::tui::view::Slot;
-use crate::tui::widgets::{gantt, overlap, ranges};
+use crate::tui::widgets::{Look, gantt, overlap, ranges};
 
 /// Draws the lesson's text, if one is open, and returns the room below it.
 pub(super) fn lesson(c: &mut Canvas, area: Rect) -> Rect {
@@ -92,7 +94,7 @@ pub(super) fn walk(c: &mut Canvas, area: Rect) {
             None => data(c, &scene, inside),
         };
         let more = if step.figures.len() > 1 && !both {
-            format!(" · {} of 2, {} switches", index + 1, app.key_for("next-pane"))
+            format!(" · {} shows the other figure", app.key_for("next-pane"))
         } else {
             String::new()
         };
@@ -104,11 +106,11 @@ pub(super) fn walk(c: &mut Canvas, area: Rect) {
     c.title(
         words,
         &format!(
-            "{} · {} · step {} of {}{summarised}",
-            walk.topic.title(),
-            step.stage,
+            "Step {} of {}{summarised} · {} · {}",
             number + 1,
-            walkthrough.steps.len()
+            walkthrough.steps.len(),
+            step.stage,
+            walk.topic.title()
         ),
     );
     let below = c.prose(inside, &step.text, theme::STRONG);
@@ -149,8 +151,14 @@ fn figure(c: &mut Canvas, scene: &Scene, area: Rect, figure: &Figure) -> String 
             c.chart(scene, |buf, look, scroll| gantt::draw(buf, area, &chart, look, None, scroll));
             "Schedule"
         }
-        Figure::Overlap { edges, clique, independent } => {
-            c.chart(scene, |buf, look, _| overlap::draw(buf, area, edges, clique, independent, look));
+        Figure::Overlap { jobs, edges, clique, independent } => {
+            let scenario = &Scenario {
+                jobs: jobs.iter().map(|&job| scene.scenario.jobs[job].clone()).collect(),
+                ..Scenario::default()
+            };
+            let lit: Vec<usize> = (0..jobs.len()).filter(|&node| scene.lit.contains(&jobs[node])).collect();
+            let look = Look { scenario, selected: None, lit: &lit, colour: &|node| scene.whole(jobs[node]) };
+            overlap::draw(c.buf, area, edges, clique, independent, &look);
             "Overlap graph"
         }
         Figure::Front { points, lit } => {
@@ -166,7 +174,11 @@ fn figure(c: &mut Canvas, scene: &Scene, area: Rect, figure: &Figure) -> String 
         Figure::Table { title, header, rows, lit } => {
             let cell = |row: usize, column: usize| {
                 let text = rows[row].get(column).map_or("", String::as_str);
-                Span::styled(text, if lit.contains(&(row, column)) { theme::SELECTED } else { theme::PLAIN })
+                match lit.contains(&(row, column)) {
+                    true if lit.contains(&(row, 0)) => Span::styled(text, theme::SELECTED),
+                    true => Span::styled(format!("*{text}"), theme::SELECTED),
+                    false => Span::raw(text),
+                }
             };
             let is_text = |column: usize| {
                 rows.iter()
@@ -197,11 +209,41 @@ pub(super) fn challenge(c: &mut Canvas, area: Rect) -> String {
         _ => {
             let keys = ["move-down", "move-up", "reveal"].map(|command| app.key_for(command));
             let text = format!(
-                "The answer is hidden.\n\nPut the jobs in the best order you can with {} and {}, then press {} to see how close you came.",
+                "The answer is hidden. Order the jobs with {} and {}; {} shows how close you came.\n ",
                 keys[0], keys[1], keys[2]
             );
-            c.prose(area, &text, theme::PLAIN);
+            let rest = c.prose(area, &text, theme::PLAIN);
+            c.prose(rest, &givens(app.scenario(), app.selected()), theme::STRONG);
         }
     }
     "Challenge".into()
+}
+
+/// What a student needs to know that the table may have no room for.
+fn givens(scenario: &Scenario, selected: Option<usize>) -> String {
+    let lists = match scenario.goal() {
+        Goal::Courses => scenario
+            .courses
+            .iter()
+            .enumerate()
+            .map(|(index, c)| format!("{} {} weighs {}", diagram::course_letter(index), c.name, c.weight))
+            .collect(),
+        Goal::Resources => scenario
+            .resources
+            .iter()
+            .map(|resource| format!("{} up to {}", resource.name, resource.limit))
+            .collect(),
+        _ => Vec::new(),
+    };
+    let links = selected.filter(|_| scenario.goal() != Goal::FlowShop).into_iter().flat_map(|job| {
+        let followers: Vec<usize> =
+            (0..scenario.jobs.len()).filter(|&other| scenario.jobs[other].after.contains(&job)).collect();
+        let sides = [("after", scenario.jobs[job].after.clone()), ("before", followers)]
+            .into_iter()
+            .filter(|side| !side.1.is_empty());
+        sides.map(move |(side, jobs)| {
+            format!("{} comes {side} {}", scenario.name(job), words::names(scenario, &jobs, 3))
+        })
+    });
+    links.chain(lists).map(|sentence| sentence + ". ").collect()
 }

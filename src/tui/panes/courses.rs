@@ -59,7 +59,7 @@ pub(super) fn open_weight(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         .into_iter()
         .map(|(time, weight)| (real(time), weight as f64 / 1000.0))
         .collect();
-    plot::steps(c.buf, area, &steps, real(scene.plan.end()), None, "open weight");
+    plot::steps(c.buf, area, &steps, real(scene.plan.end()), None, "open");
     "its area is H".into()
 }
 

@@ -32,6 +32,13 @@ pub(super) fn next(app: &App, scene: &Scene) -> Line {
         let start = scene.plan.schedule[0].start;
         let at =
             if start > 0 { format!(" at {}", words::time(scene.scenario, start)) } else { String::new() };
+        let spent = app
+            .scenario()
+            .jobs
+            .get(scene.whole(first))
+            .map(|job| job.progress.spent)
+            .filter(|&spent| spent > Amount::ZERO);
+        let at = spent.map(|spent| format!(" ({} done)", spoken(spent.ticks()))).unwrap_or_default() + &at;
         return vec![
             "Next: ".into(),
             named(first),
@@ -78,7 +85,9 @@ fn certainty(app: &App, scene: &Scene, job: usize) -> String {
         challengers.iter().copied().find(unbeaten),
     ) {
         _ if !others().any(|other| is_ready(&other)) => "certain: nothing else can start".into(),
-        _ if challengers.is_empty() && clock_rules => "certain, unless a clock rule gets in the way".into(),
+        _ if challengers.is_empty() && clock_rules => {
+            "certain, unless a deadline or meeting interferes".into()
+        }
         _ if challengers.is_empty() => "certain, however long things take".into(),
         (Some(&better), _) if !scenario.has_rules() => {
             format!("chosen over {} to limit regret", scenario.name(better))
@@ -118,19 +127,19 @@ pub(super) fn done_by(app: &App, scene: &Scene) -> Line {
             .extend([Span::styled(format!("{} late", count(late.len(), "job")), theme::BAD), " · ".into()]),
     }
     match words::overtime(scenario, scene.plan) {
-        Some(over) => line.push(Span::styled(format!("{} over", spoken(over)), theme::BAD)),
-        None if latest > day.end.since(day.start) => {
-            line.push(format!("should fit, but could run past {}", day.end).into())
-        }
+        Some(over) => line.push(Span::styled(format!("likely {} over", spoken(over)), theme::BAD)),
+        None if latest > day.end.since(day.start) => line.push(format!("could run past {}", day.end).into()),
         None => line.push(Span::styled(format!("fits before {}", day.end), theme::GOOD)),
     }
-    if !app.engine.facts.put_off.is_empty() {
-        line.push(
-            format!(" · {} puts off {}", app.key_for("make-fit"), scene.names(&app.engine.facts.put_off))
-                .into(),
-        );
-    }
     line
+}
+
+pub(super) fn advice(app: &App, scene: &Scene) -> Option<Line> {
+    let jobs = Some(&app.engine.facts.put_off).filter(|jobs| !jobs.is_empty())?;
+    let names = words::names(scene.scenario, jobs, 4);
+    Some(vec![
+        format!("To fit, {} puts off {}: {names}", app.key_for("make-fit"), count(jobs.len(), "job")).into(),
+    ])
 }
 
 pub(super) fn agenda(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
@@ -160,7 +169,7 @@ pub(super) fn agenda(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         (1, (.., Entry::Meeting(name))) => Span::styled(format!("▒ {name}"), theme::FAINT),
         (1, (.., Entry::DayEnd)) => Span::styled("── end of day", theme::FAINT),
         (_, (.., Entry::Work(index))) => match (runs[*index].job, runs.get(index + 1).map(|run| run.job)) {
-            (job, next) if next == Some(job) => Span::styled("paused", theme::FAINT),
+            (job, next) if next == Some(job) => Span::styled("continues", theme::FAINT),
             (job, _) if late.iter().any(|late| late.0 == job) => Span::styled("late", theme::BAD),
             (job, _) => Span::styled(
                 scenario.jobs[job].due.map(|due| format!("by {due}")).unwrap_or_default(),

@@ -1,8 +1,9 @@
 //! The dominance and dependency diagrams, and why the selected job stands where it does.
 
 use ratatui::layout::Rect;
+use ratatui::widgets::{Clear, Widget};
 
-use super::canvas::{Canvas, Scene};
+use super::canvas::{Canvas, Scene, split_top};
 use crate::chart::diagram::{Diagram, Link};
 use crate::model::precedence;
 use crate::report::words;
@@ -75,60 +76,62 @@ fn course_marks(scene: &Scene, job: usize, only_extremes: bool) -> String {
 }
 
 /// Draws the whole diagram, or the selected job's neighbourhood if that is too dense or not given.
+/// A diagram that does not fit is scrolled only in a pane that has the focus.
 fn draw(c: &mut Canvas, scene: &Scene, area: Rect, whole: Option<Diagram>, caption: &str) {
-    let mut area = c.caption(area, caption, (area.height / 3).min(4));
-    let mut legend = Vec::new();
-    let diagram = whole.filter(|diagram| !graph::is_too_dense(diagram)).unwrap_or_else(|| {
-        let (job, most) =
-            (scene.selected.unwrap_or(scene.plan.order[0]), usize::from(area.height / 2).clamp(2, 8));
-        let (near, left_out) =
-            Diagram::around(scene.scenario, scene.solved.dominance.as_deref(), &scene.plan.order, job, most);
-        legend.push(if left_out > 0 {
-            format!("nearest jobs; {left_out} more")
-        } else {
-            "nearest jobs only".into()
-        });
-        near
-    });
-    let kinds = [(Link::Dependency, "═ waits for"), (Link::Overridden, "╌ overruled")];
-    let present = kinds
-        .into_iter()
-        .filter(|kind| scene.solved.dominance.is_some() && diagram.arcs.iter().any(|arc| arc.2 == kind.0));
-    legend.extend(present.map(|kind| kind.1.into()));
-    if !legend.is_empty() {
-        c.put(
-            Rect {
-                x: area.x + 1,
-                y: area.bottom().saturating_sub(1).max(area.y),
-                width: area.width.saturating_sub(1),
-                height: area.height.min(1),
-            },
-            &legend.join("  "),
-            theme::FAINT,
-        );
-        area.height = area.height.saturating_sub(1);
+    let area = c.caption(area, caption, (area.height / 3).min(4));
+    if let Some(whole) = whole.filter(|diagram| !graph::is_too_dense(diagram)) {
+        let targets = c.screen.targets.len();
+        if with_legend(c, scene, area, &whole, None) || c.screen.focus == c.slot {
+            return;
+        }
+        c.screen.targets.truncate(targets);
+        Clear.render(area, c.buf);
     }
-    figure(c, scene, area, &diagram, &[]);
+    let (job, most) =
+        (scene.selected.unwrap_or(scene.plan.order[0]), usize::from(area.height / 2).clamp(2, 8));
+    let (near, left_out) =
+        Diagram::around(scene.scenario, scene.solved.dominance.as_deref(), &scene.plan.order, job, most);
+    with_legend(
+        c,
+        scene,
+        area,
+        &near,
+        Some(if left_out > 0 { format!("{left_out} more neighbours") } else { "neighbours only".into() }),
+    );
 }
 
+/// Returns whether all of the diagram is in view.
+fn with_legend(c: &mut Canvas, scene: &Scene, area: Rect, diagram: &Diagram, remark: Option<String>) -> bool {
+    let kinds = [(Link::Dependency, "═ waits for"), (Link::Overridden, "╌ overruled")];
+    let is_drawn =
+        |kind: &(Link, _)| scene.solved.dominance.is_some() && diagram.arcs.iter().any(|arc| arc.2 == kind.0);
+    let legend: Vec<String> =
+        remark.into_iter().chain(kinds.into_iter().filter(is_drawn).map(|kind| kind.1.into())).collect();
+    let (above, foot) = split_top(area, area.height.saturating_sub((!legend.is_empty()).into()));
+    c.prose(foot, &legend.join("  "), theme::FAINT);
+    figure(c, scene, above, diagram, &[])
+}
+
+/// Returns whether all of the diagram is in view.
 pub(super) fn figure(
     c: &mut Canvas,
     scene: &Scene,
     area: Rect,
     diagram: &Diagram,
     lit_arcs: &[(usize, usize)],
-) {
+) -> bool {
     let rows = precedence::positions(&c.app.desk.rows);
     let number = |job: usize| rows.get(scene.whole(job)).map_or(0, |row| row + 1);
     let style =
         GraphStyle { marks: &|job| course_marks(scene, job, area.width < 60), number: &number, lit_arcs };
-    let mut cramped = false;
+    let (mut fits, mut numbered) = (true, false);
     c.chart(scene, |buf, look, scroll| {
         let drawn = graph::draw(buf, area, diagram, look, style, scroll);
-        cramped = drawn.numbered || !drawn.fits;
+        (fits, numbered) = (drawn.fits, drawn.numbered);
         drawn.hits
     });
-    c.cramped |= cramped;
+    c.cramped |= numbered || !fits;
+    fits
 }
 
 fn why(scene: &Scene, dominance: &Dominance) -> String {
@@ -143,7 +146,6 @@ fn why(scene: &Scene, dominance: &Dominance) -> String {
     let yielded: Vec<usize> =
         after.iter().copied().filter(|&other| position[other] < position[job]).collect();
     let rule = [
-        entry.progress.running_since.map(|_| "it is under way".into()),
         (!entry.after.is_empty()).then(|| format!("it waits for {}", scene.names(&entry.after))),
         entry.due.map(|due| format!("it is due {due}")),
         entry.not_before.map(|from| format!("it cannot start before {from}")),
@@ -161,12 +163,16 @@ fn why(scene: &Scene, dominance: &Dominance) -> String {
         format!("as {rule}")
     };
     match (&before[..], &after[..]) {
+        _ if entry.progress.running_since.is_some() => format!("{name} is under way, so it stays first."),
         _ if !overtaken.is_empty() => format!("{name} jumps ahead of {} {cause}.", scene.names(&overtaken)),
         _ if !yielded.is_empty() => format!("{name} gives way to {} {cause}.", scene.names(&yielded)),
         _ if !rivals.is_empty() => format!(
             "{name} could swap with {}: it depends on how long they really take.",
             scene.names(&rivals)
         ),
+        _ if scene.scenario.has_rules() && !rule.is_empty() => {
+            format!("{name} has its place by range and weight, and {rule}.")
+        }
         ([], []) => format!("{name} is the only job."),
         ([], _) => format!("{name} is always first: it takes the least time for its weight."),
         (_, []) => format!("{name} is always last: it takes the most time for its weight."),

@@ -22,7 +22,7 @@ pub(super) fn prompt(c: &mut Canvas, area: Rect, prompt: &Prompt) {
     field(c, rest, &prompt.field);
     match &prompt.error {
         Some(error) => c.prose(below, &error.to_string(), theme::BAD),
-        None => c.prose(below, &prompt.help, theme::FAINT),
+        None => c.prose(below, prompt.reading.as_ref().unwrap_or(&prompt.help), theme::FAINT),
     };
 }
 

@@ -22,12 +22,14 @@ pub(super) fn progress(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     );
     let samples = &c.app.engine.samples;
     // A search that ended before anyone could watch has no story to plot.
-    if !c.app.engine.searching && samples.last().is_none_or(|last| last.0 < 0.1) {
+    if !c.app.engine.searching
+        && samples.last().is_none_or(|last| last.0 < 0.02 || scene.scenario.jobs.len() < 10)
+    {
         critical_path(c, scene, split_top(rest, 1).1);
-        return "over at once".into();
+        return "finished".into();
     }
     plot::progress(c.buf, rest, samples);
-    if c.app.engine.searching { "running" } else { "over" }.into()
+    if c.app.engine.searching { "running" } else { "finished" }.into()
 }
 
 /// For each machine: the first and last position of the path on it, and the time it spends there.

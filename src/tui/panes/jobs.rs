@@ -50,8 +50,14 @@ fn essential(app: &App) -> usize {
 pub(super) fn draw(c: &mut Canvas, area: Rect) -> String {
     let (app, scenario) = (c.app, c.app.scenario());
     if scenario.jobs.is_empty() {
+        let sample = match app.goal() {
+            Goal::Completion => "Budget review 45-90m !5",
+            Goal::Courses => "Exam 2-3 +Course",
+            Goal::Resources => "Pack 4 Staff=2",
+            Goal::FlowShop => "Flyers 10 45 20",
+        };
         let text = format!(
-            "\nNo jobs yet. Press {} and type one, as in:\n\nBudget review 45-90m !5\n\nOr paste a list.",
+            "\nNo jobs yet. Press {} and type one, as in:\n\n{sample}\n\nOr paste a list.",
             app.key_for("add")
         );
         c.prose(area, &text, theme::PLAIN);
@@ -85,14 +91,22 @@ pub(super) fn draw(c: &mut Canvas, area: Rect) -> String {
                 progress if progress.running_since.is_some() => Span::styled("▶", theme::ACCENT),
                 _ if is_left_out(index) => Span::styled("→", theme::FAINT),
                 _ if late.contains(&index) => Span::styled("!", theme::BAD),
+                progress if progress.spent > Amount::ZERO => Span::styled("‖", theme::ACCENT),
                 _ => Span::styled((row + 1).to_string(), theme::FAINT),
             };
         };
         match column {
-            Column::Supposed => Span::styled(
-                format!("{:.2}", Decimal::from_ticks(app.supposed(index))),
-                base.patch(theme::STRONG),
-            ),
+            Column::Supposed => match app.supposed(index) {
+                ticks
+                    if is_left_out(index)
+                        || job.progress != Default::default()
+                        || (job.min.ticks()..=job.max.ticks()).contains(&ticks) =>
+                {
+                    Span::styled(format!("{:.2}", Decimal::from_ticks(ticks)), base.patch(theme::STRONG))
+                }
+                // Outside its range, which is allowed: estimates are sometimes wrong.
+                ticks => Span::styled(format!("!{:.2}", Decimal::from_ticks(ticks)), theme::BAD),
+            },
             Column::Field(Field::Name) => {
                 Span::styled(job.name.as_str(), if is_left_out(index) { base } else { theme::job(index) })
             }
@@ -132,17 +146,26 @@ pub(super) fn draw(c: &mut Canvas, area: Rect) -> String {
     } else {
         "in plan order"
     };
-    format!(
-        "{} · {order}{}",
-        crate::model::text::count(rows.len(), "job"),
-        if app.goal() == Goal::FlowShop { " · * critical" } else { "" }
-    )
+    let jobs = crate::model::text::count(rows.len(), "job");
+    if app.goal() == Goal::FlowShop {
+        format!("{} · * critical", order.replace("in plan order", &jobs))
+    } else {
+        format!("{jobs} · {order}")
+    }
 }
 
 pub(super) fn parts(c: &mut Canvas, area: Rect, part: Part, entry: usize) -> String {
     let lines = part.lines(c.app.scenario());
     if lines.is_empty() {
-        c.prose(area, &format!("None yet. {} adds one.", c.app.key_for("add-entry")), theme::PLAIN);
+        c.prose(
+            area,
+            &if c.app.dialog.is_some() {
+                "None yet.".into()
+            } else {
+                format!("None yet. {} adds one.", c.app.key_for("add-entry"))
+            },
+            theme::PLAIN,
+        );
     } else {
         let cell = |row: usize, _| Span::raw(lines[row].as_str());
         Table {

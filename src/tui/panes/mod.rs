@@ -24,6 +24,7 @@ use super::widgets::{Scroll, gantt};
 use super::{App, theme};
 use crate::chart::gantt::Gantt;
 use crate::model::{Goal, Part};
+use crate::solve::Method;
 use canvas::{Canvas, Scene, split_left, split_top};
 
 /// What drawing remembers from one frame to the next, and leaves for the mouse.
@@ -101,7 +102,7 @@ fn panes(c: &mut Canvas, body: Rect, spare: u16) {
         let charted = app.goal() == Goal::Completion && app.view(Slot::Wide) == View::Gantt;
         let roomy = if charted { height.saturating_sub(rows + 6).min(height * 2 / 3) } else { 0 };
         // Under a lesson's text there may be room for one row of panes only, and then its own view goes beside the jobs.
-        let one_row = height < 17 && app.class.lesson.is_some();
+        let one_row = height < 26 && app.class.lesson.is_some();
         let upper = if one_row { height } else { (rows + 3).clamp(height / 2, most).max(roomy) };
         let (upper, lower) = split_top(body, upper);
         let (left, right) = split_left(upper, jobs::width(app, body.width));
@@ -224,6 +225,9 @@ fn why_blank(app: &App, slot: Slot) -> String {
                 app.key_for("machines"),
                 Part::Machine.noun()
             )
+        }
+        Some(fault) if app.desk.method == Method::Textbook => {
+            format!("No plan: {fault}. {} goes back to the best method.", app.key_for("method"))
         }
         Some(fault) => format!("No plan: {fault}."),
         None if app.engine.stale => "Planning…".into(),

@@ -40,7 +40,7 @@ pub(super) fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
     };
     let shown = (!app.is_showing_mine()).then_some(app.scenario().strategy);
     let table = Table::new(
-        ["Strategy", "cost", "range", "worst regret", "perimeter", "mean loss", "most"],
+        ["Strategy", "cost", "range", "worst regret", "perimeter", "mean loss", "max"],
         rows.len(),
         &cell,
     );
@@ -54,7 +54,7 @@ pub(super) fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
         any("(n/a)", " (n/a): breaks a rule, so the expected order stands in."),
     );
     let legend = format!(
-        "Regret: the most this order can lose to hindsight. Perimeter: how much leeway its jobs have. Loss: an estimate from {} simulated days{aside}.{unproven}{barred}",
+        "Regret: the most this order can lose to hindsight. Perimeter: how much leeway its jobs have. Mean and max loss: estimates from {} simulated days{aside}.{unproven}{barred}",
         first.loss.days
     );
     c.caption(rest, &legend, 3);

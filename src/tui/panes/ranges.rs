@@ -28,6 +28,9 @@ pub(super) fn ranges(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             let entry = &scene.scenario.jobs[job];
             let (name, whole) = (&entry.name, words::span(entry.min.to_string(), entry.max.to_string()));
             match found.segments[job].map(|(low, high)| words::span(real(low), real(high))) {
+                Some(_) if entry.is_fixed() => {
+                    format!("{name} takes {whole} for a weight of {}.", entry.weight)
+                }
                 Some(safe) if safe == whole => {
                     format!("{name} keeps its place for all of its range, {whole}.")
                 }
@@ -38,8 +41,10 @@ pub(super) fn ranges(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         _ => String::new(),
     };
     draw(c, scene, area, &[], &caption);
-    let perimeter =
-        found.and_then(Option::as_ref).map(|found| format!(" · perimeter {}", real(found.perimeter)));
+    let perimeter = found
+        .and_then(Option::as_ref)
+        .filter(|found| found.perimeter > 0.0)
+        .map(|found| format!(" · perimeter {}", real(found.perimeter)));
     format!(
         "time ÷ weight{}{}",
         perimeter.unwrap_or_default(),

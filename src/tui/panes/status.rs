@@ -72,7 +72,7 @@ fn mine(app: &App) -> Option<Span<'static>> {
     } else {
         format!("{:+.2}", mine.objective - best.objective)
     }];
-    notes.extend((lateness(mine) > lateness(best)).then(|| "misses deadlines".into()));
+    notes.extend((lateness(mine) > lateness(best)).then(|| "but later on deadlines".into()));
     notes.extend(
         (best.goal() == Goal::FlowShop).then(|| format!("ρ = {}", distance(&mine.order, &best.order))),
     );
@@ -83,7 +83,7 @@ fn mine(app: &App) -> Option<Span<'static>> {
     ))
 }
 
-/// Always two, so that the panes keep their size.
+/// At least two, so that the panes mostly keep their size.
 pub(super) fn lines(app: &App) -> Vec<Line> {
     let Some(scene) =
         Scene::of(app).filter(|_| app.class.challenge.is_none() && !app.scenario().jobs.is_empty())
@@ -103,7 +103,9 @@ pub(super) fn lines(app: &App) -> Vec<Line> {
     let note = || scene.plan.notes.first().map(|note| vec![Span::raw(note.clone())]);
     match (trouble, scene.plan.goal()) {
         (Some(trouble), _) => vec![trouble, second],
-        (None, Goal::Completion) => [first, second].into_iter().chain(note()).collect(),
+        (None, Goal::Completion) => {
+            [first, second].into_iter().chain(day::advice(app, &scene)).chain(note()).collect()
+        }
         (None, _) => vec![first, note().unwrap_or(second)],
     }
 }

@@ -37,8 +37,8 @@ fn a_task_is_not_met_by_cheating() {
 #[test]
 fn a_walk_through_goes_forward_and_back() {
     let mut planner = Driver::example("example-1");
-    assert_snapshot!(planner.keys("Fell").shows("step 3 of").screen());
-    planner.keys("h").shows("step 2 of").keys("t").shows("Optimality box").keys("<esc>").shows("Gantt");
+    assert_snapshot!(planner.keys("Fell").shows("Step 3 of").screen());
+    planner.keys("h").shows("Step 2 of").keys("t").shows("Optimality box").keys("<esc>").shows("Gantt");
 }
 
 #[test]

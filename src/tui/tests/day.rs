@@ -21,7 +21,7 @@ fn a_whole_day_is_lived_and_carried_over() {
 
     let mut later = morning.another(Start::OwnPlan, moment("2026-03-31", "11:20"));
     later.shows("Now: Report").keys("f").shows("in 1h10").shows("Next: Slides");
-    later.keys("/call<enter>llllllll<enter>15<enter>q");
+    later.keys("/call<enter>t15<enter>q");
 
     let mut tomorrow = morning.another(Start::OwnPlan, moment("2026-04-01", "08:30"));
     tomorrow.shows("2 jobs done").keys("c").shows("Done by 11:00–12:00").lacks("Stand-up");
@@ -38,7 +38,7 @@ fn clearing_the_sample_keeps_the_users_own_jobs() {
 fn a_day_that_does_not_fit_suggests_what_to_put_off() {
     let mut planner = Driver::file(None);
     planner.keys("w9-11<enter>aBig 90 !5 due 10:00<enter>aSmall 60<enter>");
-    planner.shows("Big 30m late").shows("30m over").shows("P puts off Small");
+    planner.shows("Big 30m late").shows("30m over").shows("P puts off 1 job: Small");
     planner.keys("P").shows("fits before 11:00").keys("Gp").shows("30m over");
 }
 
@@ -57,7 +57,7 @@ fn a_dependency_that_closes_a_cycle_is_refused() {
 #[test]
 fn meetings_are_checked_moved_and_deleted() {
     let mut planner = Driver::file(None);
-    planner.keys("aMemo 30 due 2pm<enter>").shows("needs a `day`").keys("<esc>");
+    planner.keys("aMemo 30 due 2pm<enter>").shows("needs working hours").keys("<esc>");
     planner.keys("mReview 11:00-10:00<enter>").shows("not after its start");
     planner.keys("<ctrl+u>Review 2-3pm<enter>+").shows("Review 14:15-15:15").keys("d").lacks("Review");
 }
@@ -65,4 +65,13 @@ fn meetings_are_checked_moved_and_deleted() {
 #[test]
 fn the_clock_can_be_stepped() {
     Driver::example("workday").keys("s>").shows("09:15").shows("Now: Call finance");
+}
+
+#[test]
+fn a_timer_left_running_overnight_invents_no_work() {
+    let mut evening = Driver::start(|_| Start::OwnPlan);
+    evening.keys("xaReport 1-2h<enter>sq");
+    let mut morning = evening.another(Start::OwnPlan, moment("2026-04-01", "08:00"));
+    morning.shows("was left running").keys("c").shows("Wed 1 Apr").shows("Done by 10:00–11:00");
+    morning.keys("t45<enter>").shows("Report (45m done)").shows("Done by 09:15–10:15");
 }

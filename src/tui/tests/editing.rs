@@ -132,3 +132,18 @@ fn the_config_file_sets_keys_and_hours() {
         .shows("fits before 16:00");
     with_config("(asci: true)").shows("Using the default settings").shows("`ascii`");
 }
+
+#[test]
+fn the_entry_says_how_it_reads_a_line() {
+    let mut planner = Driver::file(None);
+    planner
+        .keys("aReview PR")
+        .shows("no duration yet")
+        .keys(" 1-2h due 5")
+        .shows("takes 1h–2h · weight 1 · due 17:00");
+    planner.keys("<tab>Mail 10m<enter>").shows("Done by 10:10–11:10");
+    planner
+        .event(Event::Paste("To do:\nGood 5m\nBad 30-10m".into()))
+        .shows("Pasted 2 jobs")
+        .shows("1 unreadable line");
+}

@@ -36,7 +36,7 @@ pub(crate) fn draw(
     // Meetings and courses stay in view while the jobs scroll, unless they would crowd the jobs out.
     let heading =
         rows.iter().take_while(|row| matches!(row.subject, Subject::Meetings | Subject::Course(_))).count();
-    let pinned = if 2 * heading <= room { heading } else { 0 };
+    let pinned = if 2 * heading <= room + 1 && heading < room { heading } else { 0 };
     let focus = look.focus().filter(|_| scroll.follow);
     let wanted = focus.and_then(|job| rows[pinned..].iter().position(|row| row.job() == Some(job)));
     slide(&mut scroll.y, wanted.map(|at| at..at + 1), room - pinned, rows.len() - pinned);
