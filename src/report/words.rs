@@ -10,8 +10,7 @@ pub(crate) fn objective_name(goal: Goal) -> &'static str {
     match goal {
         Goal::Completion => "Cost",
         Goal::Courses => "Open time",
-        Goal::Resources => "Least makespan",
-        Goal::FlowShop => "Makespan",
+        Goal::Resources | Goal::FlowShop => "Makespan",
     }
 }
 
@@ -46,6 +45,8 @@ pub(crate) fn time(scenario: &Scenario, ticks: Ticks) -> String {
 
 /// `Cost 945 (702–1188)`.
 pub(crate) fn objective(plan: &Plan) -> String {
+    let searched = plan.goal() == Goal::Resources && plan.status != Status::Given;
+    let name = if searched { "Least makespan" } else { objective_name(plan.goal()) };
     let range = match &plan.detail {
         Detail::Completion(detail) => Some(detail.range),
         Detail::Courses(detail) => Some(detail.range),
@@ -53,7 +54,7 @@ pub(crate) fn objective(plan: &Plan) -> String {
     };
     let range =
         range.filter(|(low, high)| low < high).map(|(low, high)| format!(" ({}–{})", cost(low), cost(high)));
-    format!("{} {:.3}{}", objective_name(plan.goal()), plan.objective, range.unwrap_or_default())
+    format!("{} {:.3}{}", name, plan.objective, range.unwrap_or_default())
 }
 
 /// What is proven about the plan.

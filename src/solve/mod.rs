@@ -98,3 +98,11 @@ pub(crate) fn check_goal(scenario: &Scenario) -> Result<(), Error> {
         None => Ok(()),
     }
 }
+
+/// Solvers divide times and amounts by their greatest common divisor, to work with small numbers.
+fn gcd(mut a: i64, mut b: i64) -> i64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

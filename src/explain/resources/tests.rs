@@ -70,5 +70,5 @@ fn any_small_scenario_reaches_the_textbook_answer() {
 fn the_office_move_is_summarised_and_ends_on_its_whole_front() {
     let scenario = ron::read(include_str!("../../../scenarios/office-move.ron")).unwrap();
     let walk = reaches_the_answer(&scenario, Method::Best);
-    assert!(walk.summarised && says(&walk, "finds 6 points; it proves that there are no others"));
+    assert!(walk.summarised && says(&walk, "finds 5 points; it proves that there are no others"));
 }

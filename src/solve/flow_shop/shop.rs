@@ -5,6 +5,7 @@
 //! enough for narrow vector lanes.
 
 use crate::model::{Scenario, Ticks};
+use crate::solve::gcd;
 
 /// A time in the shop's own unit.
 pub(crate) type Time = i64;
@@ -26,7 +27,7 @@ impl Shop {
         for (row, job) in times.chunks_exact_mut(machines).zip(&scenario.jobs) {
             row.iter_mut().zip(&job.steps).for_each(|(time, step)| *time = step.ticks());
         }
-        let unit = times.iter().fold(0, |unit, &time| common_divisor(time, unit)).max(1);
+        let unit = times.iter().fold(0, |unit, &time| gcd(time, unit)).max(1);
         times.iter_mut().for_each(|time| *time /= unit);
         Self { jobs: scenario.jobs.len(), machines, unit, times }
     }
@@ -114,13 +115,6 @@ impl Shop {
         }
         makespans
     }
-}
-
-fn common_divisor(mut a: Ticks, mut b: Ticks) -> Ticks {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }
 
 /// The move Ω: the job at position `from` ends up at position `to`.

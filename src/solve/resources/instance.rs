@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use super::Point;
 use super::front::Found;
 use crate::model::{Amount, Scenario, Ticks};
+use crate::solve::gcd;
 
 /// A schedule read from its end is a schedule of the same jobs with every link turned round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -261,11 +262,4 @@ fn topological([before, after]: &[Links; 2], jobs: usize) -> Vec<usize> {
         }
     }
     order
-}
-
-fn gcd(mut a: i64, mut b: i64) -> i64 {
-    while b > 1 {
-        (a, b) = (b, a % b);
-    }
-    if b == 1 { 1 } else { a }
 }

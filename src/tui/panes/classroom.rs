@@ -102,7 +102,7 @@ pub(super) fn walk(c: &mut Canvas, area: Rect) {
     }
     c.slot = Slot::Corner;
     let inside = c.border(words, false);
-    let summarised = if walkthrough.summarised { " · summarised" } else { "" };
+    let summarised = if walkthrough.summarised { " (summary)" } else { "" };
     c.title(
         words,
         &format!(

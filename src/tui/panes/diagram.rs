@@ -162,6 +162,9 @@ fn why(scene: &Scene, dominance: &Dominance) -> String {
     } else {
         format!("as {rule}")
     };
+    // Rules can overturn dominance at other durations, so nothing is promised under them.
+    let always = if scene.scenario.has_rules() { "normally" } else { "always" };
+    let also = if rule.is_empty() { rule } else { format!("; {rule}") };
     match (&before[..], &after[..]) {
         _ if entry.progress.running_since.is_some() => format!("{name} is under way, so it stays first."),
         _ if !overtaken.is_empty() => format!("{name} jumps ahead of {} {cause}.", scene.names(&overtaken)),
@@ -170,14 +173,15 @@ fn why(scene: &Scene, dominance: &Dominance) -> String {
             "{name} could swap with {}: it depends on how long they really take.",
             scene.names(&rivals)
         ),
-        _ if scene.scenario.has_rules() && !rule.is_empty() => {
-            format!("{name} has its place by range and weight, and {rule}.")
-        }
         ([], []) => format!("{name} is the only job."),
-        ([], _) => format!("{name} is always first: it takes the least time for its weight."),
-        (_, []) => format!("{name} is always last: it takes the most time for its weight."),
+        ([], _) => format!("{name} is {always} first: it takes the least time for its weight."),
+        (_, []) => format!("{name} is {always} last: it takes the most time for its weight."),
         _ => {
-            format!("{name} always comes after {} and before {}.", scene.names(&before), scene.names(&after))
+            format!(
+                "{name} {always} comes after {} and before {}{also}.",
+                scene.names(&before),
+                scene.names(&after)
+            )
         }
     }
 }

@@ -53,7 +53,11 @@ pub(crate) fn draw(
     frame::hidden_rows(&mut painter.pen, foot, gutter, scroll.y, rows.len() - shown - scroll.y);
     painter.backdrop(foot, now);
     for (index, row) in rows[..pinned].iter().chain(&rows[pinned + scroll.y..]).take(shown).enumerate() {
-        painter.row(row, top + index * pitch, pitch > 1);
+        if row.subject == Subject::Meetings && shown < rows.len() {
+            painter.overview();
+        } else {
+            painter.row(row, top + index * pitch, pitch > 1);
+        }
     }
     painter.hits
 }
@@ -202,6 +206,19 @@ impl Painter<'_> {
             }
         }
         visible
+    }
+
+    /// Puts all the work into the meetings' row, so that the whole day shows although some jobs' rows do not.
+    fn overview(&mut self) {
+        self.pen.text(1, 0, "All day", self.ruler.left - 2, theme::FAINT);
+        for (index, row) in self.gantt.rows.iter().enumerate() {
+            for bar in self.gantt.bars(row) {
+                let glyph =
+                    if self.look.selected == Some(bar.job) { '█' } else { ['▄', '▀'][index % 2] };
+                self.pen.row(self.span(bar.start, bar.end), 0, glyph, self.look.ink(bar.job));
+            }
+        }
+        self.meetings(0);
     }
 
     fn meetings(&mut self, y: usize) {

@@ -25,29 +25,36 @@ pub(crate) fn draw(
 ) -> Hits {
     let Some(mut pen) = Pen::new(buf, area).filter(|_| !rows.is_empty()) else { return Hits::new() };
     let range = |job: usize| ratios(&look.scenario.jobs[job]);
-    let shown = rows.len().min((pen.height - 1).max(1));
+    // The ranges cover a core's band wherever it matters, so cores also get a row of their own.
+    let core_row = usize::from(!cores.is_empty() && pen.height >= 4);
+    let shown = rows.len().min((pen.height - 1 - core_row).max(1));
+    let foot = shown + core_row;
     let wanted =
         look.focus().filter(|_| scroll.follow).and_then(|job| rows.iter().position(|row| row.0 == job));
     slide(&mut scroll.y, wanted.map(|at| at..at + 1), shown, rows.len());
     scroll.x = 0;
 
     let axis = axis_of(rows.iter().map(|row| range(row.0)));
-    let names = rows.iter().map(|row| look.scenario.name(row.0));
+    let names = rows.iter().map(|row| look.scenario.name(row.0)).chain((core_row > 0).then_some("core"));
     let gutter = frame::gutter(names, pen.width, shown < rows.len());
     let ruler = Ruler::new(axis, gutter, pen.width);
-    frame::hidden_rows(&mut pen, shown, gutter, scroll.y, rows.len() - shown - scroll.y);
+    frame::hidden_rows(&mut pen, foot, gutter, scroll.y, rows.len() - shown - scroll.y);
     if axis.scale == Scale::Log {
         let end = pen.width;
         let note = if ruler.length >= 40 { "log scale" } else { "log" };
         let in_gutter = shown == rows.len() && note.len() + 2 <= gutter;
-        pen.text_before(if in_gutter { 1 + note.len() } else { end }, shown, note, theme::FAINT);
+        pen.text_before(if in_gutter { 1 + note.len() } else { end }, foot, note, theme::FAINT);
     }
-    ruler.draw(&mut pen, shown);
+    ruler.draw(&mut pen, foot);
     let mut banded = vec![false; pen.width];
     for &(low, high) in cores {
         banded.iter_mut().take(ruler.x(high) + 1).skip(ruler.x(low)).for_each(|banded| *banded = true);
     }
-    (0..pen.width).filter(|&x| banded[x]).for_each(|x| pen.column(x, 0..shown, '░', theme::FAINT));
+    (0..pen.width).filter(|&x| banded[x]).for_each(|x| pen.column(x, 0..foot, '░', theme::FAINT));
+    for (number, core) in cores.iter().enumerate().filter(|_| core_row > 0) {
+        pen.text(1, shown, "core", gutter.saturating_sub(1), theme::FAINT);
+        pen.text(ruler.x(core.0), shown, &(number + 1).to_string(), 4, theme::STRONG);
+    }
     if let Some(job) = look.selected.filter(|&job| rows.iter().any(|row| row.0 == job)) {
         let (low, high) = range(job);
         [low, high].into_iter().for_each(|end| pen.column(ruler.x(end), 0..shown, '┊', look.ink(job)));

@@ -125,7 +125,7 @@ fn a_day_shows_meetings_pauses_deadlines_and_its_end() {
      Expenses            ╱╱╱                           ███████░░░░░░░░░░░░       ║
                    ╵09:00      ╵10:00       ╵11:00      ╵12:00       ╵13:00 14:00╨
 
-     Meetings      ▒▒Stand-up            ║
+     All day     ▀▀▒▒▄▀▀▀▄▄▄▄▄▄███       ║
      Budget rev…   ╱╱    ██████░░░░ ◇    ║
     ▸Expenses      ╱╱          ███░░░░   ║
      ↑3 more          ╵10:00        14:00╨
@@ -169,6 +169,7 @@ fn ranges_show_segments_cores_and_guides() {
     ▸Budget review                           ├─────────┤ 6.43–12.9
      Отчёт                                   ┊ ├─────┤ ┊
      Expenses                                ┊ ░░░░░░░ ┊             ├───┤
+     core                                      1░░░░░░
      log scale            ╵2     ╵3      ╵5        ╵10        ╵20    ╵30
     ");
 }
