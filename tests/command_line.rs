@@ -135,3 +135,15 @@ fn completions_and_the_man_page_know_the_flags() {
     assert!(scratch.run("completions bash").1.contains("--strategy"));
     assert!(scratch.run("man").1.contains("strategy"));
 }
+
+#[test]
+fn a_scenario_is_not_written_over_a_newer_file_or_another_format() {
+    let scratch = Scratch::new();
+    for (name, text) in [("newer.ron", "(version: 2)"), ("tasks.csv", "task\nWrite\n")] {
+        scratch.write(name, text);
+        assert_eq!(
+            (scratch.run(&format!("generate -o {name}")).0, scratch.read(name).as_str()),
+            (Some(1), text)
+        );
+    }
+}

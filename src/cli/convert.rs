@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use super::args::{Export, Import};
 use super::{deliver, note, notes, print, solve};
@@ -32,7 +32,9 @@ pub(super) fn import(args: &Import) -> Result<()> {
     match (&args.output, &args.into) {
         (Some(output), _) => {
             args.files.iter().try_for_each(|input| refuse_same_file(input, output))?;
-            store(&plan, Some(output), None)
+            let is_plan =
+                args.into.as_ref().is_some_and(|into| save::follow_links(into) == save::follow_links(output));
+            store(&plan, Some(output), is_plan.then_some(seen))
         }
         (None, into) => store(&plan, into.as_deref(), Some(seen)),
     }
@@ -41,6 +43,12 @@ pub(super) fn import(args: &Import) -> Result<()> {
 /// Saves a scenario, or prints it if no file is named.
 pub(super) fn store(scenario: &Scenario, path: Option<&Path>, seen: Option<Fingerprint>) -> Result<()> {
     let Some(path) = path.filter(|path| *path != Path::new("-")) else { return print(ron::write(scenario)) };
+    if !files::may_hold_scenario(path) {
+        bail!("{} is for another format; name a file ending in .ron", path.display());
+    } else if seen.is_none() && path.metadata().is_ok_and(|found| found.is_file() && found.len() > 0) {
+        files::load(path, &ReadOptions::default())
+            .context("the output file is left alone, since it cannot be read")?;
+    }
     let Saved::Written { original, .. } = save::save(path, scenario, seen)? else {
         bail!("{} changed in the meantime and was left alone; run this again", path.display());
     };
@@ -60,7 +68,7 @@ pub(super) fn store(scenario: &Scenario, path: Option<&Path>, seen: Option<Finge
 pub(super) fn export(args: &Export) -> Result<()> {
     let input = &args.search.input;
     args.output.iter().try_for_each(|output| refuse_same_file(&input.file, output))?;
-    let solved = solve::search(&args.search)?;
+    let solved = solve::search(&args.search, true)?;
     let text =
         args.target().render(&solved.remaining.scenario, &solved.plan, &input.reading.options().import)?;
     deliver(&text, args.output.as_deref())

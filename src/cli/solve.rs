@@ -29,7 +29,7 @@ pub(super) struct Solved {
 pub(super) fn run(args: &Solve) -> Result<()> {
     /// The analyses get this much even when the search has used all its time.
     const GRACE: Duration = Duration::from_millis(100);
-    let Solved { whole, remaining, plan, started, budget } = search(&args.search)?;
+    let Solved { whole, remaining, plan, started, budget } = search(&args.search, !args.json)?;
     let budget = if budget.left() < GRACE { Budget::new(GRACE) } else { budget };
     let mut answer = Answer::new(&remaining.scenario, whole.day.as_ref(), &plan, &budget);
     answer.solving_time = started.elapsed();
@@ -57,11 +57,11 @@ pub(super) fn load(input: &Input) -> Result<Scenario> {
     Ok(scenario)
 }
 
-pub(super) fn search(args: &Search) -> Result<Solved> {
+/// With `live`, a day that has begun is replanned from the real clock.
+pub(super) fn search(args: &Search, live: bool) -> Result<Solved> {
     let whole = load(&args.input)?;
     notes(&idle_flags(args, whole.goal()));
-    // Only a day that has begun is replanned from the real clock, so other files always give the same answer.
-    let now = args.now.or_else(|| whole.has_progress().then(|| whole.live_clock(Moment::now()))?);
+    let now = args.now.or_else(|| (live && whole.has_progress()).then(|| whole.live_clock(Moment::now()))?);
     let remaining = whole.remaining(now);
     let left_out = whole.jobs.len() - remaining.origin.len();
     notes(&(left_out > 0).then(|| format!("Left out as done or put off: {}.", count(left_out, "job"))));

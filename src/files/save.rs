@@ -10,12 +10,17 @@ use atomic_write_file::AtomicWriteFile;
 use super::{decode, io_error, read_bytes, ron};
 use crate::model::{Error, Scenario, limits};
 
-/// Stands for a file's content, or for its absence.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Stands for a file's content, or for its absence. Another build may hash differently, which
+/// can only make an unchanged file look changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Fingerprint(Option<u64>);
 
 impl Fingerprint {
     pub const ABSENT: Self = Self(None);
+
+    pub fn on_disk(path: &Path) -> Self {
+        path.is_file().then(|| read_bytes(path).ok()).flatten().map_or(Self::ABSENT, |bytes| Self::of(&bytes))
+    }
 
     pub fn of(bytes: &[u8]) -> Self {
         let mut hasher = DefaultHasher::new();
@@ -72,7 +77,9 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 pub(crate) fn follow_links(path: &Path) -> PathBuf {
     let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
     let start = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    std::iter::successors(Some(start), next).take(40).last().unwrap_or_default()
+    let end = std::iter::successors(Some(start), next).take(40).last().unwrap_or_default();
+    let canonical = || Some(end.parent()?.canonicalize().ok()?.join(end.file_name()?));
+    canonical().unwrap_or(end.clone())
 }
 
 /// Locks the folder where the system can, so that no other planner saves between the check and the write.

@@ -36,6 +36,9 @@ impl Display for Json<'_> {
                     detail.strategy.name(),
                     pair(detail.range)
                 )?;
+                if let Some(rest) = scenario.day.as_ref().filter(|_| shift != 0) {
+                    write!(f, ",\"planned_from\":\"{}\"", rest.start)?;
+                }
                 if day.is_some() {
                     write!(f, ",\"lateness\":{}", Decimal::from_cost(detail.lateness))?;
                 }

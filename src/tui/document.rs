@@ -61,11 +61,15 @@ impl Document {
         self.preview.as_ref().unwrap_or(&self.current)
     }
 
-    pub fn path(&self) -> Option<&Path> {
+    pub fn file(&self) -> Option<(&Path, Fingerprint)> {
         match &self.origin {
-            Origin::File { path, .. } => Some(path),
+            Origin::File { path, seen } => Some((path, *seen)),
             _ => None,
         }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.file().map(|file| file.0)
     }
 
     pub fn name(&self) -> String {

@@ -7,6 +7,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use crate::files::save::Fingerprint;
 use crate::files::{self, io_error, ron, save};
 use crate::model::{Error, Scenario};
 
@@ -21,7 +22,8 @@ pub(super) struct Orphan {
     pub draft: Draft,
     pub scenario: Scenario,
     pub name: String,
-    pub file: Option<PathBuf>,
+    /// The file, and its content when the edits began.
+    pub file: Option<(PathBuf, Fingerprint)>,
     pub written: SystemTime,
 }
 
@@ -41,8 +43,13 @@ impl Draft {
         Ok(Self { path, _lock: lock })
     }
 
-    pub fn write(&self, scenario: &Scenario, name: &str, file: Option<&Path>) -> Result<(), Error> {
-        let file = serde_json::json!([name, file.map(Path::to_string_lossy)]);
+    pub fn write(
+        &self,
+        scenario: &Scenario,
+        name: &str,
+        file: Option<(&Path, Fingerprint)>,
+    ) -> Result<(), Error> {
+        let file = serde_json::json!([name, file.map(|(path, seen)| (path.to_string_lossy(), seen))]);
         save::write(&self.path, format!("{MARK}{file}\n{}", ron::write(scenario)).as_bytes())
     }
 
@@ -63,9 +70,10 @@ pub(super) fn orphan(folder: &Path, wanted: impl Fn(&str, Option<&Path>) -> bool
     dated.into_iter().rev().find_map(|(written, path)| {
         let draft = Draft::claim(path).ok()?;
         let text = String::from_utf8(files::read_bytes(&draft.path).ok()?).ok()?;
-        let (name, file): (String, Option<PathBuf>) =
+        let (name, file): (String, Option<(PathBuf, Fingerprint)>) =
             serde_json::from_str(text.lines().next()?.strip_prefix(MARK)?).ok()?;
-        let scenario = wanted(&name, file.as_deref()).then(|| ron::read(&text).ok())??;
+        let scenario =
+            wanted(&name, file.as_ref().map(|file| file.0.as_path())).then(|| ron::read(&text).ok())??;
         Some(Orphan { draft, scenario, name, file, written })
     })
 }

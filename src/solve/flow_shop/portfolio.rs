@@ -4,6 +4,7 @@
 //! plan for its time: beams widen as it goes on, and stopping at any moment wastes little. Many beams
 //! with varied guides find better orders than a single beam as wide as all of them.
 
+use std::cmp::min_by_key;
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -68,8 +69,7 @@ fn opening(
         return (best, bound);
     }
     let by_johnson = Solution::of(shop, bounds::johnson(shop, 0, shop.machines - 1).0);
-    let keep = |best: Solution, built: Solution| if built.makespan < best.makespan { built } else { best };
-    best = keep(best, by_johnson);
+    best = min_by_key(best, by_johnson, |solution| solution.makespan);
     // A narrow beam beats a slow NEH on both counts, unless the machines are very many.
     let cells = (shop.jobs as f64).powi(2) * shop.machines as f64;
     let (quick, needed) = (cells <= 1e7, cells <= 1e9 && shop.machines > 100);
@@ -77,7 +77,9 @@ fn opening(
         observe(&best, bound);
     }
     if (quick || needed) && best.makespan > bound {
-        best = neh(shop, budget).into_iter().fold(best, keep);
+        best = neh(shop, budget)
+            .into_iter()
+            .fold(best, |best, built| min_by_key(best, built, |solution| solution.makespan));
     }
     observe(&best, bound);
     (best, bound.max(bounds::pairs(shop, budget)))

@@ -19,6 +19,9 @@ impl App {
     }
 
     pub(crate) fn start_or_pause(&mut self) {
+        if self.is_past_day() {
+            return self.ask_new_day();
+        }
         let (job, name) = (self.desk.cursor, quoted(self.scenario().name(self.desk.cursor)));
         if self.scenario().running() == Some(job) {
             self.apply(Edit::Pause(self.now.clock));
@@ -43,7 +46,9 @@ impl App {
 
     pub(crate) fn finish(&mut self) {
         let job = self.desk.cursor;
-        if !self.apply(Edit::Finish(job, self.now)) {
+        if self.is_past_day() && self.scenario().running() == Some(job) {
+            return self.ask_new_day();
+        } else if !self.apply(Edit::Finish(job, self.now)) {
             return;
         }
         let finished = &self.scenario().jobs[job];
@@ -67,7 +72,9 @@ impl App {
     pub(crate) fn defer(&mut self) {
         let job = self.desk.cursor;
         let progress = self.scenario().jobs[job].progress;
-        if progress.done {
+        if self.is_past_day() && progress.running_since.is_some() {
+            self.ask_new_day();
+        } else if progress.done {
             self.say("That job is done.");
         } else if self.apply(Edit::Defer(vec![job], !progress.deferred, self.now.clock)) && !progress.deferred
         {
@@ -114,11 +121,14 @@ impl App {
         self.set_clock(Moment::now());
     }
 
+    /// No time is recorded against such a plan, since the clock is another day's.
+    fn is_past_day(&self) -> bool {
+        self.scenario().day.as_ref().and_then(|day| day.date).is_some_and(|date| date < self.now.date)
+    }
+
     /// Asks once a date, when the plan is from an earlier one.
     pub(crate) fn offer_new_day(&mut self) {
-        let scenario = self.scenario();
-        let past = scenario.day.as_ref().and_then(|day| day.date).is_some_and(|date| date < self.now.date);
-        if past
+        if self.is_past_day()
             && self.goal() == Goal::Completion
             && self.class.challenge.is_none()
             && self.desk.offered != Some(self.now.date)

@@ -8,7 +8,7 @@ use crate::model::text::{count, quoted};
 use crate::model::{Edit, Error, Field, Goal, Part, Scenario, UNREAD, entry_lines};
 use crate::report::words;
 use crate::tui::App;
-use crate::tui::dialog::{Item, Menu, Prompt};
+use crate::tui::dialog::{Item, Menu, Prompt, Question};
 use crate::tui::view::Column;
 
 impl App {
@@ -99,6 +99,18 @@ impl App {
     pub(crate) fn mark_baseline(&mut self) {
         self.desk.baseline =
             self.engine.solved.as_ref().map(|solved| (solved.plan.goal(), solved.plan.objective));
+    }
+
+    pub(crate) fn undo(&mut self) {
+        if !self.undo_would_overwrite() {
+            return self.travel(true);
+        }
+        Question::new(
+            "Undo the reload?",
+            "The last change came from outside, and undoing it would save over it.".into(),
+        )
+        .choice('y', "Yes, go back to my version", |app| app.travel(true))
+        .ask(self);
     }
 
     pub(crate) fn travel(&mut self, back: bool) {

@@ -73,7 +73,8 @@ impl App {
 
     /// A file that does not exist yet starts an empty plan.
     pub(crate) fn open_file(&mut self, given: &Path, options: &ReadOptions) -> Result<(), Error> {
-        let path = absolute(given);
+        let own = self.home.own_plan();
+        let path = if save::follow_links(given) == save::follow_links(&own) { own } else { absolute(given) };
         let (loaded, seen) = if given == Path::new("-") || path.try_exists().unwrap_or(true) {
             files::load(given, options)?
         } else {

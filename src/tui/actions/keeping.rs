@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::mpsc::Sender;
+use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
@@ -28,14 +28,25 @@ pub(crate) struct Keeper {
     /// The revision that was last put on disk, or tried to be.
     kept: Option<Arc<Scenario>>,
     /// The outside change that the user has already been told about.
-    noticed: Option<Fingerprint>,
+    pub noticed: Option<Fingerprint>,
+    /// The revisions that came from outside.
+    reloaded: Vec<Weak<Scenario>>,
     pub due: Option<Instant>,
     pub check_disk: bool,
 }
 
 impl Keeper {
     pub fn new(outbox: Sender<Message>) -> Self {
-        Self { outbox, watcher: None, draft: None, kept: None, noticed: None, due: None, check_disk: false }
+        Self {
+            outbox,
+            watcher: None,
+            draft: None,
+            kept: None,
+            noticed: None,
+            reloaded: Vec::new(),
+            due: None,
+            check_disk: false,
+        }
     }
 }
 
@@ -57,9 +68,9 @@ impl App {
         }
         if !self.document.is_modified() {
             self.drop_draft();
-        } else if !self.keeper.kept.as_ref().is_some_and(|kept| Arc::ptr_eq(kept, self.document.committed()))
-            && *self.keeper.due.get_or_insert_with(|| Instant::now() + DELAY) <= Instant::now()
-        {
+        } else if self.keeper.kept.as_ref().is_some_and(|kept| Arc::ptr_eq(kept, self.document.committed())) {
+            self.keeper.due = None;
+        } else if *self.keeper.due.get_or_insert_with(|| Instant::now() + DELAY) <= Instant::now() {
             self.flush();
         }
     }
@@ -73,7 +84,13 @@ impl App {
         if let (Origin::File { path, seen }, true) = (self.document.origin.clone(), self.is_own_plan()) {
             match self.write_plan(&path, Some(seen), false) {
                 Ok(true) => return,
-                Ok(false) => self.keeper.check_disk = true,
+                Ok(false) => {
+                    self.keeper.check_disk = true;
+                    self.warn(format!(
+                        "Not saved, since the file was changed outside. {} lets you choose.",
+                        self.key_for("save")
+                    ));
+                }
                 Err(error) => {
                     self.warn(format!("Not saved: {error}. {} saves elsewhere.", self.key_for("save-as")))
                 }
@@ -85,7 +102,7 @@ impl App {
             self.keeper.draft.insert(draft).write(
                 self.document.committed(),
                 &self.document.name(),
-                self.document.path(),
+                self.document.file(),
             )
         });
         if self.notice.as_ref().is_none_or(|notice| !notice.is_error) {
@@ -100,21 +117,18 @@ impl App {
 
     /// Offers what a planner that died left of the open plan; with `any`, of any plan.
     pub(crate) fn offer_draft(&mut self, any: bool) {
+        let open = self.document.path().map(save::follow_links);
         let wanted = |name: &str, file: Option<&Path>| {
-            any || (file == self.document.path() && (file.is_some() || name == self.document.name()))
+            any || (file.map(save::follow_links) == open && (file.is_some() || name == self.document.name()))
         };
         let Some(orphan) = drafts::orphan(&self.home.drafts(), wanted) else { return };
-        let changed = orphan
-            .file
-            .as_ref()
-            .and_then(|file| file.metadata().ok()?.modified().ok())
-            .is_some_and(|at| at > orphan.written);
+        let changed = orphan.file.as_ref().is_some_and(|(path, seen)| Fingerprint::on_disk(path) != *seen);
         let text = format!(
             "Ordino ended on {} with unsaved edits to {} ({}).{}",
             chrono::DateTime::<chrono::Local>::from(orphan.written).format("%-d %B at %H:%M"),
-            orphan.file.as_ref().map_or(orphan.name.clone(), |file| file.display().to_string()),
+            orphan.file.as_ref().map_or(orphan.name.clone(), |file| file.0.display().to_string()),
             count(orphan.scenario.jobs.len(), "job"),
-            if changed { " The file has changed since." } else { "" },
+            if changed { "\n\nThe file has changed since." } else { "" },
         );
         let orphan = Rc::new(RefCell::new(Some(orphan)));
         let unwanted = Rc::clone(&orphan);
@@ -129,10 +143,14 @@ impl App {
     }
 
     fn restore(&mut self, orphan: Orphan) {
-        if orphan.file.as_ref().is_none_or(|file| self.open_file(file, &ReadOptions::default()).is_err()) {
+        if orphan.file.as_ref().is_none_or(|file| self.open_file(&file.0, &ReadOptions::default()).is_err()) {
             self.open_document(Scenario::default(), Origin::unsaved(&orphan.name));
         }
         self.commit(orphan.scenario);
+        // The edits were made to the file as it was then, so a change since is a conflict.
+        if let (Origin::File { seen, .. }, Some((_, then))) = (&mut self.document.origin, orphan.file) {
+            *seen = then;
+        }
         (self.keeper.draft, self.dialog) = (Some(orphan.draft), None);
         self.say(format!("Restored. {} saves.", self.key_for("save")));
     }
@@ -158,21 +176,33 @@ impl App {
     }
 
     fn follow_disk(&mut self) {
-        let Origin::File { path, seen } = &self.document.origin else { return };
-        let Some(found) = path
-            .is_file()
-            .then(|| files::read_bytes(path).ok())
-            .flatten()
-            .map(|bytes| Fingerprint::of(&bytes))
-        else {
-            return;
-        };
-        if found == *seen || self.keeper.noticed.replace(found) == Some(found) {
-        } else if self.document.is_modified() {
-            self.ask_about_conflict(None);
-        } else {
+        let Some((path, seen)) = self.document.file() else { return };
+        let found = Fingerprint::on_disk(path);
+        if found == seen || found == Fingerprint::ABSENT {
+            self.keeper.noticed = None;
+        } else if !self.document.is_modified() {
             self.reload();
+        } else if self.keeper.noticed.replace(found) != Some(found) {
+            self.ask_about_conflict(None);
         }
+    }
+
+    /// Whether the planner holds the only good copy, because the file has been removed or spoilt.
+    pub(super) fn file_is_lost(&self) -> bool {
+        let spoilt = |path| files::load(path, &ReadOptions::default()).is_err();
+        self.document.file().is_some_and(|(path, seen)| {
+            seen != Fingerprint::ABSENT && seen != Fingerprint::on_disk(path) && spoilt(path)
+        })
+    }
+
+    /// Whether undoing would take back an outside change, and autosave then write over it.
+    pub(super) fn undo_would_overwrite(&self) -> bool {
+        self.is_own_plan()
+            && self
+                .keeper
+                .reloaded
+                .iter()
+                .any(|revision| revision.as_ptr() == Arc::as_ptr(self.document.committed()))
     }
 
     /// Loads the file as a step that can be undone.
@@ -184,6 +214,7 @@ impl App {
                     self.selected().and_then(|job| loaded.scenario.find(self.scenario().name(job)));
                 self.commit(loaded.scenario);
                 self.document.mark_saved(path, seen);
+                self.keeper.reloaded.push(Arc::downgrade(self.document.committed()));
                 (self.desk.cursor, self.class.challenge, self.keeper.noticed) =
                     (selected.unwrap_or(0), None, None);
                 self.say("The file was changed outside, and has been reloaded.");

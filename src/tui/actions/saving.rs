@@ -18,12 +18,14 @@ impl App {
         if self.is_own_plan() {
             self.flush();
         }
-        if !self.document.is_modified() {
+        let lost = self.file_is_lost();
+        if !self.document.is_modified() && !lost {
             return then(self);
         }
         let then: Action = Rc::new(then);
         let after_saving = Rc::clone(&then);
-        Question::new("Unsaved changes", format!("Save the changes to {}?", self.document.name()))
+        let warning = if lost { "Its file is gone, or can no longer be read. " } else { "" };
+        Question::new("Unsaved changes", format!("{warning}Save the changes to {}?", self.document.name()))
             .choice('y', "Yes, save them", move |app| app.save(Some(Rc::clone(&after_saving))))
             .choice('n', "No, discard them", move |app| then(app))
             .ask(self);
@@ -93,6 +95,7 @@ impl App {
         };
         let moved = self.document.path() != Some(path) || seen == Some(Fingerprint::ABSENT);
         self.document.mark_saved(path.into(), fingerprint);
+        self.keeper.noticed = None;
         self.drop_draft();
         if moved {
             self.home.remember(path);

@@ -110,7 +110,7 @@ pub(super) static GROUPS: &[(&str, &[Command])] = &[
         command("delete", "d delete", "Delete the job", on_job, App::delete),
         command("after", "D", "Pick the jobs that this one waits for", |app| on_job(app) && app.goal() != Goal::FlowShop, App::pick_after),
         command("membership", "space", "Pick the courses that this job is in", |app| on_job(app) && app.goal() == Goal::Courses, App::pick_courses),
-        command("undo", "u", "Undo", planning, |app| app.travel(true)),
+        command("undo", "u", "Undo", planning, App::undo),
         command("redo", "U ctrl+r", "Redo", planning, |app| app.travel(false)),
         command("clear-sample", "x", "Clear the sample jobs and meetings", |app| at_table(app) && app.is_sample(), App::clear_sample),
         command("title", "", "Give the plan a title", at_table, App::retitle),

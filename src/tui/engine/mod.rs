@@ -18,6 +18,9 @@ use crate::model::{Clock, Error, Goal, Remaining, Scenario, Strategy};
 use crate::solve::completion::{self, Dominance, OrderCount};
 use crate::solve::{self, Method, Plan, Settings};
 
+/// When only the clock has moved, the last order is nearly right, and an unattended planner should rest.
+const AFTER_A_TICK: Duration = Duration::from_millis(250);
+
 /// A plan with the scenario that its positions refer to, so that it can be drawn even when stale.
 #[derive(Clone)]
 pub(super) struct Solved {
@@ -115,7 +118,14 @@ impl Engine {
                 {
                     same
                 }
-                _ => self.search(Arc::new(rest), terms),
+                Some((same, old, _))
+                    if Arc::ptr_eq(&same, scenario)
+                        && Terms { now: terms.now, ..old } == terms
+                        && !self.searching =>
+                {
+                    self.search(Arc::new(rest), terms, self.search_time.min(AFTER_A_TICK))
+                }
+                _ => self.search(Arc::new(rest), terms, self.search_time),
             };
             self.problem = Some((Arc::clone(scenario), terms, rest));
         }
@@ -128,7 +138,7 @@ impl Engine {
         }
     }
 
-    fn search(&mut self, rest: Arc<Remaining>, terms: Terms) -> Arc<Remaining> {
+    fn search(&mut self, rest: Arc<Remaining>, terms: Terms, time: Duration) -> Arc<Remaining> {
         /// Counting this few jobs' orders takes no time, and spares the heading a flicker.
         const COUNTED_AT_ONCE: usize = 12;
         self.analyst.cancel();
@@ -137,7 +147,7 @@ impl Engine {
             (true, true, false, None, Instant::now());
         let (generation, outbox, earlier) = (self.generation, self.outbox.clone(), self.solved.clone());
         let kept = Arc::clone(&rest);
-        self.solver.submit(self.search_time, move |budget| {
+        self.solver.submit(time, move |budget| {
             let scenario = &rest.scenario;
             let ranged = scenario.goal() == Goal::Completion;
             let dominance = OnceLock::new();

@@ -72,6 +72,11 @@ fn a_timer_left_running_overnight_invents_no_work() {
     let mut evening = Driver::start(|_| Start::OwnPlan);
     evening.keys("xaReport 1-2h<enter>sq");
     let mut morning = evening.another(Start::OwnPlan, moment("2026-04-01", "08:00"));
-    morning.shows("was left running").keys("c").shows("Wed 1 Apr").shows("Done by 10:00–11:00");
+    morning
+        .keys("<esc>s")
+        .shows("was left running")
+        .keys("c")
+        .shows("Wed 1 Apr")
+        .shows("Done by 10:00–11:00");
     morning.keys("t45<enter>").shows("Report (45m done)").shows("Done by 09:15–10:15");
 }

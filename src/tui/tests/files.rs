@@ -80,3 +80,40 @@ fn an_export_asks_before_replacing() {
     planner.keys(&export).shows("Exported").keys(&export).shows("Replace the file?");
     assert!(planner.read("day.md").contains("Budget review"));
 }
+
+#[test]
+fn an_undone_edit_leaves_no_timer_behind() {
+    let mut planner = Driver::file(Some(ONE_JOB));
+    planner.keys("+").app.flush();
+    assert!(planner.keys("+").app.next_wake().is_some());
+    assert_eq!(planner.keys("u").app.next_wake(), None);
+}
+
+#[test]
+fn a_restored_draft_does_not_overwrite_a_newer_file() {
+    let mut planner = Driver::file(Some(ONE_JOB));
+    let (path, now) = (planner.path("plan.ron"), planner.app.now);
+    fs::write(&path, r#"(title: "Theirs")"#).unwrap();
+    planner.app.apply(crate::model::Edit::Add("Mine 9".into()));
+    planner.app.flush();
+    let keeper = planner.another(Start::Example("example-1".into()), now);
+    drop(planner);
+    let mut next = keeper.another(Start::File(keeper.path("home/../plan.ron")), now);
+    next.shows("has changed since").keys("r<ctrl+s>").shows("The file has changed");
+    assert!(next.read("plan.ron").contains("Theirs"));
+}
+
+#[test]
+fn undo_asks_before_taking_back_an_outside_change_to_the_own_plan() {
+    let mut planner = Driver::start(|_| Start::OwnPlan);
+    planner.keys("+").app.flush();
+    crate::files::save::write(&planner.path("home/plan.ron"), ONE_JOB.as_bytes()).unwrap();
+    planner.awaits("reloaded").keys("u").shows("Undo the reload?").keys("<esc>").shows("First");
+}
+
+#[test]
+fn quitting_offers_to_save_a_plan_whose_file_is_gone() {
+    let mut planner = Driver::file(Some(ONE_JOB));
+    fs::remove_file(planner.path("plan.ron")).unwrap();
+    assert!(planner.keys("q").shows("is gone").keys("y").read("plan.ron").contains("First"));
+}
