@@ -61,19 +61,23 @@ impl Planner {
 
 pub fn run() {
     let folder = tempfile::tempdir().unwrap();
-    let file = |jobs| {
+    let file = |kind, jobs| {
         let path = folder.path().join(format!("{jobs}.ron"));
-        std::fs::write(&path, ron::write(&generate(Kind::Dominance, jobs, None, 1))).unwrap();
+        std::fs::write(&path, ron::write(&generate(kind, jobs, None, 1))).unwrap();
         path
     };
     row(
         "start-up to the first frame with a plan",
         millis(median(21, || Planner::start(folder.path(), Start::OwnPlan))),
     );
-    for (jobs, opening, views) in
-        [(30, "", ""), (30, "C", ", comparison open"), (10_000, "", ""), (10_000, "R", ", risk open")]
-    {
-        let mut planner = Planner::start(folder.path(), Start::File(file(jobs)));
+    for (kind, jobs, opening, views) in [
+        (Kind::Dominance, 30, "", ""),
+        (Kind::Dominance, 30, "C", ", comparison open"),
+        (Kind::Day, 30, "", " of a day"),
+        (Kind::Dominance, 10_000, "", ""),
+        (Kind::Dominance, 10_000, "R", ", risk open"),
+    ] {
+        let mut planner = Planner::start(folder.path(), Start::File(file(kind, jobs)));
         opening.chars().for_each(|key| planner.press(key));
         let mut times: Vec<Duration> = "+-"
             .chars()
@@ -92,7 +96,7 @@ pub fn run() {
     }
     for jobs in [1_000, 10_000, 100_000] {
         let mut solve = Command::new(env!("CARGO_BIN_EXE_ordino"));
-        solve.arg("solve").arg(file(jobs)).arg("--json").stdout(Stdio::null());
+        solve.arg("solve").arg(file(Kind::Dominance, jobs)).arg("--json").stdout(Stdio::null());
         row(
             &format!("solve --json, {jobs} jobs, whole process"),
             millis(median(5, || assert!(solve.status().unwrap().success()))),

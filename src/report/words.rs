@@ -70,11 +70,15 @@ pub(crate) fn status(plan: &Plan) -> String {
             "shortest; front not proven".into()
         }
         (Detail::Completion(detail), _) if detail.lateness > 0 => "best found".into(),
-        _ => format!(
-            "best found, bound {:.3}, gap {}%",
-            plan.lower_bound,
-            real(gap_percent(plan.objective, plan.lower_bound))
-        ),
+        _ => format!("best found, bound {:.3}, gap {}", plan.lower_bound, gap(plan)),
+    }
+}
+
+/// Between the objective and its bound. A gap is never rounded away.
+pub(crate) fn gap(plan: &Plan) -> String {
+    match real(gap_percent(plan.objective, plan.lower_bound)) {
+        percent if percent == "0" && plan.objective > plan.lower_bound => "<0.01%".into(),
+        percent => percent + "%",
     }
 }
 

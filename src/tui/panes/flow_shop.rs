@@ -14,10 +14,10 @@ use crate::tui::widgets::plot;
 
 pub(super) fn progress(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let best = &scene.solved.plan;
-    let gap = words::real(words::gap_percent(best.objective, best.lower_bound));
+    let gap = words::gap(best);
     let rest = c.prose(
         area,
-        &format!("Makespan {}, bound {}, gap {gap}%", best.objective, best.lower_bound),
+        &format!("Makespan {}, bound {}, gap {gap}", best.objective, best.lower_bound),
         theme::STRONG,
     );
     let samples = &c.app.engine.samples;

@@ -97,7 +97,13 @@ fn panes(c: &mut Canvas, body: Rect, spare: u16) {
         pane(c, c.screen.focus, body);
     } else {
         let (height, rows) = (body.height + spare, app.scenario().jobs.len().min(1000) as u16);
-        let most = if app.view(Slot::Wide) == View::Gantt { height * 3 / 5 } else { height / 2 };
+        let most = match app.view(Slot::Wide) {
+            View::Gantt if app.goal() == Goal::FlowShop => height / 2,
+            // Worth a row or two of the chart, if every job then shows.
+            View::Gantt if app.goal() == Goal::Completion && rows + 3 <= height * 2 / 3 => height * 2 / 3,
+            View::Gantt => height * 3 / 5,
+            _ => height / 2,
+        };
         // Rows that the Gantt chart and the agenda beside it do not need go to the diagram.
         let charted = app.goal() == Goal::Completion && app.view(Slot::Wide) == View::Gantt;
         let roomy = if charted { height.saturating_sub(rows + 6).min(height * 2 / 3) } else { 0 };
