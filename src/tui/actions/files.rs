@@ -71,11 +71,14 @@ impl App {
         Ok(())
     }
 
-    /// A file that does not exist yet starts an empty plan.
+    /// A file that is empty or does not exist yet starts an empty plan.
     pub(crate) fn open_file(&mut self, given: &Path, options: &ReadOptions) -> Result<(), Error> {
         let own = self.home.own_plan();
         let path = if save::follow_links(given) == save::follow_links(&own) { own } else { absolute(given) };
-        let (loaded, seen) = if given == Path::new("-") || path.try_exists().unwrap_or(true) {
+        let is_blank = path.metadata().is_ok_and(|found| found.is_file() && found.len() == 0);
+        let (loaded, seen) = if is_blank && files::may_hold_scenario(&path) {
+            (Loaded::default(), Some(Fingerprint::of(b"")))
+        } else if given == Path::new("-") || path.try_exists().unwrap_or(true) {
             files::load(given, options)?
         } else {
             (Loaded::default(), Some(Fingerprint::ABSENT).filter(|_| files::may_hold_scenario(&path)))

@@ -117,3 +117,14 @@ fn quitting_offers_to_save_a_plan_whose_file_is_gone() {
     fs::remove_file(planner.path("plan.ron")).unwrap();
     assert!(planner.keys("q").shows("is gone").keys("y").read("plan.ron").contains("First"));
 }
+
+#[test]
+fn an_empty_file_starts_an_empty_plan() {
+    assert!(
+        Driver::file(Some(""))
+            .shows("No jobs yet")
+            .keys("aFirst 5<enter><ctrl+s>")
+            .read("plan.ron")
+            .contains("First")
+    );
+}
