@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::files::{self, ReadOptions, ron, save};
 use crate::model::entry::unknown;
 use crate::model::{Decimal, Edit, Error, Field, Goal, Scenario, Strategy};
-use crate::solve::{self, Budget, Settings, Status};
+use crate::solve::{self, Budget, Run, Settings, Status};
 
 impl Scenario {
     /// Reads a file in any format that the program reads.
@@ -98,9 +98,8 @@ impl Solution {
 
     /// Each job in order, with its first start and last end, counted from 0 or the day's start.
     pub fn times(&self) -> impl Iterator<Item = (&str, Decimal, Decimal)> {
-        self.plan.schedule.chunk_by(|a, b| a.job == b.job).map(|runs| {
-            let (first, last) = (runs[0], runs[runs.len() - 1]);
-            (self.scenario.name(first.job), Decimal::from_ticks(first.start), Decimal::from_ticks(last.end))
+        Run::extents(&self.plan.schedule).map(|(job, start, end)| {
+            (self.scenario.name(job), Decimal::from_ticks(start), Decimal::from_ticks(end))
         })
     }
 }

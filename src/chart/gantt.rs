@@ -167,7 +167,7 @@ impl Gantt {
 
     /// `limits` gives a job's latest end and its deadline.
     fn add_jobs(&mut self, runs: &[Run], limits: impl Fn(usize) -> (Ticks, Option<Ticks>)) {
-        for runs in runs.chunk_by(|one, other| one.job == other.job) {
+        for runs in Run::by_job(runs) {
             let (job, (until, due)) = (runs[0].job, limits(runs[0].job));
             self.add(Subject::Job { job, until, due }, runs.iter().map(bar));
         }

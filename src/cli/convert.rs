@@ -32,8 +32,7 @@ pub(super) fn import(args: &Import) -> Result<()> {
     match (&args.output, &args.into) {
         (Some(output), _) => {
             args.files.iter().try_for_each(|input| refuse_same_file(input, output))?;
-            let is_plan =
-                args.into.as_ref().is_some_and(|into| save::follow_links(into) == save::follow_links(output));
+            let is_plan = args.into.as_ref().is_some_and(|into| save::is_same_file(into, output));
             store(&plan, Some(output), is_plan.then_some(seen))
         }
         (None, into) => store(&plan, into.as_deref(), Some(seen)),

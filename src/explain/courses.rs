@@ -8,7 +8,7 @@ mod figures;
 mod tests;
 
 use self::figures::{shorten, weight};
-use super::{Figure, Step, Walkthrough};
+use super::{Figure, Walkthrough};
 use crate::model::text::count;
 use crate::model::{Cost, Decimal, Error, Scenario};
 use crate::solve::Budget;
@@ -28,7 +28,7 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
 }
 
 fn tell(scenario: &Scenario, network: &Network, courses: Vec<usize>, budget: &Budget) -> Walkthrough {
-    let mut story = Story { scenario, network, courses, steps: Vec::new(), summarised: false };
+    let mut story = Story { scenario, network, courses, told: Walkthrough::default() };
     story.introduce();
     let (mut tried, mut worked) = (0, 0);
     // The best order's number, and whether it was worked out.
@@ -61,7 +61,7 @@ fn tell(scenario: &Scenario, network: &Network, courses: Vec<usize>, budget: &Bu
     let order = story.order(&outcome.best);
     let objective = judge(scenario, &order).objective;
     story.conclude(&outcome, winner.0, objective);
-    Walkthrough { steps: story.steps, summarised: story.summarised, order, objective }
+    Walkthrough { order, objective, ..story.told }
 }
 
 struct Story<'a> {
@@ -69,25 +69,13 @@ struct Story<'a> {
     network: &'a Network,
     /// The scenario's position of each of the network's courses.
     courses: Vec<usize>,
-    steps: Vec<Step>,
-    summarised: bool,
+    told: Walkthrough,
 }
 
 impl Story<'_> {
-    fn tell(
-        &mut self,
-        stage: &'static str,
-        text: String,
-        formula: String,
-        lit: Vec<usize>,
-        figures: Vec<Figure>,
-    ) {
-        self.steps.push(Step { stage, text, formula, lit, figures });
-    }
-
     fn summarise(&mut self, text: String, figure: Figure) {
-        self.summarised = true;
-        self.tell("Summary", text, String::new(), Vec::new(), vec![figure]);
+        self.told.summarised = true;
+        self.told.say("Summary", text, String::new(), &[], vec![figure]);
     }
 
     fn introduce(&mut self) {
@@ -101,7 +89,7 @@ impl Story<'_> {
             ),
         };
         let figures = [self.course_table(None)].into_iter().chain(self.graph()).collect();
-        self.tell("Courses", text, "H = Σ w(k) · (end of last − start of first)".into(), Vec::new(), figures);
+        self.told.say("Courses", text, "H = Σ w(k) · (end of last − start of first)".into(), &[], figures);
         for course in 0..self.courses.len().min(MOST_SINGLE_STEPS) {
             let (first, last) = self.network.ends[course];
             let (name, opens, closes) = (self.course(course), self.event(first), self.event(last));
@@ -125,11 +113,11 @@ impl Story<'_> {
                 ),
             };
             let figures = self.graph().into_iter().chain([self.course_table(Some(course))]).collect();
-            self.tell(
+            self.told.say(
                 "Extreme jobs",
                 text,
                 String::new(),
-                self.network.jobs_of(&[first, last]).collect(),
+                &Vec::from_iter(self.network.jobs_of(&[first, last])),
                 figures,
             );
         }
@@ -149,7 +137,7 @@ impl Story<'_> {
         );
         let lit: Vec<usize> = self.network.jobs_of(&cells.events).collect();
         let figures = [self.cell_table(number, cells, 0, 0).0].into_iter().chain(self.graph()).collect();
-        self.tell("Order of extreme jobs", text, format!("Λ = ({sequence})"), lit.clone(), figures);
+        self.told.say("Order of extreme jobs", text, format!("Λ = ({sequence})"), &lit, figures);
 
         let dearest = (0..cells.prices.len()).rev().max_by_key(|&cell| cells.prices[cell]).unwrap_or(0);
         let own = cells
@@ -169,7 +157,13 @@ impl Story<'_> {
         if let Figure::Table { lit, .. } = &mut table {
             lit.extend((0..shown.len()).map(|row| (row, 3)));
         }
-        self.tell("Cell costs", text, format!("f = ({})", shorten(&prices.join(", "), 70)), lit, vec![table]);
+        self.told.say(
+            "Cell costs",
+            text,
+            format!("f = ({})", shorten(&prices.join(", "), 70)),
+            &lit,
+            vec![table],
+        );
 
         let (others, left_out) = {
             let mut others = self.other_jobs();
@@ -223,7 +217,7 @@ impl Story<'_> {
             }
         }
         let figures = [table].into_iter().chain(self.graph()).collect();
-        self.tell("Windows", text, formula, vec![job], figures);
+        self.told.say("Windows", text, formula, &[job], figures);
     }
 
     fn compare(&mut self, number: usize, cells: &Cells, best: Option<&Cells>) {
@@ -244,8 +238,8 @@ impl Story<'_> {
         if let Some(schedule) = self.schedule(cells) {
             figures.insert(usize::from(!improves), schedule);
         }
-        let lit = self.network.jobs_of(&cells.events).collect();
-        self.tell("Best so far", text, format!("H(Λ) = {cost}, H* = {least}"), lit, figures);
+        let lit = &Vec::from_iter(self.network.jobs_of(&cells.events));
+        self.told.say("Best so far", text, format!("H(Λ) = {cost}, H* = {least}"), lit, figures);
     }
 
     fn conclude(&mut self, outcome: &textbook::Outcome, winner: usize, objective: Decimal) {
@@ -271,9 +265,9 @@ impl Story<'_> {
                 format!("|B| > {tried}, H* ≤ {objective}"),
             ),
         };
-        self.summarised |= !outcome.complete;
+        self.told.summarised |= !outcome.complete;
         let table = self.cell_table(winner, &outcome.best, usize::MAX, 0).0;
         let figures = self.schedule(&outcome.best).into_iter().chain([table]).collect();
-        self.tell("Answer", text, formula, Vec::new(), figures);
+        self.told.say("Answer", text, formula, &[], figures);
     }
 }

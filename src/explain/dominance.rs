@@ -78,7 +78,7 @@ fn introduce(story: &mut Story) {
         ratio(story, 0, job.max)
     );
     let formula = "an order is optimal ⇔ w/p never rises along it";
-    story.say("Ranges", text, formula.into(), &[0], vec![story.ranges(&jobs), data]);
+    story.told.say("Ranges", text, formula.into(), &[0], vec![story.ranges(&jobs), data]);
     story.mention_rules("Ranges");
 }
 
@@ -109,7 +109,7 @@ fn test_neighbours(story: &mut Story) {
          others implies, the diagram has {}.",
         count(arcs as usize, "arc")
     );
-    story.say("Transitive arcs", text, String::new(), &[], vec![diagram(story)]);
+    story.told.say("Transitive arcs", text, String::new(), &[], vec![diagram(story)]);
 }
 
 /// If either job dominates, it is the first.
@@ -141,7 +141,7 @@ fn test_pair(story: &mut Story, (u, v): (usize, usize), digraph: Option<Figure>)
     };
     let figures =
         digraph.into_iter().chain([Figure::Ranges { rows: vec![(u, shared), (v, shared)] }]).collect();
-    story.say("Pair tests", text, formula, &[u, v], figures);
+    story.told.say("Pair tests", text, formula, &[u, v], figures);
 }
 
 fn drop_transitive_arcs(story: &mut Story, mut arcs: Vec<(usize, usize)>) {
@@ -162,7 +162,13 @@ fn drop_transitive_arcs(story: &mut Story, mut arcs: Vec<(usize, usize)>) {
             story.names(&path[1..path.len() - 1])
         );
         let formula = path.iter().map(|job| format!("J{}", job + 1)).collect::<Vec<_>>().join(" → ");
-        story.say("Transitive arcs", text, formula, &path, vec![Figure::Digraph { arcs: arcs.clone(), lit }]);
+        story.told.say(
+            "Transitive arcs",
+            text,
+            formula,
+            &path,
+            vec![Figure::Digraph { arcs: arcs.clone(), lit }],
+        );
     }
     let text = match (found, kept.len()) {
         (0, _) => "No job dominates another, so the diagram has no arcs.".into(),
@@ -173,7 +179,7 @@ fn drop_transitive_arcs(story: &mut Story, mut arcs: Vec<(usize, usize)>) {
     };
     let tests = kept.iter().take(6).map(|&(u, v)| inequality(story, u, v));
     let formula = tests.chain((kept.len() > 6).then(|| "…".into())).collect::<Vec<_>>().join("; ");
-    story.say("Transitive arcs", text, formula, &[], vec![diagram(story)]);
+    story.told.say("Transitive arcs", text, formula, &[], vec![diagram(story)]);
 }
 
 fn test_for_one_order(story: &mut Story) {
@@ -192,7 +198,7 @@ fn test_for_one_order(story: &mut Story) {
         None => (format!("Yes: {}.", story.sequence(&listed)), "|S(T)| = 1".into(), Vec::new()),
     };
     let from = broken.map_or(0, |place| (place + 2).saturating_sub(MOST_ROWS));
-    story.say(
+    story.told.say(
         "One order?",
         format!("{question} {answer}"),
         formula,
@@ -219,7 +225,7 @@ fn test_for_all_orders(story: &mut Story) {
         if any { "All overlap, so yes." } else { "So no." }
     );
     let shown = if is_small(story) { story.listed.clone() } else { vec![u, v] };
-    story.say("All orders?", text, inequality(story, u, v), &[u, v], vec![story.ranges(&shown)]);
+    story.told.say("All orders?", text, inequality(story, u, v), &[u, v], vec![story.ranges(&shown)]);
 }
 
 fn browse(story: &mut Story, budget: &Budget) {
@@ -235,7 +241,7 @@ fn browse(story: &mut Story, budget: &Budget) {
         "S(T) is the least set of orders that holds a best one for all durations: those that keep every arc, with \
          fixed jobs of equal ratio counted as one. Its size here is {total}."
     );
-    story.say(STAGE, text, format!("|S(T)| {sign} {}", orders.text), &[], vec![diagram(story)]);
+    story.told.say(STAGE, text, format!("|S(T)| {sign} {}", orders.text), &[], vec![diagram(story)]);
     if !is_small(story) {
         return;
     }
@@ -284,7 +290,7 @@ fn show_order(story: &mut Story, stage: &'static str, order: &[usize], title: &s
         format!("π = ({})", order.iter().map(|job| format!("J{}", job + 1)).collect::<Vec<_>>().join(", "));
     let lit = (0..order.len()).map(|row| (row, 2)).collect();
     let data = table(title.into(), &["Job", "range", "takes p", "weight w", "p/w"], rows, lit);
-    story.say(stage, text, formula, &[], vec![data, Figure::Ranges { rows: marks }]);
+    story.told.say(stage, text, formula, &[], vec![data, Figure::Ranges { rows: marks }]);
 }
 
 fn conclude(story: &mut Story, plan: &Plan) {
@@ -305,5 +311,11 @@ fn conclude(story: &mut Story, plan: &Plan) {
     let shown = &plan.order[..plan.order.len().min(MOST_ROWS)];
     let runs = plan.schedule.iter().copied().take_while(|run| shown.contains(&run.job)).collect();
     let figures = vec![Figure::Schedule { runs, critical: Vec::new() }, diagram(story)];
-    story.say("The plan", text, format!("Σ wj·Cj = {} at pj = (aj + bj)/2", plan.objective), &[], figures);
+    story.told.say(
+        "The plan",
+        text,
+        format!("Σ wj·Cj = {} at pj = (aj + bj)/2", plan.objective),
+        &[],
+        figures,
+    );
 }

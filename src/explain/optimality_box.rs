@@ -20,7 +20,13 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
     let (listed, small) = (story.listed.clone(), story.listed.len() <= MOST_ROWS);
     let text = "An order is best when time per unit of weight never falls along it. Its optimality box shows how far \
                 each duration can stray with the order staying best. Which order has the most room?";
-    story.say("Blocks", text.into(), "[Lj, Uj] = [aj/wj, bj/wj]".into(), &[], vec![story.ranges(&listed)]);
+    story.told.say(
+        "Blocks",
+        text.into(),
+        "[Lj, Uj] = [aj/wj, bj/wj]".into(),
+        &[],
+        vec![story.ranges(&listed)],
+    );
     story.mention_rules("Blocks");
     if !small {
         let what =
@@ -47,7 +53,7 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
     let text = "Now search the orders that keep every dominance arc. A segment depends only on a job's two neighbours, \
                 so only a block's first two and last two jobs matter, and where its non-fixed jobs go.";
     let figures = perimeters(&story).into_iter().chain([story.ranges(&listed)]).collect();
-    story.say("Search", text.into(), "maximise the perimeter".into(), &[], figures);
+    story.told.say("Search", text.into(), "maximise the perimeter".into(), &[], figures);
     if better.len() + 1 < met {
         let what = format!("{} met on the way left out", count(met - 1 - better.len(), "better order"));
         story.summarise("Search", &what, story.ranges(&found.order));
@@ -56,7 +62,7 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
         let perimeter = number(worked.found.perimeter);
         let text =
             format!("A better order: {}, with a perimeter of {perimeter}.", story.sequence(worked.order));
-        story.say(
+        story.told.say(
             "Search",
             text,
             format!("perimeter = {perimeter}"),
@@ -97,7 +103,7 @@ fn show_blocks(story: &mut Story) {
         let figure = Figure::Ranges { rows: shown.iter().take(MOST_ROWS).map(row).collect() };
         let text = format!("Block {} of {}: {members}. {shared}", index + 1, cores.count());
         let formula = format!("core = [max L, min U] = [{}, {}]", number(block.core.0), number(block.core.1));
-        story.say("Blocks", text, formula, &block.jobs[..block.jobs.len().min(MOST_ROWS)], vec![figure]);
+        story.told.say("Blocks", text, formula, &block.jobs[..block.jobs.len().min(MOST_ROWS)], vec![figure]);
     }
     if cores.count() > MOST_BLOCKS {
         let what = format!("{} left out", count(cores.count() - MOST_BLOCKS, "more block"));
@@ -162,7 +168,7 @@ impl<'a> Worked<'a> {
              perimeter of {title}: {perimeter}."
         );
         let formula = format!("perimeter = Σ wj · |segment j| / (bj − aj) = {perimeter}");
-        story.say(
+        story.told.say(
             "Perimeter",
             text,
             formula,
@@ -182,7 +188,7 @@ impl<'a> Worked<'a> {
             story.sequence(self.order)
         );
         let formula = "L'(r) = max of L up to place r; U'(r) = min of U from place r on";
-        story.say(STAGE, text, formula.into(), &[], vec![figure()]);
+        story.told.say(STAGE, text, formula.into(), &[], vec![figure()]);
         for (place, job) in self.shown() {
             let (range, (low, high)) = (|job: usize| story.dominance.range(job), self.reduced[place]);
             let raiser =
@@ -201,7 +207,7 @@ impl<'a> Worked<'a> {
                 let formula =
                     format!("[L'({0}), U'({0})] = [{1}, {2}]", place + 1, number(low), number(high));
                 let lit: Vec<usize> = [Some(&job), raiser, lowerer].into_iter().flatten().copied().collect();
-                story.say(STAGE, text, formula, &lit, vec![figure()]);
+                story.told.say(STAGE, text, formula, &lit, vec![figure()]);
             }
         }
     }
@@ -241,7 +247,7 @@ impl<'a> Worked<'a> {
             }
         };
         let figure = self.segments(story.scenario, place + 1);
-        story.say("Segments", format!("{limits}. {verdict}"), formula, &[index], vec![figure]);
+        story.told.say("Segments", format!("{limits}. {verdict}"), formula, &[index], vec![figure]);
     }
 
     fn earnings(&self, story: &Story) -> Figure {
@@ -277,7 +283,7 @@ fn conclude(story: &mut Story, worked: &Worked, proven: bool, plan: &Plan) {
         text += &format!(" With every job at the middle of its range it costs {:.2}.", plan.objective);
     }
     let figures = vec![worked.segments(scenario, MOST_ROWS), worked.earnings(story)];
-    story.say("Largest box", text, format!("perimeter = {perimeter}"), &[], figures);
+    story.told.say("Largest box", text, format!("perimeter = {perimeter}"), &[], figures);
     if plan.order != worked.order {
         let reason = match &plan.detail {
             Detail::Completion(detail) if detail.strategy == Strategy::Box => {
@@ -286,7 +292,7 @@ fn conclude(story: &mut Story, worked: &Worked, proven: bool, plan: &Plan) {
             _ => "That order cannot honour the plan's rules, so the plan is the expected strategy's:",
         };
         let text = format!("{reason} {}. It costs {:.2}.", story.sequence(&plan.order), plan.objective);
-        story.say("The plan", text, String::new(), &[], vec![story.ranges(&plan.order)]);
+        story.told.say("The plan", text, String::new(), &[], vec![story.ranges(&plan.order)]);
     }
 }
 

@@ -16,6 +16,19 @@ pub(crate) struct Walkthrough {
     pub objective: Decimal,
 }
 
+impl Walkthrough {
+    pub(super) fn say(
+        &mut self,
+        stage: &'static str,
+        text: String,
+        formula: String,
+        lit: &[usize],
+        figures: Vec<Figure>,
+    ) {
+        self.steps.push(Step { stage, text, formula, lit: lit.to_vec(), figures });
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Step {
     /// The phase of the algorithm, such as "Pair tests".

@@ -73,6 +73,11 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     replace().map_err(|cause| io_error("cannot write", path, &cause))
 }
 
+/// Whether writing to either path would write the same file, which need not exist yet.
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    follow_links(one) == follow_links(other)
+}
+
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
 pub(crate) fn follow_links(path: &Path) -> PathBuf {
     let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));

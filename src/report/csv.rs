@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::words;
 use crate::files::import::looks_like_formula;
 use crate::model::text::printable;
-use crate::model::{Amount, Clock, Decimal, Goal, Scenario, Ticks};
-use crate::solve::Plan;
+use crate::model::{Amount, Clock, Scenario};
+use crate::solve::{Plan, Run};
 
 pub(crate) fn write(scenario: &Scenario, plan: &Plan) -> String {
     let fixed =
@@ -22,21 +23,16 @@ pub(crate) fn write(scenario: &Scenario, plan: &Plan) -> String {
     let mut text = String::new();
     push_row(&mut text, &header);
 
-    let (spans, courses) = (spans(scenario, plan), courses(scenario));
+    let courses = courses(scenario);
     let names: HashSet<&str> = scenario.jobs.iter().map(|job| job.name.as_str()).collect();
-    let origin = scenario.day.as_ref().filter(|_| plan.goal() == Goal::Completion).map(|day| day.start);
-    let time = |ticks: Ticks| {
-        origin.map_or_else(|| Decimal::from_ticks(ticks).to_string(), |origin| origin.reading(ticks))
-    };
     let clock = |clock: Option<Clock>| clock.map(|clock| clock.to_string()).unwrap_or_default();
-    for &index in &plan.order {
+    for (index, start, end) in Run::extents(&plan.schedule) {
         let job = &scenario.jobs[index];
         let own = |amount: Amount| if job.timed_by_steps { String::new() } else { amount.to_string() };
-        let (start, end) = spans[index].map(|(start, end)| (time(start), time(end))).unwrap_or_default();
         let mut row = vec![
             printable(&job.name).into_owned(),
-            start,
-            end,
+            words::time(scenario, start),
+            words::time(scenario, end),
             own(job.min),
             own(job.max),
             job.weight.to_string(),
@@ -59,16 +55,6 @@ pub(crate) fn write(scenario: &Scenario, plan: &Plan) -> String {
         push_row(&mut text, &row);
     }
     text
-}
-
-/// When each job first starts and last ends.
-fn spans(scenario: &Scenario, plan: &Plan) -> Vec<Option<(Ticks, Ticks)>> {
-    let mut spans = vec![None; scenario.jobs.len()];
-    for run in &plan.schedule {
-        let (start, end) = spans[run.job].unwrap_or((run.start, run.end));
-        spans[run.job] = Some((start.min(run.start), end.max(run.end)));
-    }
-    spans
 }
 
 /// Each job's courses, as `Docking !3` where the weight is not 1.

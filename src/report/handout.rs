@@ -6,6 +6,7 @@ use super::export::escape_markdown as escape;
 use super::words::{self, real};
 use crate::explain::{Figure, Topic, Walkthrough, notation};
 use crate::model::{Decimal, Field, Goal, Scenario};
+use crate::solve::Run;
 
 pub(crate) struct Handout<'a> {
     pub scenario: &'a Scenario,
@@ -124,14 +125,8 @@ impl Handout<'_> {
                 table(f, &["Job", "p/w", "marked part"][..2 + usize::from(marked)], rows)
             }
             Figure::Schedule { runs, .. } => {
-                let by_job = runs.chunk_by(|a, b| a.job == b.job);
-                table(
-                    f,
-                    &["Job", "start", "end"],
-                    by_job.map(|runs| {
-                        vec![name(runs[0].job), time(runs[0].start), time(runs[runs.len() - 1].end)]
-                    }),
-                )
+                let row = |(job, start, end)| vec![name(job), time(start), time(end)];
+                table(f, &["Job", "start", "end"], Run::extents(runs).map(row))
             }
             Figure::Front { points, .. } => {
                 let header: Vec<&str> = ["makespan"]

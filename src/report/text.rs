@@ -10,7 +10,7 @@ use crate::model::duration::spoken;
 use crate::model::text::{count, printable};
 use crate::model::{Decimal, Scenario};
 use crate::solve::completion::day;
-use crate::solve::{Detail, Plan, courses, resources};
+use crate::solve::{Detail, Plan, Run, courses, resources};
 
 pub(crate) struct Text<'a>(pub &'a Answer<'a>);
 
@@ -52,13 +52,13 @@ impl Display for Text<'_> {
 }
 
 fn jobs(f: &mut Formatter, scenario: &Scenario, plan: &Plan, found: Option<&Uncertainty>) -> fmt::Result {
-    let rows = plan.schedule.chunk_by(|a, b| a.job == b.job).enumerate().map(|(position, runs)| {
-        let job = &scenario.jobs[runs[0].job];
-        let times = [runs[0].start, runs[runs.len() - 1].end].map(|ticks| words::time(scenario, ticks));
+    let rows = Run::extents(&plan.schedule).enumerate().map(|(position, (index, start, end))| {
+        let job = &scenario.jobs[index];
+        let times = [start, end].map(|ticks| words::time(scenario, ticks));
         let mut row = vec![format!("{}. {}", position + 1, job.name)];
         row.extend(times);
         if let Some(found) = found {
-            let segment = found.optimality_box.as_ref().and_then(|found| found.segments[runs[0].job]);
+            let segment = found.optimality_box.as_ref().and_then(|found| found.segments[index]);
             row.extend([words::span(job.min.to_string(), job.max.to_string()), job.weight.to_string()]);
             row.push(
                 segment.map_or("-".into(), |(low, high)| words::span(words::real(low), words::real(high))),

@@ -4,7 +4,7 @@ use crate::model::duration::spoken;
 use crate::model::text::{count, list};
 use crate::model::{Amount, Clock, Cost, Decimal, Goal, Scenario, Strategy, Ticks};
 use crate::solve::completion::{Certainty, OrderCount, Regret};
-use crate::solve::{Detail, Plan, Status};
+use crate::solve::{Detail, Plan, Run, Status};
 
 pub(crate) fn objective_name(goal: Goal) -> &'static str {
     match goal {
@@ -133,9 +133,8 @@ pub(crate) fn finish(plan: &Plan) -> Option<(Ticks, Ticks)> {
 /// The jobs that end after their `due` at planned durations, and by how much.
 pub(crate) fn late_jobs(scenario: &Scenario, plan: &Plan) -> Vec<(usize, Ticks)> {
     let Some(start) = origin(scenario) else { return Vec::new() };
-    let last_runs = plan.schedule.chunk_by(|a, b| a.job == b.job).filter_map(<[_]>::last);
-    let past =
-        last_runs.filter_map(|run| Some((run.job, run.end - scenario.jobs[run.job].due?.since(start))));
+    let past = Run::extents(&plan.schedule)
+        .filter_map(|(job, _, end)| Some((job, end - scenario.jobs[job].due?.since(start))));
     past.filter(|&(_, by)| by > 0).collect()
 }
 

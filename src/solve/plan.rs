@@ -38,6 +38,18 @@ pub(crate) struct Run {
     pub machine: Option<usize>,
 }
 
+impl Run {
+    /// Splits a schedule that goes job by job into each job's runs.
+    pub fn by_job(runs: &[Self]) -> impl Iterator<Item = &[Self]> {
+        runs.chunk_by(|one, other| one.job == other.job)
+    }
+
+    /// Each job of such a schedule, with its first start and last end.
+    pub fn extents(runs: &[Self]) -> impl Iterator<Item = (usize, Ticks, Ticks)> {
+        Self::by_job(runs).map(|runs| (runs[0].job, runs[0].start, runs[runs.len() - 1].end))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub status: Status,

@@ -1,6 +1,6 @@
 //! What the two walk-throughs about ranges of p/w have in common.
 
-use super::super::{Figure, Step, Walkthrough};
+use super::super::{Figure, Walkthrough};
 use crate::model::text::{list, printable};
 use crate::model::{Error, Scenario, Strategy};
 use crate::solve::completion::{self, Dominance};
@@ -14,8 +14,7 @@ pub struct Story<'a> {
     pub dominance: Dominance,
     /// The jobs in mid-point order.
     pub listed: Vec<usize>,
-    steps: Vec<Step>,
-    summarised: bool,
+    pub told: Walkthrough,
 }
 
 impl<'a> Story<'a> {
@@ -24,32 +23,21 @@ impl<'a> Story<'a> {
             return Err(Error::new("there are no jobs to explain"));
         }
         let (dominance, listed) = (Dominance::new(scenario), completion::midpoint_order(scenario));
-        Ok(Self { scenario, dominance, listed, steps: Vec::new(), summarised: false })
-    }
-
-    pub fn say(
-        &mut self,
-        stage: &'static str,
-        text: String,
-        formula: String,
-        lit: &[usize],
-        figures: Vec<Figure>,
-    ) {
-        self.steps.push(Step { stage, text, formula, lit: lit.to_vec(), figures });
+        Ok(Self { scenario, dominance, listed, told: Walkthrough::default() })
     }
 
     /// Says that steps are left out, and which.
     pub fn summarise(&mut self, stage: &'static str, what: &str, figure: Figure) {
-        self.summarised = true;
+        self.told.summarised = true;
         let text = format!("This scenario is too large to show in full, so it is summarised: {what}.");
-        self.say(stage, text, String::new(), &[], vec![figure]);
+        self.told.say(stage, text, String::new(), &[], vec![figure]);
     }
 
     pub fn mention_rules(&mut self, stage: &'static str) {
         if self.scenario.has_rules() {
             let text = "This plan also has rules, such as dependencies or deadlines. The steps that follow \
                         look at ranges and weights alone; the rules return in the last step.";
-            self.say(stage, text.into(), String::new(), &[], vec![self.ranges(&self.listed)]);
+            self.told.say(stage, text.into(), String::new(), &[], vec![self.ranges(&self.listed)]);
         }
     }
 
@@ -63,12 +51,7 @@ impl<'a> Story<'a> {
     }
 
     pub fn finish(self, plan: Plan) -> Walkthrough {
-        Walkthrough {
-            steps: self.steps,
-            summarised: self.summarised,
-            order: plan.order,
-            objective: plan.objective,
-        }
+        Walkthrough { order: plan.order, objective: plan.objective, ..self.told }
     }
 
     /// The job's name, cut short enough for a sentence to hold several.

@@ -10,7 +10,7 @@ mod tests;
 
 use self::figures::View;
 use self::rounds::{Attempt, Round};
-use super::{Figure, Step, Walkthrough};
+use super::{Figure, Walkthrough};
 use crate::model::text::count;
 use crate::model::{Error, Scenario};
 use crate::solve::Budget;
@@ -25,7 +25,7 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
     let shop = Shop::new(scenario);
     let (rounds, outcome) = rounds::record(&shop, budget);
     let view = View { scenario, shop: &shop };
-    let mut story = Story { view, steps: Vec::new(), summarised: !view.fits() };
+    let mut story = Story { view, told: Walkthrough { summarised: !view.fits(), ..Walkthrough::default() } };
     story.introduce(&rounds[0].order);
     let mut told = 0;
     for round in rounds.iter().filter(|_| shop.jobs > 1) {
@@ -37,27 +37,15 @@ pub(super) fn walk(scenario: &Scenario, budget: &Budget) -> Result<Walkthrough, 
     }
     story.conclude(&outcome);
     let objective = judge(scenario, &outcome.order).objective;
-    Ok(Walkthrough { steps: story.steps, summarised: story.summarised, order: outcome.order, objective })
+    Ok(Walkthrough { order: outcome.order, objective, ..story.told })
 }
 
 struct Story<'a> {
     view: View<'a>,
-    steps: Vec<Step>,
-    summarised: bool,
+    told: Walkthrough,
 }
 
 impl Story<'_> {
-    fn push(
-        &mut self,
-        stage: &'static str,
-        text: String,
-        formula: String,
-        lit: &[usize],
-        figures: Vec<Figure>,
-    ) {
-        self.steps.push(Step { stage, text, formula, lit: lit.to_vec(), figures });
-    }
-
     fn introduce(&mut self, order: &[usize]) {
         let (view, shop) = (self.view, self.view.shop);
         let text = format!(
@@ -66,10 +54,10 @@ impl Story<'_> {
             count(shop.jobs, "job"),
             count(shop.machines, "machine"),
             view.time(shop.makespan(order)),
-            if self.summarised { " The shop is large, so the figures are summarised." } else { "" }
+            if self.told.summarised { " The shop is large, so the figures are summarised." } else { "" }
         );
         let formula = "C(r, i) = max(C(r−1, i), C(r, i−1)) + t(r, i)".into();
-        self.push("The first order", text, formula, &[], vec![view.schedule(order)]);
+        self.told.say("The first order", text, formula, &[], vec![view.schedule(order)]);
     }
 
     fn skip(&mut self, next: &Round, rounds: usize) {
@@ -79,8 +67,8 @@ impl Story<'_> {
             count(rounds, "more move"),
             self.view.time(next.makespan())
         );
-        self.push("More moves", text, String::new(), &[], vec![self.view.schedule(&next.order)]);
-        self.summarised = true;
+        self.told.say("More moves", text, String::new(), &[], vec![self.view.schedule(&next.order)]);
+        self.told.summarised = true;
     }
 
     fn tell(&mut self, round: &Round) {
@@ -119,7 +107,7 @@ impl Story<'_> {
         let formula = format!("Cmax = {}{more} = {}", terms.join(" + "), view.time(path.length));
         let mut figures = vec![view.matrix(&round.order, path)];
         figures.extend(view.gantt(&round.order));
-        self.push("Critical path", text.trim_end().into(), formula, &[], figures);
+        self.told.say("Critical path", text.trim_end().into(), formula, &[], figures);
     }
 
     fn predictions(&mut self, round: &Round) {
@@ -138,7 +126,7 @@ impl Story<'_> {
         let text = format!("{idea} δ ≤ 0 prunes {pruned}{of_all} moves; {rest}.");
         let formula = "C(π) − C(Ω(k, l) π) ≤ min over critical paths of δ(k, l)".into();
         let table = self.view.deltas(round, None);
-        self.push("Table of δ", text, formula, &[], vec![table]);
+        self.told.say("Table of δ", text, formula, &[], vec![table]);
     }
 
     /// Works out the δ of the most hopeless move in the table.
@@ -170,7 +158,7 @@ impl Story<'_> {
         let (relief, added) = (view.time(relief), view.time(relief - delta));
         let formula = format!("δ({}, {}) = {relief} − {added} = {} ≤ 0", from + 1, to + 1, view.time(delta));
         let figures = vec![view.deltas(round, Some((from, to))), view.matrix(order, path)];
-        self.push("Pruned moves", text, formula, &[order[from]], figures);
+        self.told.say("Pruned moves", text, formula, &[order[from]], figures);
     }
 
     fn attempt(&mut self, round: &Round, &Attempt { from, to, delta, gain }: &Attempt) {
@@ -206,7 +194,7 @@ impl Story<'_> {
             view.time(gain)
         );
         let stage = if gain > 0 { "Move taken" } else { "Move tried" };
-        self.push(
+        self.told.say(
             stage,
             text,
             formula,
@@ -222,7 +210,7 @@ impl Story<'_> {
         let (stage, text, formula) = if view.shop.jobs < 2 {
             ("Certificate", format!("There is only one order, so its makespan of {makespan} is optimal."), "")
         } else if outcome.s_optimal == 0 {
-            self.summarised = true;
+            self.told.summarised = true;
             let text = format!(
                 "The time ran out at a makespan of {makespan}, so this summarised search ends with no certificate. {tally}"
             );
@@ -237,6 +225,6 @@ impl Story<'_> {
             );
             ("Certificate", text, "C(π) ≤ C(π′) for every π′ with ρ(π, π′) ≤ 1")
         };
-        self.push(stage, text, formula.into(), &[], vec![view.schedule(&outcome.order)]);
+        self.told.say(stage, text, formula.into(), &[], vec![view.schedule(&outcome.order)]);
     }
 }

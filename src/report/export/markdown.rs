@@ -96,7 +96,7 @@ fn agenda(scenario: &Scenario, day: &Day, plan: &Plan, detail: &completion::Deta
         entries
             .push((meeting.from.since(day.start), aside(format!("{}–{}", meeting.from, meeting.to), name)));
     }
-    for runs in plan.schedule.chunk_by(|one, other| one.job == other.job) {
+    for runs in Run::by_job(&plan.schedule) {
         let (job, end) = (&scenario.jobs[runs[0].job], runs[runs.len() - 1].end);
         let due = job.due.map(|due| match end - due.since(day.start) {
             late @ 1.. => format!("**{} late**, due {due}", spoken(late.max(TICKS_PER_UNIT))),
@@ -202,17 +202,16 @@ fn by_machine(scenario: &Scenario, plan: &Plan, detail: &flow_shop::Detail) -> [
         .collect();
     let mut critical = detail.critical_path.clone();
     critical.sort_unstable();
-    let rows =
-        plan.schedule.chunk_by(|one, other| one.job == other.job).enumerate().map(|(position, runs)| {
-            let mut row = vec![escape_markdown(scenario.name(runs[0].job))];
-            row.resize(header.len(), String::new());
-            for (run, machine) in
-                runs.iter().filter(|run| run.start < run.end).filter_map(|run| Some((run, run.machine?)))
-            {
-                let is_critical = critical.binary_search(&(position, machine)).is_ok();
-                row[1 + machine] = if is_critical { format!("**{}**", times(run)) } else { times(run) };
-            }
-            row
-        });
+    let rows = Run::by_job(&plan.schedule).enumerate().map(|(position, runs)| {
+        let mut row = vec![escape_markdown(scenario.name(runs[0].job))];
+        row.resize(header.len(), String::new());
+        for (run, machine) in
+            runs.iter().filter(|run| run.start < run.end).filter_map(|run| Some((run, run.machine?)))
+        {
+            let is_critical = critical.binary_search(&(position, machine)).is_ok();
+            row[1 + machine] = if is_critical { format!("**{}**", times(run)) } else { times(run) };
+        }
+        row
+    });
     [table(&header, rows), "Steps in bold are on the critical path.".into()]
 }

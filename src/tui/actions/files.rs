@@ -10,7 +10,7 @@ use crate::model::{Day, Error, Goal, Scenario};
 use crate::report::Target;
 use crate::solve::Detail;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Item, Menu, Page, Prompt, Question};
+use crate::tui::dialog::{Dialog, Item, Menu, Page, Prompt};
 use crate::tui::document::{Document, Origin};
 
 const FLAGS_HELP: &str = "Tab completes. Flags of the command line may follow, as in --date 2026-03-31";
@@ -74,7 +74,7 @@ impl App {
     /// A file that is empty or does not exist yet starts an empty plan.
     pub(crate) fn open_file(&mut self, given: &Path, options: &ReadOptions) -> Result<(), Error> {
         let own = self.home.own_plan();
-        let path = if save::follow_links(given) == save::follow_links(&own) { own } else { absolute(given) };
+        let path = if save::is_same_file(given, &own) { own } else { absolute(given) };
         let is_blank = path.metadata().is_ok_and(|found| found.is_file() && found.len() == 0);
         let (loaded, seen) = if is_blank && files::may_hold_scenario(&path) {
             (Loaded::default(), Some(Fingerprint::of(b"")))
@@ -249,19 +249,12 @@ impl App {
             (plan.objective, plan.status) =
                 (crate::model::Decimal::from_ticks(point.makespan), crate::solve::Status::Given);
         }
-        if self.document.path().is_some_and(|own| save::follow_links(own) == save::follow_links(&path)) {
+        if self.document.path().is_some_and(|own| save::is_same_file(own, &path)) {
             return Err(Error::new("that is the plan's own file; choose another name"));
         }
         let text = target.render(scenario, &plan, &self.import_options())?;
-        let (exists, question) = (path.exists(), format!("{} already exists.", path.display()));
-        let write = move |app: &mut App| {
-            save::write(&path, text.as_bytes()).map(|()| app.say(format!("Exported {}.", path.display())))
-        };
-        if !exists {
-            return write(self);
-        }
-        let replace = move |app: &mut App| write(app).unwrap_or_else(|error| app.warn(error));
-        Question::new("Replace the file?", question).choice('r', "Replace it", replace).ask(self);
-        Ok(())
+        self.write_or_ask(path, move |app, path| {
+            save::write(path, text.as_bytes()).map(|()| app.say(format!("Exported {}.", path.display())))
+        })
     }
 }

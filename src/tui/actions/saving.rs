@@ -1,11 +1,11 @@
 //! Saving, and the questions that keep edits from being lost.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::files::{absolute, expand_home};
+use crate::files;
 use crate::files::save::{self, Fingerprint, Saved};
-use crate::files::{self};
 use crate::model::Error;
 use crate::tui::App;
 use crate::tui::app::Request;
@@ -67,19 +67,28 @@ impl App {
             if !files::may_hold_scenario(&path) {
                 return Err(Error::new("that name is for another format; use one ending in .ron, or export"));
             }
-            let (exists, question, then) =
-                (path.exists(), format!("{} already exists.", path.display()), then.clone());
-            let write = move |app: &mut App| {
-                app.write_plan(&path, None, true).map(|_| then.iter().for_each(|then| then(app)))
-            };
-            if !exists {
-                return write(app);
-            }
-            let replace = move |app: &mut App| write(app).unwrap_or_else(|error| app.warn(error));
-            Question::new("Replace the file?", question).choice('r', "Replace it", replace).ask(app);
-            Ok(())
+            let then = then.clone();
+            app.write_or_ask(path, move |app, path| {
+                app.write_plan(path, None, true).map(|_| then.iter().for_each(|then| then(app)))
+            })
         });
         prompt.holding(&suggestion, true).open(self);
+    }
+
+    /// Writes a new file at once, and an existing one only if the user agrees.
+    pub(super) fn write_or_ask(
+        &mut self,
+        path: PathBuf,
+        write: impl Fn(&mut App, &Path) -> Result<(), Error> + 'static,
+    ) -> Result<(), Error> {
+        if !path.exists() {
+            return write(self, &path);
+        }
+        let question = Question::new("Replace the file?", format!("{} already exists.", path.display()));
+        question
+            .choice('r', "Replace it", move |app| write(app, &path).unwrap_or_else(|error| app.warn(error)))
+            .ask(self);
+        Ok(())
     }
 
     /// Returns false, having written nothing, if the file is not as `seen`.

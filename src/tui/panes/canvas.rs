@@ -11,6 +11,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Screen, Target};
+use crate::chart::label;
 use crate::model::Scenario;
 use crate::model::text::printable;
 use crate::report::words;
@@ -203,10 +204,5 @@ pub(super) fn fit(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.into();
     }
-    let mut used = 0;
-    let kept = text.graphemes(true).take_while(|glyph| {
-        used += glyph.width();
-        used < width
-    });
-    kept.chain((width > 0).then_some("…")).collect()
+    width.checked_sub(1).map(|room| format!("{}…", label::beginning(&text, room))).unwrap_or_default()
 }
