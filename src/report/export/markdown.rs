@@ -4,7 +4,7 @@ use crate::model::duration::spoken;
 use crate::model::text::printable;
 use crate::model::{Day, Decimal, Job, Scenario, TICKS_PER_UNIT, Ticks};
 use crate::report::words::{self, span};
-use crate::solve::{Detail, Plan, Run, completion, courses, flow_shop, resources};
+use crate::solve::{Detail, Plan, Run, Status, completion, courses, flow_shop, resources};
 
 /// Text that shows as it is, on one line, wherever it stands in Markdown.
 pub(crate) fn escape_markdown(text: &str) -> String {
@@ -188,7 +188,7 @@ fn in_parallel(scenario: &Scenario, plan: &Plan, detail: &resources::Detail) -> 
         [time(point.makespan)].into_iter().chain(peaks).chain([proven.into()]).collect()
     });
     [
-        "## The shortest schedule".into(),
+        if plan.status == Status::Given { "## The schedule" } else { "## The shortest schedule" }.into(),
         table(&header(&["Time", "Job"], "Notes"), jobs),
         "## Time against peak use".into(),
         table(&header(&["Makespan"], "Proven"), points),

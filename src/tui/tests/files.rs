@@ -128,3 +128,11 @@ fn an_empty_file_starts_an_empty_plan() {
             .contains("First")
     );
 }
+
+#[test]
+fn a_slower_trade_off_is_not_exported_as_the_shortest() {
+    let mut planner = Driver::example("office-move");
+    let export = format!("]Eagenda<enter>{}<enter>", planner.path("move.md").display());
+    let agenda = planner.keys(&export).read("move.md");
+    assert!(agenda.contains("Makespan 13") && !agenda.contains("shortest"), "{agenda}");
+}
