@@ -9,7 +9,7 @@ mod server;
 use std::fs;
 use std::process::{Command, Output};
 
-use chrono::{TimeDelta, Utc};
+use jiff::{SignedDuration, Timestamp};
 use server::Server;
 use tempfile::TempDir;
 
@@ -46,7 +46,7 @@ impl Home {
 
 /// With one meeting, in ten days.
 fn calendar(hour: u8) -> String {
-    let date = (Utc::now() + TimeDelta::days(10)).format("%Y%m%d");
+    let date = (Timestamp::now() + SignedDuration::from_hours(10 * 24)).strftime("%Y%m%d");
     format!(
         "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nSUMMARY:Review\nDTSTART:{date}T{hour}0000Z\nDURATION:PT1H\nEND:VEVENT\nEND:VCALENDAR\n"
     )

@@ -69,3 +69,30 @@ fn a_chart_leaves_the_weekend_out() {
         chart.contains("Fri 26 Mar") && chart.contains("Mon 29 Mar") && !chart.contains("Sat 27")
     );
 }
+
+#[test]
+fn the_clock_and_imports_read_a_zone_in_any_case_alike() {
+    // These two zones are 25 hours apart, so one of them always has another date than UTC.
+    for zone in ["pacific/kiritimati", "pacific/pago_pago"] {
+        let folder = tempfile::tempdir().unwrap();
+        let plan = folder.path().join("plan.ron");
+        let today = || {
+            let now = jiff::Timestamp::now().in_tz(zone).unwrap();
+            format!("date: \"{}\"", now.date())
+        };
+        let list = folder.path().join("list.csv");
+        std::fs::write(&list, "name,due\nCall,23:00\n").unwrap();
+        let run = |arguments: &[&str], file: &std::path::Path| {
+            let mut program = Command::new(env!("CARGO_BIN_EXE_ordino"));
+            program.env("TZ", zone).env("ORDINO_HOME", folder.path());
+            program.args(arguments).arg(file).output().unwrap().stdout
+        };
+        std::fs::write(&plan, r#"(day: (start: "00:00", end: "24:00"), jobs: [])"#).unwrap();
+        let before = today();
+        run(&["add", "Call 10m", "--into"], &plan);
+        let imported = String::from_utf8(run(&["import"], &list)).unwrap();
+        for text in [std::fs::read_to_string(&plan).unwrap(), imported] {
+            assert!(text.contains(&before) || text.contains(&today()), "{text}");
+        }
+    }
+}

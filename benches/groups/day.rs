@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use chrono::NaiveDate;
 use fastrand::Rng;
+use jiff::civil::Date;
 
 use crate::measure::{median, millis, once, peak_memory, row};
+use crate::model::moment::days_after;
 use crate::model::{
     Amount, Clock, Cost, Day, Days, Hours, Job, Meeting, Problem, Scenario, TICKS_PER_UNIT, Ticks,
     Week, Weekdays, When,
@@ -57,8 +58,8 @@ fn workday(seed: u64, jobs: usize) -> Problem {
 /// A third have a deadline and one in seven has to wait. With `focus`, long jobs need an hour at a time.
 fn backlog(seed: u64, jobs: usize, meetings: usize, focus: bool) -> Scenario {
     let mut rng = Rng::with_seed(seed);
-    let first = NaiveDate::from_ymd_opt(2027, 1, 14).unwrap();
-    let date = |rng: &mut Rng| first + chrono::Days::new(rng.u64(..2 + jobs as u64 / 2));
+    let first = Date::constant(2027, 1, 14);
+    let date = |rng: &mut Rng| days_after(first, rng.u64(..2 + jobs as u64 / 2) as i64);
     let mut scenario = Scenario::of_jobs((0..jobs).map(|index| {
         let min = rng.choice([10, 10, 20, 30, 30, 60, 120, 180, 300]).unwrap();
         let max = min + 2 * rng.i64(0..=min / 2);

@@ -2,13 +2,14 @@
 
 use std::io::{Cursor, Write};
 
-use chrono::{Days, NaiveDate};
 use fastrand::Rng;
+use jiff::civil::Date;
 
 use crate::files::import::{self, Import, Notes, Options};
 use crate::files::link::{Refresher, Source, Store, reading_for};
 use crate::files::{Content, ReadOptions, save};
 use crate::measure::{median, millis, peak_memory, row};
+use crate::model::moment::days_after;
 use crate::model::{Day, Moment, Scenario};
 
 const ROWS: usize = 100_000;
@@ -16,7 +17,7 @@ const EVENTS: usize = 20_000;
 
 pub fn run() {
     let options = Options {
-        date: NaiveDate::from_ymd_opt(2026, 3, 4),
+        date: Some(Date::constant(2026, 3, 4)),
         zone: Some("Europe/Berlin".into()),
         ..Options::default()
     };
@@ -70,7 +71,7 @@ pub fn links() {
     let path = home.path().join("work.ics");
     let refresher = Refresher::new(Store::new(home.path(), home.path()));
     let now = Moment {
-        date: NaiveDate::from_ymd_opt(2026, 3, 4).unwrap(),
+        date: Date::constant(2026, 3, 4),
         clock: Day::default().start,
     };
     let empty = Scenario::own(Day::default().hours(), now);
@@ -128,7 +129,7 @@ fn work_calendar(years: u64, series: usize, version: u32) -> String {
         "WEEKLY;INTERVAL=2",
         "MONTHLY;BYDAY=1WE",
     ];
-    let last = NaiveDate::from_ymd_opt(2026, 4, 28).unwrap();
+    let last = Date::constant(2026, 4, 28);
     let guest = |name: &str| {
         format!(
             "ATTENDEE;CUTYPE=INDIVIDUAL;ROLE=REQ-PARTICIPANT;PARTSTAT=ACCEPTED;CN={name}\r\n :mailto:{name}@example.org\r\n"
@@ -138,7 +139,7 @@ fn work_calendar(years: u64, series: usize, version: u32) -> String {
         + "DESCRIPTION:"
         + &"The agenda and the link to join.\r\n ".repeat(6);
     let event = |index: usize| {
-        let date = (last - Days::new(random.u64(..56 + 365 * years))).format("%Y%m%d");
+        let date = days_after(last, -(random.u64(..56 + 365 * years) as i64)).strftime("%Y%m%d");
         let minute = if index.is_multiple_of(100) {
             10 * version
         } else {
@@ -242,11 +243,11 @@ fn calendar(ending: &str) -> String {
         "YEARLY",
     ];
     let event = |index: usize| {
-        let date = NaiveDate::from_ymd_opt(1996, 1, 1).unwrap() + Days::new(random.u64(..11_000));
+        let date = days_after(Date::constant(1996, 1, 1), random.u64(..11_000) as i64);
         let zone = random
             .choice(["America/New_York", "Tokyo Standard Time", "Office"])
             .unwrap();
-        let start = format!("{}T{:02}0000", date.format("%Y%m%d"), random.u8(..24));
+        let start = format!("{}T{:02}0000", date.strftime("%Y%m%d"), random.u8(..24));
         let rule = rules[index % rules.len()];
         format!(
             "BEGIN:VEVENT\nUID:{index}\nSUMMARY:Meeting {index}\nDTSTART;TZID={zone}:{start}\nDURATION:PT30M\nRRULE:FREQ={rule}{ending}\nEND:VEVENT\n"

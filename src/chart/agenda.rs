@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::gantt::{Busy, Gantt, Subject};
 use crate::model::moment::{days_after, days_between};
@@ -27,7 +27,7 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Debug)]
 pub(crate) struct DayPlan {
-    pub date: NaiveDate,
+    pub date: Date,
     /// What is left of its working hours.
     pub hours: Option<Span>,
     /// By start. A meeting under way at the origin starts before 0.
@@ -156,7 +156,7 @@ impl DayPlan {
 /// Days side by side, with the nights and idle days between them cut out.
 pub(crate) struct Strip {
     /// Each day's hours and work, and where on the strip it begins.
-    pub days: Vec<(NaiveDate, Span, Ticks)>,
+    pub days: Vec<(Date, Span, Ticks)>,
     pub length: Ticks,
 }
 

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use chrono::NaiveDate;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
+use jiff::civil::Date;
 
 use super::classroom::Classroom;
 use super::daily::Daily;
 use crate::files::{ReadOptions, examples, import};
+use crate::model::moment::parse_date;
 use crate::model::{Amount, Clock, Goal, Strategy, duration};
 use crate::report::Target;
 use crate::solve::Method;
@@ -216,8 +217,8 @@ pub(super) struct Reading {
     #[arg(long, value_name = "K")]
     instance: Option<String>,
     /// The day to plan; clock times follow TZ [default: today]
-    #[arg(long, value_name = "YYYY-MM-DD")]
-    pub date: Option<NaiveDate>,
+    #[arg(long, value_name = "YYYY-MM-DD", value_parser = parse_date)]
+    pub date: Option<Date>,
     /// The format, where name and content do not tell
     #[arg(long, value_name = "FORMAT")]
     from: Option<import::Format>,

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use chrono::Utc;
+use jiff::Timestamp;
 
 use super::args::{LinkAction, Linking};
 use super::lived::{self, Lived, Which};
@@ -86,7 +86,7 @@ fn list(home: &Home) -> Result<()> {
         note("Nothing is linked. `ordino link SOURCE` links a calendar or a task list.");
     }
     for (number, link) in (1..).zip(&links.sources) {
-        let status = store.status(link).describe(Utc::now());
+        let status = store.status(link).describe(Timestamp::now());
         say(&format!(
             "{number}. {} ({}): {status}",
             link.name,
@@ -146,7 +146,11 @@ fn take(
     let changes = import.map(|import| follow(own, import, link)).transpose();
     let changes = changes.map_err(|error| format!("{} cannot be merged: {error}", link.name))?;
     match status.failure {
-        Some(_) => Err(format!("{} {}", link.name, status.describe(Utc::now()))),
+        Some(_) => Err(format!(
+            "{} {}",
+            link.name,
+            status.describe(Timestamp::now())
+        )),
         None => Ok(format!(
             "{}: {}.",
             link.name,

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use chrono::NaiveDate;
 use clap::{Args, ValueHint};
+use jiff::civil::Date;
 
 use super::{kept, notes};
 use crate::files::save::{self, Fingerprint, Saved};
 use crate::files::{self, ReadOptions};
+use crate::model::moment::parse_date;
 use crate::model::{CarryOver, Clock, Edit, Moment, Scenario};
 use crate::tui::Home;
 
@@ -21,8 +22,8 @@ pub(super) struct Which {
     #[arg(long, visible_alias = "plan", value_name = "PLAN", value_hint = ValueHint::FilePath)]
     pub into: Option<PathBuf>,
     /// The date to take for today
-    #[arg(long, value_name = "YYYY-MM-DD")]
-    pub date: Option<NaiveDate>,
+    #[arg(long, value_name = "YYYY-MM-DD", value_parser = parse_date)]
+    pub date: Option<Date>,
     /// The time to take for now [default: the clock's; on another date, the day's start]
     #[arg(long, value_name = "TIME")]
     pub now: Option<Clock>,
@@ -45,7 +46,7 @@ impl Which {
     }
 
     /// A plan is rolled on no further than `last`, or than today.
-    pub fn open_on(&self, last: Option<NaiveDate>) -> Result<Lived> {
+    pub fn open_on(&self, last: Option<Date>) -> Result<Lived> {
         let home = Home::find();
         let own = home.own_plan();
         let path = self.into.clone().unwrap_or_else(|| own.clone());

@@ -4,10 +4,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::save::{self, Fingerprint, Saved, create_private_folder, write};
 use super::{decode, io_error, read_bytes, ron};
+use crate::model::moment::parse_date;
 use crate::model::{Error, Scenario};
 
 const DAYS_KEPT: usize = 14;
@@ -26,12 +27,12 @@ pub(crate) enum Occasion {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Backup {
     pub path: PathBuf,
-    pub date: NaiveDate,
+    pub date: Date,
     pub occasion: Occasion,
 }
 
 impl Backup {
-    fn of(plan: &Path, date: NaiveDate, occasion: Occasion) -> Self {
+    fn of(plan: &Path, date: Date, occasion: Occasion) -> Self {
         let name = match occasion {
             Occasion::Day => format!("{date}.ron"),
             Occasion::Migration(version) => format!("{date}.version-{version}.ron"),
@@ -54,7 +55,7 @@ impl Backup {
             Some(("restore", number)) => Occasion::Restore(number.parse().ok()?),
             _ => return None,
         };
-        let date = date.parse().ok()?;
+        let date = parse_date(date).ok()?;
         Some(Self {
             path,
             date,
@@ -93,7 +94,7 @@ pub(crate) fn save(
     path: &Path,
     scenario: &Scenario,
     seen: Option<Fingerprint>,
-    today: NaiveDate,
+    today: Date,
 ) -> Result<(Saved, Option<Error>), Error> {
     let text = ron::write(scenario);
     let failure = keep(path, &text, today).err();
@@ -101,7 +102,7 @@ pub(crate) fn save(
 }
 
 /// To be called before `plan` is replaced by the text `next`.
-fn keep(plan: &Path, next: &str, today: NaiveDate) -> Result<(), Error> {
+fn keep(plan: &Path, next: &str, today: Date) -> Result<(), Error> {
     if !plan.is_file() {
         return Ok(());
     }
@@ -125,13 +126,13 @@ fn keep(plan: &Path, next: &str, today: NaiveDate) -> Result<(), Error> {
 }
 
 /// Keeps the text of the plan that a restore is about to replace.
-pub(crate) fn keep_before_restore(plan: &Path, text: &str, today: NaiveDate) -> Result<(), Error> {
+pub(crate) fn keep_before_restore(plan: &Path, text: &str, today: Date) -> Result<(), Error> {
     let numbered = (1..).map(|number| Backup::of(plan, today, Occasion::Restore(number)));
     let mut free = numbered.filter(|backup| !backup.path.exists()).take(1);
     free.try_for_each(|backup| backup.write(text.as_bytes()))
 }
 
-fn prune(plan: &Path, today: NaiveDate) {
+fn prune(plan: &Path, today: Date) {
     let backups = list(plan);
     // Dates ahead of today come from a clock that was wrong, and must not push out the real ones.
     let mut daily = backups
@@ -151,7 +152,7 @@ fn prune(plan: &Path, today: NaiveDate) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::moment::days_after;
+    use crate::model::moment::{EPOCH, days_after};
 
     #[test]
     fn the_last_days_used_are_kept_and_a_migration_for_good() {
@@ -161,7 +162,7 @@ mod tests {
         fs::write(&plan, "(title: \"old\")").unwrap();
         for day in 0..20 {
             for edit in 0..2 {
-                let today = days_after(NaiveDate::default(), 3 * day);
+                let today = days_after(EPOCH, 3 * day);
                 keep(&plan, &text(day, edit), today).unwrap();
                 fs::write(&plan, text(day, edit)).unwrap();
             }

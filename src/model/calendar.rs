@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use chrono::{Datelike, NaiveDate};
+use jiff::civil::Date;
 
-use super::moment::{days_after, days_between};
+use super::moment::{EPOCH, days_after, days_between};
 use super::problem::{FreeTime, Span};
 use super::{Clock, Day, Days, Hours, Moment, Scenario, TICKS_PER_UNIT, Ticks, When};
 
@@ -160,16 +160,16 @@ impl<'a> Calendar<'a> {
 
 impl Scenario {
     /// The plan's own date.
-    pub(crate) fn date(&self) -> Option<NaiveDate> {
+    pub(crate) fn date(&self) -> Option<Date> {
         self.day.as_ref()?.date
     }
 
     /// The date that minutes are counted from. In a plan with no date, nothing depends on which it is.
-    pub(crate) fn first_date(&self) -> NaiveDate {
-        self.date().unwrap_or_default()
+    pub(crate) fn first_date(&self) -> Date {
+        self.date().unwrap_or(EPOCH)
     }
 
-    pub(crate) fn hours_on(&self, date: NaiveDate) -> Option<Hours> {
+    pub(crate) fn hours_on(&self, date: Date) -> Option<Hours> {
         if date == self.first_date() {
             self.day.as_ref().map(Day::hours)
         } else {
@@ -187,7 +187,7 @@ impl Scenario {
     }
 
     /// The date whose shift `now` belongs to: after midnight, a night shift is still yesterday's.
-    pub(crate) fn working_date(&self, now: Moment) -> NaiveDate {
+    pub(crate) fn working_date(&self, now: Moment) -> Date {
         let yesterday = days_after(now.date, -1);
         let goes_on = |hours: Hours| now.minutes_since(yesterday) < hours.end.minutes();
         if self.hours_on(yesterday).is_some_and(goes_on) {
@@ -198,7 +198,7 @@ impl Scenario {
     }
 
     /// Gives a bare clock time the date of that day's shift.
-    pub(crate) fn dated(&self, when: When, date: NaiveDate) -> When {
+    pub(crate) fn dated(&self, when: When, date: Date) -> When {
         let When::Clock(clock) = when else {
             return when;
         };
@@ -242,7 +242,7 @@ impl Scenario {
 }
 
 /// The date itself, if a walk over days may reach it.
-pub(super) fn within_reach(date: NaiveDate) -> Result<NaiveDate, String> {
+pub(super) fn within_reach(date: Date) -> Result<Date, String> {
     let years = super::moment::YEARS;
     if years.contains(&date.year()) {
         return Ok(date);

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use jiff::civil::Time;
+
 use super::text::quoted;
 use super::{TICKS_PER_UNIT, Ticks};
 
@@ -52,6 +54,13 @@ impl Clock {
             Self::from_minutes(minutes % Self::DAY),
             minutes / Self::DAY
         )
+    }
+}
+
+impl From<Time> for Clock {
+    /// Drops the seconds.
+    fn from(time: Time) -> Self {
+        Self::from_minutes(i64::from(time.hour()) * 60 + i64::from(time.minute()))
     }
 }
 

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use chrono::{Datelike, NaiveDate, NaiveDateTime, Weekday};
+use jiff::civil::{Date, DateTime, Weekday};
 
+use super::moment::{dates_from, short_weekday};
 use super::{Amount, Clock};
 
 /// The day that the plan starts on.
@@ -15,7 +16,7 @@ pub(crate) struct Day {
     pub end: Clock,
     /// Of this and later days, in any order; entries may overlap or reach outside the hours.
     pub busy: Vec<Meeting>,
-    pub date: Option<NaiveDate>,
+    pub date: Option<Date>,
     /// The focus of jobs that state none.
     pub focus: Amount,
 }
@@ -97,7 +98,7 @@ pub(crate) struct Week {
     /// From Monday on.
     pub hours: [Option<Hours>; 7],
     /// Dates that differ from their weekday: other hours, or none for a day off.
-    pub dates: BTreeMap<NaiveDate, Option<Hours>>,
+    pub dates: BTreeMap<Date, Option<Hours>>,
 }
 
 impl Week {
@@ -109,17 +110,17 @@ impl Week {
     }
 
     pub fn usual_hours(&self, day: Weekday) -> Option<Hours> {
-        self.hours[day.num_days_from_monday() as usize]
+        self.hours[day.to_monday_zero_offset() as usize]
     }
 
-    pub fn hours_on(&self, date: NaiveDate) -> Option<Hours> {
+    pub fn hours_on(&self, date: Date) -> Option<Hours> {
         let usual = self.usual_hours(date.weekday());
         self.dates.get(&date).copied().unwrap_or(usual)
     }
 
     /// The first date with hours from `date` on. A valid week has one.
-    pub fn working_day_from(&self, date: NaiveDate) -> NaiveDate {
-        let mut dates = date.iter_days().take(7 * (self.dates.len() + 1));
+    pub fn working_day_from(&self, date: Date) -> Date {
+        let mut dates = dates_from(date).take(7 * (self.dates.len() + 1));
         dates
             .find(|&date| self.hours_on(date).is_some())
             .unwrap_or(date)
@@ -134,17 +135,17 @@ impl Weekdays {
     pub const ALL: Self = Self(0b111_1111);
     pub const MONDAY_TO_FRIDAY: Self = Self(0b1_1111);
     pub const EACH: [Weekday; 7] = [
-        Weekday::Mon,
-        Weekday::Tue,
-        Weekday::Wed,
-        Weekday::Thu,
-        Weekday::Fri,
-        Weekday::Sat,
-        Weekday::Sun,
+        Weekday::Monday,
+        Weekday::Tuesday,
+        Weekday::Wednesday,
+        Weekday::Thursday,
+        Weekday::Friday,
+        Weekday::Saturday,
+        Weekday::Sunday,
     ];
 
     pub fn contains(self, day: Weekday) -> bool {
-        self.0 >> day.num_days_from_monday() & 1 == 1
+        self.0 >> day.to_monday_zero_offset() & 1 == 1
     }
 
     pub fn is_empty(self) -> bool {
@@ -160,7 +161,7 @@ impl Weekdays {
 
 impl FromIterator<Weekday> for Weekdays {
     fn from_iter<I: IntoIterator<Item = Weekday>>(days: I) -> Self {
-        let bits = days.into_iter().map(|day| 1 << day.num_days_from_monday());
+        let bits = days.into_iter().map(|day| 1 << day.to_monday_zero_offset());
         Self(bits.fold(0, |set, bit| set | bit))
     }
 }
@@ -171,10 +172,7 @@ impl fmt::Display for Weekdays {
         match *self {
             Self::ALL => f.write_str("day"),
             Self::MONDAY_TO_FRIDAY => f.write_str("weekday"),
-            _ => f.write_str(&super::text::list(
-                self.iter().map(|day| day.to_string()),
-                7,
-            )),
+            _ => f.write_str(&super::text::list(self.iter().map(short_weekday), 7)),
         }
     }
 }
@@ -187,7 +185,7 @@ pub(crate) struct Meeting {
     pub to: Clock,
     pub days: Days,
     /// Dates on which a weekly meeting is not held.
-    pub except: Vec<NaiveDate>,
+    pub except: Vec<Date>,
     pub source: Option<EventSource>,
 }
 
@@ -195,7 +193,7 @@ pub(crate) struct Meeting {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Days {
     PlanDate,
-    On(NaiveDate),
+    On(Date),
     Every(Weekdays),
 }
 
@@ -212,7 +210,7 @@ impl Meeting {
         }
     }
 
-    pub fn is_on(&self, date: NaiveDate, plan_date: NaiveDate) -> bool {
+    pub fn is_on(&self, date: Date, plan_date: Date) -> bool {
         match self.days {
             Days::PlanDate => date == plan_date,
             Days::On(on) => date == on,
@@ -230,7 +228,7 @@ pub(crate) struct EventSource {
     pub origin: String,
     pub event: String,
     /// In a series, the start in UTC that this instance had before any move.
-    pub instance: Option<NaiveDateTime>,
+    pub instance: Option<DateTime>,
     pub revision: Revision,
 }
 
@@ -238,12 +236,12 @@ pub(crate) struct EventSource {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Revision {
     /// The instance that it changes; `None` if it is of the whole event.
-    pub replaces: Option<NaiveDateTime>,
+    pub replaces: Option<DateTime>,
     /// It changes the later instances too.
     pub onwards: bool,
     pub sequence: u32,
     /// When it was written, in UTC.
-    pub stamp: Option<NaiveDateTime>,
+    pub stamp: Option<DateTime>,
 }
 
 /// What imports have said beyond the jobs and meetings that they gave, which the next one needs.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::entry::{self, Entry};
 use super::forecast::Usual;
@@ -60,7 +60,7 @@ pub(crate) enum Edit {
     /// Puts jobs off, or brings them back.
     Defer(Vec<usize>, bool, Moment),
     /// A plan with a week carries everything over.
-    NewDay(NaiveDate, CarryOver),
+    NewDay(Date, CarryOver),
     Week(WeekEdit, Moment),
     Safe(bool),
     /// The focus of jobs that state none.

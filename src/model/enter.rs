@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::entry::{self, Additions, Entry, Stated, Typing};
 use super::{Amount, Course, Job, Part, Scenario, limits};
@@ -25,7 +25,7 @@ impl Scenario {
     }
 
     /// Dates a plan that has working hours but no date yet, so that a line may name days.
-    pub(crate) fn give_date(&mut self, date: NaiveDate) {
+    pub(crate) fn give_date(&mut self, date: Date) {
         if self.day.is_some() && self.date().is_none() {
             self.set_date(date);
         }

@@ -3,13 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::{Amount, Job, JobId, Log, Meeting, Scenario};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PastDay {
-    pub date: NaiveDate,
+    pub date: Date,
     pub jobs: Vec<PastJob>,
     pub busy: Vec<Meeting>,
 }
@@ -72,7 +72,7 @@ impl From<&Job> for PastJob {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort<'a> {
     /// The past day that it is filed under; `None` while it is in the plan.
-    pub filed: Option<NaiveDate>,
+    pub filed: Option<Date>,
     pub name: &'a str,
     pub min: Amount,
     pub max: Amount,

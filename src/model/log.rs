@@ -1,13 +1,13 @@
 //! The stretches worked on a job. Time spent, today's share, the review and forecasts all read them.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::{Amount, Clock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Stretch {
     /// `None` in a plan that has no date yet.
-    pub date: Option<NaiveDate>,
+    pub date: Option<Date>,
     /// Known for a timer's stretch in a plan with a week.
     pub from: Option<Clock>,
     /// Above zero. Meetings do not count.
@@ -17,7 +17,7 @@ pub(crate) struct Stretch {
 }
 
 impl Stretch {
-    pub fn on(date: Option<NaiveDate>, minutes: Amount) -> Self {
+    pub fn on(date: Option<Date>, minutes: Amount) -> Self {
         Self {
             date,
             from: None,
@@ -33,7 +33,7 @@ pub(crate) struct Log(Vec<Stretch>);
 
 impl Log {
     /// All of it on one date.
-    pub fn of_total(date: Option<NaiveDate>, minutes: Amount) -> Self {
+    pub fn of_total(date: Option<Date>, minutes: Amount) -> Self {
         Self::from_iter([Stretch::on(date, minutes)])
     }
 
@@ -62,7 +62,7 @@ impl Log {
     }
 
     /// Time is added on `date`, or taken off the latest stretches.
-    pub fn correct(&mut self, total: Amount, date: Option<NaiveDate>) {
+    pub fn correct(&mut self, total: Amount, date: Option<Date>) {
         let mut left = total.milli();
         for stretch in &mut self.0 {
             stretch.minutes = stretch.minutes.min(Amount::from_milli(left));
@@ -81,7 +81,7 @@ impl Log {
         *self = measured.collect();
     }
 
-    pub(super) fn date_undated(&mut self, date: NaiveDate) {
+    pub(super) fn date_undated(&mut self, date: Date) {
         let dated = self.0.iter().map(|&stretch| Stretch {
             date: stretch.date.or(Some(date)),
             ..stretch

@@ -34,6 +34,7 @@ pub(crate) mod text;
 mod unused;
 mod validate;
 mod week;
+pub(crate) mod zone;
 
 pub(crate) use amount::{Amount, Cost, TICKS_PER_UNIT, Ticks};
 pub(crate) use calendar::Calendar;

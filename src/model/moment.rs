@@ -4,32 +4,37 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use chrono::{Datelike, NaiveDate, TimeDelta, Timelike};
+use jiff::civil::{Date, Weekday};
+use jiff::fmt::strtime::BrokenDownTime;
+use jiff::{SignedDuration, Timestamp};
 
 use super::text::quoted;
-use super::{Amount, Clock};
+use super::{Amount, Clock, zone};
 
 /// Bounds every walk over dates.
-pub(crate) const YEARS: RangeInclusive<i32> = 1900..=2200;
+pub(crate) const YEARS: RangeInclusive<i16> = 1900..=2200;
+/// Stands in where a date is needed and none is known.
+pub(crate) const EPOCH: Date = Date::constant(1970, 1, 1);
+pub(crate) const DAY: SignedDuration = SignedDuration::from_hours(24);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Moment {
-    pub date: NaiveDate,
+    pub date: Date,
     pub clock: Clock,
 }
 
 impl Moment {
     /// By the system's clock, in the local zone.
     pub fn now() -> Self {
-        let now = chrono::Local::now();
+        let now = zone::local_time(Timestamp::now());
         Self {
-            date: now.date_naive(),
-            clock: Clock::from_minutes(i64::from(now.num_seconds_from_midnight() / 60)),
+            date: now.date(),
+            clock: now.time().into(),
         }
     }
 
     /// So many minutes after the midnight that begins `date`.
-    pub fn after_midnight(date: NaiveDate, minutes: i64) -> Self {
+    pub fn after_midnight(date: Date, minutes: i64) -> Self {
         Self {
             date: days_after(date, minutes.div_euclid(Clock::DAY)),
             clock: Clock::from_minutes(minutes.rem_euclid(Clock::DAY)),
@@ -37,7 +42,7 @@ impl Moment {
     }
 
     /// Minutes since the midnight that begins `date`; negative if this is earlier.
-    pub fn minutes_since(self, date: NaiveDate) -> i64 {
+    pub fn minutes_since(self, date: Date) -> i64 {
         days_between(date, self.date) * Clock::DAY + self.clock.minutes()
     }
 }
@@ -48,29 +53,53 @@ impl fmt::Display for Moment {
     }
 }
 
-/// Stops at the ends of the calendar.
-pub(crate) fn days_after(date: NaiveDate, days: i64) -> NaiveDate {
-    let end = if days < 0 {
-        NaiveDate::MIN
-    } else {
-        NaiveDate::MAX
-    };
-    TimeDelta::try_days(days)
-        .and_then(|days| date.checked_add_signed(days))
-        .unwrap_or(end)
+/// The date, if there is such a one.
+pub(crate) fn checked_date(
+    year: impl TryInto<i16>,
+    month: impl TryInto<i8>,
+    day: impl TryInto<i8>,
+) -> Option<Date> {
+    Date::new(
+        year.try_into().ok()?,
+        month.try_into().ok()?,
+        day.try_into().ok()?,
+    )
+    .ok()
 }
 
-pub(crate) fn days_between(from: NaiveDate, to: NaiveDate) -> i64 {
-    i64::from(to.num_days_from_ce() - from.num_days_from_ce())
+/// Stops at the ends of the calendar, the years -9999 and 9999, where jiff's `+` would panic.
+pub(crate) fn days_after(date: Date, days: i64) -> Date {
+    date.saturating_add(SignedDuration::from_secs(
+        days.saturating_mul(DAY.as_secs()),
+    ))
+}
+
+pub(crate) fn days_between(from: Date, to: Date) -> i64 {
+    to.duration_since(from).as_secs() / DAY.as_secs()
+}
+
+/// `first` and each date after it, to the end of the calendar.
+pub(crate) fn dates_from(first: Date) -> impl Iterator<Item = Date> {
+    std::iter::successors(Some(first), |date| date.tomorrow().ok())
+}
+
+/// The first such weekday from `date` on.
+pub(crate) fn coming(date: Date, weekday: Weekday) -> Date {
+    days_after(date, weekday.since(date.weekday()).into())
+}
+
+/// `Mon`.
+pub(crate) fn short_weekday(day: Weekday) -> &'static str {
+    ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"][day.to_monday_zero_offset() as usize]
 }
 
 /// `Fri 15 Jan`.
-pub(crate) fn short_date(date: NaiveDate) -> String {
-    date.format("%a %-d %b").to_string()
+pub(crate) fn short_date(date: Date) -> String {
+    date.strftime("%a %-d %b").to_string()
 }
 
 /// As briefly as is clear on `today`: `today`, `tomorrow`, `Fri`, `31 Jan`, `31 Jan 2030`.
-pub(crate) fn spoken_date(date: NaiveDate, today: NaiveDate) -> String {
+pub(crate) fn spoken_date(date: Date, today: Date) -> String {
     let pattern = match days_between(today, date) {
         -1 => "yesterday",
         0 => "today",
@@ -79,7 +108,7 @@ pub(crate) fn spoken_date(date: NaiveDate, today: NaiveDate) -> String {
         -180..=300 => "%-d %b",
         _ => "%-d %b %Y",
     };
-    date.format(pattern).to_string()
+    date.strftime(pattern).to_string()
 }
 
 /// A deadline, an earliest start or a pin, as exactly as the user gave it.
@@ -87,14 +116,14 @@ pub(crate) fn spoken_date(date: NaiveDate, today: NaiveDate) -> String {
 pub(crate) enum When {
     /// On the plan's date, or for a repeating job on the date of each occurrence.
     Clock(Clock),
-    Date(NaiveDate),
+    Date(Date),
     At(Moment),
     /// Plain time from 0, in a scenario with no day.
     Number(Amount),
 }
 
 impl When {
-    pub fn date(self) -> Option<NaiveDate> {
+    pub fn date(self) -> Option<Date> {
         match self {
             Self::Date(date) | Self::At(Moment { date, .. }) => Some(date),
             Self::Clock(_) | Self::Number(_) => None,
@@ -121,7 +150,7 @@ impl When {
     }
 
     /// `15:00`, `tomorrow 11:00`, `Fri`, `31 Jan`.
-    pub fn spoken(self, today: Option<NaiveDate>) -> String {
+    pub fn spoken(self, today: Option<Date>) -> String {
         match (self, today) {
             (Self::Date(date), Some(today)) => spoken_date(date, today),
             (Self::At(at), Some(today)) if at.date == today => at.clock.to_string(),
@@ -137,9 +166,17 @@ impl From<Clock> for When {
     }
 }
 
+/// Reads `Mon` or `monday`.
+pub(crate) fn parse_weekday(text: &str) -> Result<Weekday, String> {
+    let read = |form| BrokenDownTime::parse(form, text).ok()?.weekday();
+    let found = read("%a").or_else(|| read("%A"));
+    found.ok_or_else(|| format!("{} is not a weekday such as \"Mon\"", quoted(text)))
+}
+
 /// Reads `2027-01-15`.
-pub(crate) fn parse_date(text: &str) -> Result<NaiveDate, String> {
-    text.parse()
+pub(crate) fn parse_date(text: &str) -> Result<Date, String> {
+    // A blank in the pattern allows blanks there, and asks for none.
+    Date::strptime("%Y -%m -%d ", text)
         .map_err(|_| format!("{} is not a date such as \"2026-03-31\"", quoted(text)))
 }
 

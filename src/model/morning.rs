@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::moment::{days_after, short_date};
 use super::text::{count, list};
@@ -18,7 +18,7 @@ pub(crate) enum CarryOver {
 
 impl Scenario {
     /// Files the day under `history`. Nobody knows when a job left running stopped, so that stretch is not counted.
-    pub(super) fn begin_day(&mut self, date: NaiveDate, carry: CarryOver) {
+    pub(super) fn begin_day(&mut self, date: Date, carry: CarryOver) {
         if self.week.is_some() {
             return self.roll_to(date);
         } else if self.day.is_none() {
@@ -57,7 +57,7 @@ impl Scenario {
     }
 
     /// The working day that a plan with a week should be on at `now`: today, or the next one.
-    pub(super) fn current_day(&self, now: Moment) -> Option<NaiveDate> {
+    pub(super) fn current_day(&self, now: Moment) -> Option<Date> {
         let today = self.working_date(now);
         let next = self.week.as_ref()?.working_day_from(today);
         Some(
@@ -81,7 +81,7 @@ impl Scenario {
         Some((next, news))
     }
 
-    fn news(&self, next: &Self, today: NaiveDate) -> String {
+    fn news(&self, next: &Self, today: Date) -> String {
         let done = self.jobs.iter().filter(|job| job.progress.done).count();
         let was_ready = |job: &&Arc<super::Job>| {
             let job = self.occurrence(job);
@@ -118,7 +118,7 @@ impl Scenario {
     }
 
     /// Finished jobs go to the history, repeating ones come round, and what is past is dropped.
-    fn roll_to(&mut self, date: NaiveDate) {
+    fn roll_to(&mut self, date: Date) {
         self.date_clock_times();
         let finished = self.jobs.iter().filter(|job| job.progress.done);
         let mut filed: Vec<PastJob> = finished.map(|job| PastJob::from(&**job)).collect();
@@ -162,7 +162,7 @@ impl Scenario {
 
     /// Replaces a finished occurrence by the next, and a missed one by the latest up to `date`, so that none pile up.
     /// Returns the record of a missed one that had been worked on.
-    fn renew(&mut self, index: usize, date: NaiveDate) -> Option<PastJob> {
+    fn renew(&mut self, index: usize, date: Date) -> Option<PastJob> {
         let job = &self.jobs[index];
         let repeat = job.repeat?;
         let week = self.week.as_ref()?;
@@ -185,7 +185,7 @@ impl Scenario {
 
     /// Drops the meetings of earlier days. One that lasts into `date` stays, as do the last days off, which
     /// the user may yet take back.
-    fn forget_before(&mut self, date: NaiveDate) {
+    fn forget_before(&mut self, date: Date) {
         let busy = &mut self.day.get_or_insert_default().busy;
         busy.retain(|meeting| match meeting.days {
             Days::On(on) => Moment::after_midnight(on, meeting.to.minutes() - 1).date >= date,
@@ -201,7 +201,7 @@ impl Scenario {
     }
 
     /// Makes `date` the plan's own, with that date's hours.
-    pub(super) fn move_to(&mut self, date: NaiveDate) {
+    pub(super) fn move_to(&mut self, date: Date) {
         self.date_clock_times();
         let hours = self.week.as_ref().and_then(|week| week.hours_on(date));
         let day = self.day.get_or_insert_default();

@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::{PastDay, PastJob, Scenario};
 
 impl Scenario {
     /// Leaves out what the history holds already, so that a table can be brought in again as it grows.
     /// Returns how many jobs were new.
-    pub(crate) fn remember(&mut self, jobs: Vec<(NaiveDate, PastJob)>) -> usize {
+    pub(crate) fn remember(&mut self, jobs: Vec<(Date, PastJob)>) -> usize {
         let key = |date, job: &PastJob| (date, job.name.clone(), job.max, job.log.total());
         let mut known: HashMap<_, usize> = HashMap::new();
         for day in &self.history {
@@ -18,7 +18,7 @@ impl Scenario {
                 *known.entry(key(day.date, job)).or_default() += 1;
             }
         }
-        let mut new: BTreeMap<NaiveDate, Vec<PastJob>> = BTreeMap::new();
+        let mut new: BTreeMap<Date, Vec<PastJob>> = BTreeMap::new();
         for (date, mut job) in jobs {
             job.log.date_undated(date);
             match known.get_mut(&key(date, &job)) {

@@ -1,6 +1,6 @@
 //! Living the plan: the timer, finishing and putting off.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::calendar::Calendar;
 use super::{Amount, Clock, Moment, Scenario, Stretch, When};
@@ -163,7 +163,7 @@ impl Scenario {
     }
 
     /// Time that was logged before the plan had a date is that date's.
-    pub(super) fn set_date(&mut self, date: NaiveDate) {
+    pub(super) fn set_date(&mut self, date: Date) {
         self.day.get_or_insert_default().date = Some(date);
         for job in 0..self.jobs.len() {
             if !self.jobs[job].progress.log.is_empty() {

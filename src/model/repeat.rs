@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use chrono::{Datelike, NaiveDate};
+use jiff::civil::Date;
 
-use super::moment::{days_after, days_between};
+use super::moment::{dates_from, days_after, days_between};
 use super::{Job, Scenario, Week, Weekdays, When};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,20 +15,20 @@ pub(crate) enum Recurrence {
 }
 
 impl Recurrence {
-    fn falls_on(self, date: NaiveDate) -> bool {
+    fn falls_on(self, date: Date) -> bool {
         match self {
             Self::Every(days) => days.contains(date.weekday()),
-            Self::Monthly(day) => date.day() == u32::from(day.min(date.num_days_in_month())),
+            Self::Monthly(day) => date.day() as u8 == day.min(date.days_in_month() as u8),
         }
     }
 
     /// The first occurrence from `date` on. One that falls on a day off moves to the next working day.
-    pub fn first_from(self, date: NaiveDate, week: &Week) -> NaiveDate {
-        let falls = date.iter_days().take(62).find(|&date| self.falls_on(date));
+    pub fn first_from(self, date: Date, week: &Week) -> Date {
+        let falls = dates_from(date).take(62).find(|&date| self.falls_on(date));
         week.working_day_from(falls.unwrap_or(date))
     }
 
-    pub fn next_after(self, date: NaiveDate, week: &Week) -> NaiveDate {
+    pub fn next_after(self, date: Date, week: &Week) -> Date {
         self.first_from(days_after(date, 1), week)
     }
 
@@ -62,12 +62,12 @@ impl fmt::Display for Recurrence {
 pub(crate) struct Repeat {
     pub rule: Recurrence,
     /// The date of the occurrence in hand. Unless the job says otherwise, it is to be done on that day.
-    pub on: NaiveDate,
+    pub on: Date,
 }
 
 impl Job {
     /// Moves the occurrence in hand, and the job's own dates with it.
-    pub(super) fn move_occurrence(&mut self, date: NaiveDate) {
+    pub(super) fn move_occurrence(&mut self, date: Date) {
         let Some(repeat) = &mut self.repeat else {
             return;
         };

@@ -1,6 +1,6 @@
 //! Edits of a plan that spans days.
 
-use chrono::{Datelike, NaiveDate, Weekday};
+use jiff::civil::{Date, Weekday};
 
 use super::{Amount, Day, Days, Hours, Moment, Scenario, Week, Weekdays, When};
 
@@ -11,7 +11,7 @@ const FOCUS: i64 = 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum HoursOf {
     Every(Weekdays),
-    Date(NaiveDate),
+    Date(Date),
 }
 
 #[derive(Clone, Debug)]
@@ -22,9 +22,9 @@ pub(crate) enum WeekEdit {
     Hours(HoursOf, Option<Hours>),
     /// These jobs start no sooner than this date, and their deadlines stay. Today brings them back.
     /// A pinned job keeps its clock time, and an occurrence of a repeating job moves whole.
-    Send(Vec<usize>, NaiveDate),
+    Send(Vec<usize>, Date),
     /// Leaves a weekly meeting out on one date.
-    SkipMeeting(usize, NaiveDate),
+    SkipMeeting(usize, Date),
 }
 
 impl Scenario {
@@ -81,7 +81,7 @@ impl Scenario {
             HoursOf::Every(days) => {
                 let is_meant = |day: &Weekday| days.contains(*day);
                 for day in Weekdays::EACH.into_iter().filter(is_meant) {
-                    week.hours[day.num_days_from_monday() as usize] = hours;
+                    week.hours[day.to_monday_zero_offset() as usize] = hours;
                 }
                 days.contains(date.weekday()) && !week.dates.contains_key(&date)
             }
@@ -102,7 +102,7 @@ impl Scenario {
         }
     }
 
-    fn send(&mut self, jobs: &[usize], date: NaiveDate, now: Moment) {
+    fn send(&mut self, jobs: &[usize], date: Date, now: Moment) {
         let is_later = date > self.first_date();
         if is_later && self.running().is_some_and(|job| jobs.contains(&job)) {
             self.pause(now);

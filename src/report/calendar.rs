@@ -5,7 +5,9 @@
 
 use std::collections::HashSet;
 
-use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use jiff::civil::DateTime;
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
 
 use crate::files::import::{self, OWN_EVENTS, fingerprint};
 use crate::model::text::printable;
@@ -44,20 +46,22 @@ pub(crate) fn write(
     }
     .day()?;
     let zone = options.user_zone()?;
-    let origin = date.and_time(NaiveTime::MIN) + TimeDelta::minutes(day.start.minutes());
+    let origin = date
+        .at(0, 0, 0, 0)
+        .saturating_add(SignedDuration::from_mins(day.start.minutes()));
     let moment = |ticks: Ticks| {
-        let wall = origin.checked_add_signed(TimeDelta::seconds(
+        let wall = origin.checked_add(SignedDuration::from_secs(
             ticks / TICKS_PER_UNIT * 60 + ticks % TICKS_PER_UNIT * 60 / TICKS_PER_UNIT,
         ));
-        let wall = wall.filter(|wall| wall.year() < 9999);
+        let wall = wall.ok().filter(|wall| wall.year() < 9999);
         wall.map(|wall| zone.utc(wall))
             .ok_or_else(|| Error::new("the plan runs past the last year that a calendar can hold"))
     };
-    let now = Utc::now();
+    let now = Timestamp::now();
     // Calendars ignore an update unless its sequence number is higher than the one they hold.
     let revision = [
-        format!("DTSTAMP:{}", stamp(now.naive_utc())),
-        format!("SEQUENCE:{}", (now.timestamp() - SEQUENCE_EPOCH).max(0)),
+        format!("DTSTAMP:{}", stamp(TimeZone::UTC.to_datetime(now))),
+        format!("SEQUENCE:{}", (now.as_second() - SEQUENCE_EPOCH).max(0)),
     ];
 
     let mut text = String::new();
@@ -72,7 +76,7 @@ pub(crate) fn write(
     let identities = identities(scenario);
     let series = match scenario.week {
         Some(_) => "week".into(),
-        None => date.format("%Y%m%d").to_string(),
+        None => date.strftime("%Y%m%d").to_string(),
     };
     let mut stretches = vec![0; scenario.jobs.len()];
     for run in plan.schedule.iter().filter(|run| run.end > run.start) {
@@ -93,7 +97,7 @@ pub(crate) fn write(
             format!("DTSTART:{}", stamp(start)),
             format!(
                 "DTEND:{}",
-                stamp(moment(run.end)?.max(start + TimeDelta::seconds(1)))
+                stamp(moment(run.end)?.max(start + SignedDuration::from_secs(1)))
             ),
             format!("SUMMARY:{}", escaped(&summary)),
             format!("DESCRIPTION:{}", escaped(&description(job))),
@@ -143,8 +147,8 @@ fn description(job: &Job) -> String {
         .into()
 }
 
-fn stamp(utc: NaiveDateTime) -> String {
-    utc.format("%Y%m%dT%H%M%SZ").to_string()
+fn stamp(utc: DateTime) -> String {
+    utc.strftime("%Y%m%dT%H%M%SZ").to_string()
 }
 
 fn escaped(text: &str) -> String {

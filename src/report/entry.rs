@@ -6,6 +6,7 @@ use super::phrases;
 use super::syntax::json::number;
 use crate::model::entry::{Additions, Entry, Stated};
 use crate::model::forecast::{Experience, Usual};
+use crate::model::moment::short_weekday;
 use crate::model::text::{list, quoted};
 use crate::model::{Amount, Days, Job, Meeting, Scenario, When};
 
@@ -186,7 +187,7 @@ fn meeting_json(scenario: &Scenario, meeting: &Meeting) -> Value {
         Days::On(date) => (Some(date), None),
         Days::Every(days) => (
             None,
-            Some(days.iter().map(|day| day.to_string()).collect::<Vec<_>>()),
+            Some(days.iter().map(short_weekday).collect::<Vec<_>>()),
         ),
     };
     json!({

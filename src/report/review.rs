@@ -56,7 +56,7 @@ pub(crate) fn week_title(review: &Review) -> String {
     let from = review
         .week
         .from
-        .map(|date| date.format("%-d %b").to_string());
+        .map(|date| date.strftime("%-d %b").to_string());
     format!("Week of {}", from.unwrap_or_default())
 }
 

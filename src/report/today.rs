@@ -117,7 +117,7 @@ impl<'a> Today<'a> {
             Some(at)
                 if rest.week.is_some() && rest.working_date(at) != rest.working_date(self.now) =>
             {
-                format!("{} {}", at.date.format("%a"), at.clock)
+                format!("{} {}", at.date.strftime("%a"), at.clock)
             }
             _ => phrases::clock(rest, ticks),
         }
@@ -259,7 +259,7 @@ impl Display for Today<'_> {
         let date = self
             .whole
             .date()
-            .map(|date| date.format("%A %-d %B").to_string());
+            .map(|date| date.strftime("%A %-d %B").to_string());
         let date = date.unwrap_or_default();
         if self.entries.is_empty() {
             writeln!(f, "{date}")?;

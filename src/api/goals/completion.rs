@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crate::api::job::amount;
 use crate::api::{Builder, Solution};
-use crate::model::moment::parse_date;
-use crate::model::text::quoted;
+use crate::model::moment::{parse_date, parse_weekday};
+
 use crate::model::{self, Days, Decimal, Goal, Hours, Place, Strategy, Weekdays};
 use crate::report::Answer;
 use crate::solve::{Budget, Detail, completion};
@@ -19,11 +19,7 @@ fn hours(start: &str, end: &str) -> Result<Hours, String> {
 }
 
 fn weekdays(names: &[&str]) -> Result<Weekdays, String> {
-    let fault = |name| format!("{} is not a weekday such as \"Mon\"", quoted(name));
-    names
-        .iter()
-        .map(|name| name.parse().map_err(|_| fault(name)))
-        .collect()
+    names.iter().map(|name| parse_weekday(name)).collect()
 }
 
 /// Times are written `"09:30"`, dates `"2027-01-13"` and weekdays `"Mon"`. A meeting, a date or a focus gives the
@@ -77,7 +73,7 @@ impl Builder<Completion> {
         self.change(Place::Week, |plan| {
             for day in weekdays(days)?.iter() {
                 let week = plan.week.get_or_insert_default();
-                week.hours[day.num_days_from_monday() as usize] = Some(hours(start, end)?);
+                week.hours[day.to_monday_zero_offset() as usize] = Some(hours(start, end)?);
             }
             Ok(())
         })

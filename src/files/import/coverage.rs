@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use chrono::{NaiveDate, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::Date;
 
 use super::zone::Zone;
 use crate::model::EventSource;
@@ -13,7 +14,7 @@ pub(super) const UNKNOWN_ORIGIN: &str = "-";
 #[derive(Clone, Debug)]
 pub(crate) struct Coverage {
     /// The dates that were read.
-    pub dates: Range<NaiveDate>,
+    pub dates: Range<Date>,
     /// The calendar's label and origin, if it lists all its events.
     pub whole: Option<(String, String)>,
     /// The calendar's own name, or empty.
@@ -29,6 +30,6 @@ pub(crate) struct Coverage {
 #[derive(Clone, Debug)]
 pub(crate) struct Shift {
     pub source: EventSource,
-    pub by: TimeDelta,
-    pub length: TimeDelta,
+    pub by: SignedDuration,
+    pub length: SignedDuration,
 }

@@ -1,35 +1,38 @@
 //! Dates and times in task lists. What could be read in several ways is kept so, for the whole list to settle.
 
-use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, TimeDelta, Timelike};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
+use jiff::fmt::strtime::BrokenDownTime;
 
 use super::words;
+use crate::model::moment::{checked_date, days_after, days_between};
 use crate::model::{Amount, Clock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Written {
     /// On whichever day is planned.
     Time(Clock),
-    Date(NaiveDate, Option<Clock>),
+    Date(Date, Option<Clock>),
     /// A date such as `01/02/2026`, as read with the day first and with the month first. One may not exist.
-    Either([Option<NaiveDate>; 2], Option<Clock>),
+    Either([Option<Date>; 2], Option<Clock>),
     /// Such as `15.03`, or a bare `15`: a day and month, or a time. One may not exist.
-    DateOrTime(Option<NaiveDate>, Option<Clock>),
-    Utc(NaiveDateTime),
+    DateOrTime(Option<Date>, Option<Clock>),
+    Utc(DateTime),
     /// Plain time from 0. Only the caller can know that a number is meant so.
     Number(Amount),
 }
 
-/// Dates in this range leave room for any arithmetic that an import does.
-pub(super) fn in_range(date: NaiveDate) -> bool {
-    (1..=9999).contains(&date.year())
+/// No file means a year before the first.
+pub(super) fn in_range(date: Date) -> bool {
+    date.year() >= 1
 }
 
-pub(super) fn clock(time: NaiveDateTime) -> Clock {
-    Clock::from_minutes((time.num_seconds_from_midnight() / 60).into())
+pub(super) fn clock(time: DateTime) -> Clock {
+    time.time().into()
 }
 
 /// Words such as `tomorrow` count from `today`, and a date without a year is the nearest to it.
-pub(super) fn parse(text: &str, today: NaiveDate) -> Option<Written> {
+pub(super) fn parse(text: &str, today: Date) -> Option<Written> {
     if text.len() > 100 {
         return None;
     }
@@ -57,29 +60,38 @@ pub(super) fn parse(text: &str, today: NaiveDate) -> Option<Written> {
 /// A moment that names its offset, as programs write it.
 fn stamped(text: &str) -> Option<Written> {
     const FORMS: [&str; 6] = [
-        "%Y%m%dT%H%M%S%#z",
-        "%Y-%m-%dT%H:%M:%S%.f%#z",
-        "%Y-%m-%d %H:%M:%S%.f%#z",
-        "%Y-%m-%dT%H:%M%#z",
-        "%a %b %d %Y %H:%M:%S GMT%#z",
-        "%a, %d %b %Y %H:%M:%S %#z",
+        "%Y%m%dT%H%M%S",
+        "%Y-%m-%dT%H:%M:%S%.f",
+        "%Y-%m-%d %H:%M:%S%.f",
+        "%Y-%m-%dT%H:%M",
+        "%a %b %d %Y %H:%M:%S GMT",
+        "%a, %d %b %Y %H:%M:%S ",
     ];
     if text.len() < 16 || !text.contains(['T', 'Z', '+']) && text.len() < 22 {
         return None;
     }
     let (text, _zone_name) = text.split_once(" (").unwrap_or((text, ""));
-    let text = match text.strip_suffix(" UTC").or(text.strip_suffix(" GMT")) {
-        Some(rest) => format!("{rest} Z"),
-        None => text.into(),
+    let read = |form: &&str| {
+        let (fields, length) = BrokenDownTime::parse_prefix(form, text).ok()?;
+        Some((fields.to_datetime().ok()?, offset(text.get(length..)?)?))
     };
-    let read = |form: &&str| DateTime::parse_from_str(&text, form).ok();
-    let moment = FORMS.iter().find_map(read)?;
+    let (wall, offset) = FORMS.iter().find_map(read)?;
     // JavaScript writes a bare date as its midnight.
-    let is_date = text.contains("00:00:00 GMT");
-    in_range(moment.date_naive()).then(|| match is_date {
-        true => Written::Date(moment.date_naive(), None),
-        false => Written::Utc(moment.naive_utc()),
+    let is_date = text.contains("00:00:00 GMT") && !text.ends_with("GMT");
+    in_range(wall.date()).then(|| match is_date {
+        true => Written::Date(wall.date(), None),
+        false => Written::Utc(wall.saturating_sub(offset)),
     })
+}
+
+/// Reads `Z`, `UTC`, `+01`, `+0100` and `+01:00`.
+fn offset(text: &str) -> Option<SignedDuration> {
+    let text = text.trim_start();
+    if matches!(text, "Z" | "z" | "UTC" | "GMT") {
+        return Some(SignedDuration::ZERO);
+    }
+    let read = |form| BrokenDownTime::parse(form, text).ok()?.offset();
+    read("%z").or_else(|| read("%:::z")).map(Into::into)
 }
 
 /// A run of digits or of letters.
@@ -161,23 +173,26 @@ fn take_time(parts: &mut Vec<Part>) -> Option<Option<Clock>> {
     time.parse().ok().map(Some)
 }
 
-fn ahead(count: &str, unit: &str, today: NaiveDate) -> Option<NaiveDate> {
+fn ahead(count: &str, unit: &str, today: Date) -> Option<Date> {
     let days = match words::meaning("unit", unit)? {
         "days" => 1,
         "weeks" => 7,
         _ => return None,
     };
-    Some(today + TimeDelta::days(days * i64::from(count.parse::<u16>().ok()?)))
+    Some(days_after(
+        today,
+        days * i64::from(count.parse::<u16>().ok()?),
+    ))
 }
 
 /// `tomorrow`; a weekday, which may be today's; `next Monday`, in the coming week; or the next day of `every Monday`.
-fn by_name(parts: &[Part], today: NaiveDate) -> Option<NaiveDate> {
+fn by_name(parts: &[Part], today: Date) -> Option<Date> {
     let has = |word: &str| parts.iter().any(|part| part.is(word));
     let named = parts
         .iter()
         .filter(|part| !part.is("next") && !part.is("every"));
     let name: String = named.map(|part| part.text).collect();
-    let past_monday = i64::from(today.weekday().num_days_from_monday());
+    let past_monday = i64::from(today.weekday().to_monday_zero_offset());
     let weekday: Option<i64> = words::number("weekday", &name);
     let days = match words::meaning("unit", &name) {
         Some("days") if has("every") => 0,
@@ -186,7 +201,7 @@ fn by_name(parts: &[Part], today: NaiveDate) -> Option<NaiveDate> {
         _ if has("every") || weekday.is_some() => (weekday? - past_monday).rem_euclid(7),
         _ => words::number("day", &name)?,
     };
-    Some(today + TimeDelta::days(days))
+    Some(days_after(today, days))
 }
 
 /// Whether the text gives a series, of which [`parse`] finds only the next day.
@@ -198,7 +213,7 @@ pub(super) fn repeats(text: &str) -> bool {
     first.is_some_and(|first| words::is("word", "every", first))
 }
 
-fn by_numbers(parts: &[Part], time: Option<Clock>, today: NaiveDate) -> Option<Written> {
+fn by_numbers(parts: &[Part], time: Option<Clock>, today: Date) -> Option<Written> {
     // `mar.` is a Tuesday if the month is given after it.
     let parts = match parts {
         [first, rest @ ..] if !first.is_number() => {
@@ -246,16 +261,15 @@ fn by_numbers(parts: &[Part], time: Option<Clock>, today: NaiveDate) -> Option<W
     }
 }
 
-fn date(year: Option<&str>, month: u32, day: u32, today: NaiveDate) -> Option<NaiveDate> {
-    let within =
-        |year: i32| NaiveDate::from_ymd_opt(year, month, day).filter(|&date| in_range(date));
+fn date(year: Option<&str>, month: u32, day: u32, today: Date) -> Option<Date> {
+    let within = |year: i16| checked_date(year, month, day).filter(|&date| in_range(date));
     match year {
-        Some(year) if year.len() == 2 => within(2000 + year.parse::<i32>().ok()?),
+        Some(year) if year.len() == 2 => within(2000 + year.parse::<i16>().ok()?),
         Some(year) if year.len() == 4 => within(year.parse().ok()?),
         Some(_) => None,
         None => (today.year() - 1..=today.year() + 1)
             .filter_map(within)
-            .min_by_key(|&date| (date - today).abs()),
+            .min_by_key(|&date| days_between(today, date).abs()),
     }
 }
 
@@ -263,11 +277,11 @@ fn date(year: Option<&str>, month: u32, day: u32, today: NaiveDate) -> Option<Na
 mod tests {
     use super::*;
 
-    const DATE: NaiveDate = NaiveDate::from_ymd_opt(2026, 3, 4).unwrap();
+    const DATE: Date = Date::constant(2026, 3, 4);
 
     /// On the Tuesday before `DATE`.
     fn read(text: &str) -> Option<Written> {
-        parse(text, DATE.pred_opt().unwrap())
+        parse(text, DATE.yesterday().ok().unwrap())
     }
 
     #[test]
@@ -300,17 +314,14 @@ mod tests {
             "2026-03-04 15:00:00 UTC",
             "Wed Mar 04 2026 10:00:00 GMT-0500 (EST)",
         ] {
-            let moment = DATE.and_hms_opt(15, 0, 0);
+            let moment = Some(DATE.at(15, 0, 0, 0));
             assert_eq!(read(text), moment.map(Written::Utc), "{text}");
         }
         for text in ["4 Mar", "demain", "Wed Mar 04 2026 00:00:00 GMT+0000 (GMT)"] {
             assert_eq!(read(text), Some(Written::Date(DATE, None)), "{text}");
         }
         for text in ["next wednesday", "mercredi prochain"] {
-            assert_eq!(
-                read(text),
-                Some(Written::Date(DATE + TimeDelta::days(7), None))
-            );
+            assert_eq!(read(text), Some(Written::Date(days_after(DATE, 7), None)));
         }
         assert_eq!(read("3:00:00 PM"), Some(Written::Time(three)));
         for text in ["2026-02-30", "25:00", "every other week", "46085", "", "-"] {
@@ -320,7 +331,7 @@ mod tests {
 
     #[test]
     fn doubt_is_kept() {
-        let other = NaiveDate::from_ymd_opt(2026, 4, 3);
+        let other = Some(Date::constant(2026, 4, 3));
         let either = Written::Either([Some(DATE), other], None);
         assert_eq!(read("04/03/2026"), Some(either));
         let both = Written::DateOrTime(Some(DATE), "4:03".parse().ok());

@@ -3,19 +3,21 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use chrono::{Days, NaiveDate, Utc};
+use jiff::Timestamp;
+use jiff::civil::Date;
 
 use super::zone::Zone;
 use super::{dates, words};
-use crate::model::{Amount, Error};
+use crate::model::moment::days_after;
+use crate::model::{Amount, Error, zone};
 
 /// How far ahead a calendar fills a plan that has a week.
-const DAYS_AHEAD: u64 = 8 * 7;
+const DAYS_AHEAD: i64 = 8 * 7;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Options {
     /// The day to plan; today if absent.
-    pub date: Option<NaiveDate>,
+    pub date: Option<Date>,
     /// The import is for a plan with a week, which has room for later days.
     pub for_week: bool,
     /// An IANA name; `TZ` or the system's zone if absent.
@@ -46,13 +48,15 @@ impl Options {
         Zone::of_user(self.zone.as_deref())
     }
 
-    pub(crate) fn day(&self) -> Result<NaiveDate, Error> {
+    pub(crate) fn day(&self) -> Result<Date, Error> {
         match self.date {
             Some(date) if dates::in_range(date) => Ok(date),
             Some(date) => Err(Error::new(format!(
                 "the date {date} is not in the years 1 to 9999"
             ))),
-            None => Ok(self.user_zone()?.wall_time(Utc::now().naive_utc()).date()),
+            None => Ok(zone::of_user(self.zone.as_deref())?
+                .to_datetime(Timestamp::now())
+                .date()),
         }
     }
 
@@ -70,9 +74,9 @@ impl Options {
     }
 
     /// The dates that a calendar fills.
-    pub(super) fn days(&self) -> Result<Range<NaiveDate>, Error> {
+    pub(super) fn days(&self) -> Result<Range<Date>, Error> {
         let first = self.day()?;
-        Ok(first..first + Days::new(if self.for_week { DAYS_AHEAD } else { 1 }))
+        Ok(first..days_after(first, if self.for_week { DAYS_AHEAD } else { 1 }))
     }
 }
 

@@ -5,7 +5,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::account::{Account, Status};
 use super::dates::{self, Written};
@@ -41,7 +41,7 @@ pub(super) struct Tasks<'a> {
     /// With those that will not be planned, which others may still refer to.
     all: Vec<Task>,
     open: usize,
-    today: OnceCell<Result<NaiveDate, Error>>,
+    today: OnceCell<Result<Date, Error>>,
 }
 
 impl<'a> Tasks<'a> {

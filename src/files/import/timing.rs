@@ -1,6 +1,6 @@
 //! Placing the tasks' dates: settling those in doubt by the rest of the list, and fitting them to the plan.
 
-use chrono::{Datelike, NaiveDate};
+use jiff::civil::Date;
 
 use super::dates::{self, Written};
 use super::notes::Notes;
@@ -8,15 +8,15 @@ use super::options::{DateStyle, Options};
 use super::task::{Dated, State, Task};
 use super::text::append;
 use super::zone::Zone;
-use crate::model::moment::YEARS;
+use crate::model::moment::{YEARS, checked_date};
 use crate::model::text::quoted;
 use crate::model::{Clock, Day, Error, Moment, When};
 
 /// A date, and a time on it if one was given.
-type Placed = (NaiveDate, Option<Clock>);
+type Placed = (Date, Option<Clock>);
 
 pub(super) struct Timing {
-    today: NaiveDate,
+    today: Date,
     for_week: bool,
     /// An unknown zone only matters to a list that needs one.
     zone: Result<Zone, Error>,
@@ -114,7 +114,7 @@ impl Timing {
     }
 
     /// Whether the plan would be the same with either date.
-    fn are_alike(&self, one: NaiveDate, other: NaiveDate) -> bool {
+    fn are_alike(&self, one: Date, other: Date) -> bool {
         one == other || !self.for_week && one.cmp(&self.today) == other.cmp(&self.today)
     }
 
@@ -148,7 +148,7 @@ impl Timing {
         }
         // Programs write a year such as 9999 for "some day".
         let last_day = if self.for_week {
-            NaiveDate::from_ymd_opt(*YEARS.end(), 1, 1)
+            checked_date(*YEARS.end(), 1, 1)
         } else {
             Some(self.today)
         };

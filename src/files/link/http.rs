@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::sync::Arc;
 
-use chrono::{DateTime, Utc};
+use jiff::Timestamp;
 use ureq::tls::{RootCerts, TlsConfig};
 use ureq::{Agent, Error};
 
@@ -86,8 +86,8 @@ fn refusal(status: u16, retry_after: Option<String>) -> Failure {
         _ => "the server sent no calendar",
     };
     let seconds = |text: String| {
-        let date = DateTime::parse_from_rfc2822(&text).ok();
-        let until = date.map(|date| (date.to_utc() - Utc::now()).num_seconds());
+        let date = jiff::fmt::rfc2822::parse(&text).ok();
+        let until = date.map(|date| date.timestamp().duration_since(Timestamp::now()).as_secs());
         text.trim().parse().ok().or(until)
     };
     Failure {

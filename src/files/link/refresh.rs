@@ -1,6 +1,6 @@
 //! Asking a source. What it gives replaces the last good copy only once all of it has been read.
 
-use chrono::{DateTime, Utc};
+use jiff::Timestamp;
 
 use super::answer::{Answer, Bounds, Failure, Validators};
 use super::choices::Choices;
@@ -33,7 +33,7 @@ pub(crate) fn reading_for(plan: &Scenario, now: Moment) -> Options {
 pub(crate) struct Refresher {
     pub store: Store,
     pub bounds: Bounds,
-    pub now: DateTime<Utc>,
+    pub now: Timestamp,
 }
 
 impl Refresher {
@@ -41,7 +41,7 @@ impl Refresher {
         Self {
             store,
             bounds: Bounds::default(),
-            now: Utc::now(),
+            now: Timestamp::now(),
         }
     }
 
@@ -100,7 +100,7 @@ impl Refresher {
             link
         })?;
         let status = Status {
-            good: Some(self.now.timestamp()),
+            good: Some(self.now.as_second()),
             ..Status::default()
         };
         self.store.set_copy(&link, &content.bytes)?;
@@ -112,7 +112,7 @@ impl Refresher {
     pub fn refresh(&self, link: &Link, plan: &Options) -> (Option<Import>, Status) {
         let mut status = self.store.status(link);
         let copy = self.store.copy(link);
-        let now = self.now.timestamp();
+        let now = self.now.as_second();
         let mut fresh = None;
         if status
             .resting_until

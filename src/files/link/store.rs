@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
-use chrono::{DateTime, Utc};
+use jiff::Timestamp;
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -93,16 +93,16 @@ impl Links {
 
 impl Status {
     /// Such as `read 5 minutes ago`, or why the source failed and how old its copy is.
-    pub fn describe(&self, now: DateTime<Utc>) -> String {
+    pub fn describe(&self, now: Timestamp) -> String {
         let age = self
             .good
-            .map(|good| match now.timestamp().saturating_sub(good) {
+            .map(|good| match now.as_second().saturating_sub(good) {
                 ..60 => "just now".into(),
                 seconds => format!("{} ago", span(seconds)),
             });
         let rest = self
             .resting_until
-            .map(|until| until.saturating_sub(now.timestamp()));
+            .map(|until| until.saturating_sub(now.as_second()));
         let rest = rest.filter(|&seconds| seconds > 0);
         let next =
             rest.map(|seconds| format!("; next try in {}", span(seconds.saturating_add(59))));

@@ -12,7 +12,7 @@ use crate::model::{
     Place, Progress, Provenance, Recurrence, Repeat, Resource, Scenario, Source, Strategy, Stretch,
     Week, limits,
 };
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 /// Positions by name.
 struct Index<'a> {
@@ -270,7 +270,7 @@ fn repeat(scenario: &Scenario, file: &schema::Repeat) -> Result<Repeat, String> 
 }
 
 /// Where `actual` and the stretches disagree, `actual` has been corrected by hand.
-fn log(worked: &[schema::Stretch], actual: Option<Amount>, date: Option<NaiveDate>) -> Log {
+fn log(worked: &[schema::Stretch], actual: Option<Amount>, date: Option<Date>) -> Log {
     let stretch = |file: &schema::Stretch| Stretch {
         date: file.on.map(|on| on.0).or(date),
         from: file.from,
@@ -301,7 +301,7 @@ fn day(file: schema::Day) -> Result<Day, Error> {
 fn week(file: schema::Week) -> Week {
     let mut week = Week::default();
     for (day, hours) in file.hours.0 {
-        week.hours[day.0.num_days_from_monday() as usize] = Some(hours);
+        week.hours[day.0.to_monday_zero_offset() as usize] = Some(hours);
     }
     let other = file
         .dates

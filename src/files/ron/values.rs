@@ -3,14 +3,15 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use chrono::NaiveDate;
+use jiff::civil;
+
 use ron::value::RawValue;
 use serde::de::{
     Deserialize, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess, Visitor,
 };
 
 use super::VERSION;
-use crate::model::moment::parse_date;
+use crate::model::moment::{parse_date, parse_weekday};
 use crate::model::text::{nearest, quoted};
 use crate::model::{Amount, Clock, Goal, Hours, Weekdays, When, limits};
 
@@ -36,7 +37,7 @@ impl<'de> Deserialize<'de> for Clock {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Date(pub NaiveDate);
+pub(super) struct Date(pub civil::Date);
 
 impl<'de> Deserialize<'de> for Date {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
@@ -91,18 +92,12 @@ impl<'de> Deserialize<'de> for Hours {
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) struct Weekday(pub chrono::Weekday);
+pub(super) struct Weekday(pub civil::Weekday);
 
 impl<'de> Deserialize<'de> for Weekday {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let text = String::deserialize(input)?;
-        let fault = |_| {
-            D::Error::custom(format!(
-                "{} is not a weekday such as \"Mon\"",
-                quoted(&text)
-            ))
-        };
-        text.parse().map(Self).map_err(fault)
+        let day = parse_weekday(&String::deserialize(input)?);
+        day.map(Self).map_err(D::Error::custom)
     }
 }
 

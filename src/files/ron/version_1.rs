@@ -1,6 +1,6 @@
 //! How version 1 spells, as text, where imported meetings came from. The model holds it as structure.
 
-use chrono::NaiveDateTime;
+use jiff::civil::DateTime;
 
 use crate::model::{EventSource, Provenance, Scenario};
 
@@ -31,7 +31,7 @@ pub(super) fn read_source(text: &str) -> Option<EventSource> {
 
 fn read_detail(source: &mut EventSource, detail: &str) {
     let (key, value) = detail.split_once('=').unwrap_or_default();
-    let moment = NaiveDateTime::parse_from_str(value, MOMENT).ok();
+    let moment = DateTime::strptime(MOMENT, value).ok();
     match key {
         "from" => source.origin = value.into(),
         "instance" => source.instance = moment,
@@ -47,7 +47,7 @@ fn read_detail(source: &mut EventSource, detail: &str) {
 
 pub(super) fn source_text(source: &EventSource) -> String {
     let revision = source.revision;
-    let moment = |moment: Option<NaiveDateTime>| Some(moment?.format(MOMENT).to_string());
+    let moment = |moment: Option<DateTime>| Some(moment?.strftime(MOMENT).to_string());
     let details = [
         (
             "from",

@@ -2,9 +2,10 @@
 
 use std::fmt::{Display, Write};
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::version_1;
+use crate::model::moment::short_weekday;
 use crate::model::{
     Amount, Day, Days, Hours, Job, JobId, Log, Meeting, PastDay, PastJob, Provenance, Recurrence,
     Repeat, Scenario, Source, Strategy, Stretch, Week, Weekdays, When,
@@ -110,7 +111,7 @@ fn week(week: &Week) -> String {
         |day: String, hours: Option<Hours>| Some(format!("{}: {}", quote(day), quote(hours?)));
     let usual = Weekdays::EACH
         .into_iter()
-        .filter_map(|day| pair(day.to_string(), week.usual_hours(day)));
+        .filter_map(|day| pair(short_weekday(day).into(), week.usual_hours(day)));
     let off = week.dates.iter().filter(|(_, hours)| hours.is_none());
     let other = week
         .dates
@@ -149,7 +150,7 @@ fn meeting(meeting: &Meeting) -> String {
     match meeting.days {
         Days::PlanDate => &mut fields,
         Days::On(date) => fields.put("on", quote(date)),
-        Days::Every(days) => fields.list("every", days.iter().map(quote)),
+        Days::Every(days) => fields.list("every", days.iter().map(short_weekday).map(quote)),
     };
     let source = meeting.source.as_ref().map(version_1::source_text);
     fields
@@ -168,7 +169,7 @@ fn when(when: When) -> String {
 fn repeat(repeat: Repeat) -> String {
     let mut fields = Fields::default();
     match repeat.rule {
-        Recurrence::Every(days) => fields.list("every", days.iter().map(quote)),
+        Recurrence::Every(days) => fields.list("every", days.iter().map(short_weekday).map(quote)),
         Recurrence::Monthly(day) => fields.put("monthly", day),
     };
     fields.put("on", quote(repeat.on)).line()
@@ -324,7 +325,7 @@ impl Fields {
     }
 
     /// The stretches are left out where `actual` says it all.
-    fn identity(&mut self, id: JobId, log: &Log, date: Option<NaiveDate>) {
+    fn identity(&mut self, id: JobId, log: &Log, date: Option<Date>) {
         if *log != Log::of_total(date, log.total()) {
             self.list("worked", log.stretches().iter().map(stretch));
         }

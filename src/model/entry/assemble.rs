@@ -1,6 +1,6 @@
 //! Puts the details of a line together as a job or a meeting.
 
-use chrono::{Datelike, NaiveDate};
+use jiff::civil::Date;
 
 use super::clocks::{Time, Times};
 use super::dates::Said;
@@ -10,7 +10,7 @@ use super::reading::{Additions, Entry, Stated, Typing, unestimated};
 use super::repeats::Rule;
 use super::sift::is_for_jobs;
 use crate::model::forecast::Experience;
-use crate::model::moment::{days_after, days_between};
+use crate::model::moment::{dates_from, days_after, days_between};
 use crate::model::text::quoted;
 use crate::model::{
     Amount, Clock, Days, Job, Meeting, Moment, Recurrence, Repeat, Scenario, Weekdays, When,
@@ -94,7 +94,7 @@ impl Details {
         }
     }
 
-    fn date(&self) -> Option<NaiveDate> {
+    fn date(&self) -> Option<Date> {
         Some(self.day?.period?.first)
     }
 
@@ -135,7 +135,7 @@ impl Details {
     }
 
     /// The first date of a repeat, if the line gives one.
-    fn first_date(&self) -> Option<NaiveDate> {
+    fn first_date(&self) -> Option<Date> {
         self.date().or_else(|| Some(self.from?.period?.first))
     }
 
@@ -158,10 +158,8 @@ impl Details {
             .map(|rule| recurrence_of(rule, first.unwrap_or(today.date)));
         if let Some(Recurrence::Every(days)) = rule {
             meeting.days = Days::Every(days);
-            let before = |date: &NaiveDate| first.is_some_and(|first| *date < first);
-            let skipped = scenario
-                .first_date()
-                .iter_days()
+            let before = |date: &Date| first.is_some_and(|first| *date < first);
+            let skipped = dates_from(scenario.first_date())
                 .take(800)
                 .take_while(before);
             meeting.except = skipped
@@ -276,7 +274,7 @@ impl Details {
     }
 }
 
-fn combine(date: Option<NaiveDate>, clock: Option<Clock>, today: Today) -> When {
+fn combine(date: Option<Date>, clock: Option<Clock>, today: Today) -> When {
     match (date, clock) {
         (Some(date), Some(clock)) => When::At(Moment { date, clock }),
         (None, Some(clock)) => When::Clock(clock),
@@ -300,10 +298,10 @@ pub(super) fn deadline(spoken: Spoken, today: Today) -> When {
     combine(spoken.period.map(|period| period.last), clock, today)
 }
 
-pub(super) fn recurrence_of(rule: Rule, date: NaiveDate) -> Recurrence {
+pub(super) fn recurrence_of(rule: Rule, date: Date) -> Recurrence {
     match rule {
         Rule::On(days) => Recurrence::Every(days),
         Rule::Weekly => Recurrence::Every(Weekdays::from_iter([date.weekday()])),
-        Rule::Monthly(day) => Recurrence::Monthly(day.unwrap_or(date.day()) as u8),
+        Rule::Monthly(day) => Recurrence::Monthly(day.map_or(date.day() as u8, |day| day as u8)),
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a line in a plan that has a date: cut it into phrases, sift those from the name, and
 //! assemble the job or meeting. A line with a doubt in it is read once for each way.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::assemble::{Details, deadline, recurrence_of, start};
 use super::figures::Numbers;
@@ -11,6 +11,7 @@ use super::reading::{Entry, Mark, Reading, Typing};
 use super::repeats;
 use super::scan::{Doubts, Scan, quotation, tokens};
 use super::sift::{Sieve, is_keyword};
+use crate::model::moment::days_between;
 use crate::model::text::{nearest, quoted};
 use crate::model::{Clock, Days, Meeting, Recurrence, Scenario, When};
 
@@ -21,7 +22,7 @@ fn today(scenario: &Scenario, typing: Typing) -> Today {
     let hours = scenario.day.clone().unwrap_or_default().hours();
     // On a day off, a plan with a week already stands on the next working day.
     let now = typing.now.filter(|now| {
-        let ahead = (planned - now.date).num_days();
+        let ahead = days_between(now.date, planned);
         ahead == 0 || (scenario.week.is_some() && (1..=31).contains(&ahead))
     });
     Today {
@@ -88,7 +89,7 @@ pub(super) fn readings(
 
 /// Reads the line as on another day, whose date its bare times then keep.
 fn readings_on(
-    date: NaiveDate,
+    date: Date,
     scenario: &Scenario,
     line: &str,
     typing: Typing,

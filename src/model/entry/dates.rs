@@ -1,9 +1,10 @@
 //! Dates as they are said: `friday`, `31 Jan`, `in 2 days`, `next week`, `к концу месяца`.
 
-use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
+use jiff::civil::{Date, Weekday};
 
 use super::lengths::{self, DAYS};
 use super::scan::Scan;
+use crate::model::moment::{checked_date, coming, dates_from, days_after, days_between};
 use crate::model::text::quoted;
 
 const NEXT: &str = "next|следующ*|след|будущ*";
@@ -14,8 +15,8 @@ const MONTH: &str = "month|months|месяц*";
 /// The days that a phrase covers. Work may start on the first, and is due on the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Period {
-    pub first: NaiveDate,
-    pub last: NaiveDate,
+    pub first: Date,
+    pub last: Date,
     pub said: Said,
 }
 
@@ -33,7 +34,7 @@ pub(super) enum Said {
 }
 
 impl Period {
-    pub fn day(date: NaiveDate, said: Said) -> Self {
+    pub fn day(date: Date, said: Said) -> Self {
         Self {
             first: date,
             last: date,
@@ -42,7 +43,7 @@ impl Period {
     }
 }
 
-pub(super) fn period(scan: &mut Scan, today: NaiveDate) -> Option<Result<Period, String>> {
+pub(super) fn period(scan: &mut Scan, today: Date) -> Option<Result<Period, String>> {
     scan.attempt(|scan| named_day(scan, today))
         .or_else(|| scan.attempt(|scan| calendar(scan, today)))
         .or_else(|| scan.attempt(|scan| relative(scan, today)).map(Ok))
@@ -55,31 +56,31 @@ pub(super) fn weekday(scan: &mut Scan) -> Option<Weekday> {
     scan.choose(&[
         (
             "monday|mon|понедельник|понедельника|понедельнику|пн",
-            Weekday::Mon,
+            Weekday::Monday,
         ),
         (
             "tuesday|tue|tues|вторник|вторника|вторнику|вт",
-            Weekday::Tue,
+            Weekday::Tuesday,
         ),
         (
             "wednesday|wed|weds|среда|среду|среды|среде|ср",
-            Weekday::Wed,
+            Weekday::Wednesday,
         ),
         (
             "thursday|thu|thur|thurs|четверг|четверга|четвергу|чт",
-            Weekday::Thu,
+            Weekday::Thursday,
         ),
         (
             "friday|fri|пятница|пятницу|пятницы|пятнице|пт",
-            Weekday::Fri,
+            Weekday::Friday,
         ),
         (
             "saturday|sat|суббота|субботу|субботы|субботе|сб",
-            Weekday::Sat,
+            Weekday::Saturday,
         ),
         (
             "sunday|sun|воскресенье|воскресенья|воскресенью|вс",
-            Weekday::Sun,
+            Weekday::Sunday,
         ),
     ])
 }
@@ -101,17 +102,12 @@ fn month(scan: &mut Scan) -> Option<u32> {
     ])
 }
 
-/// The first such weekday from `date` on.
-pub(super) fn coming(date: NaiveDate, weekday: Weekday) -> NaiveDate {
-    date + Days::new(weekday.days_since(date.weekday()).into())
-}
-
-fn next_monday(today: NaiveDate) -> NaiveDate {
-    coming(today + Days::new(1), Weekday::Mon)
+fn next_monday(today: Date) -> Date {
+    coming(days_after(today, 1), Weekday::Monday)
 }
 
 /// `friday`, `next friday`, `friday next week`, `Fri 15 Jan`.
-fn named_day(scan: &mut Scan, today: NaiveDate) -> Option<Result<Period, String>> {
+fn named_day(scan: &mut Scan, today: Date) -> Option<Result<Period, String>> {
     let next_week = |scan: &mut Scan| {
         scan.eat("of|на");
         scan.need(NEXT)?;
@@ -129,7 +125,7 @@ fn named_day(scan: &mut Scan, today: NaiveDate) -> Option<Result<Period, String>
     let in_next_week = coming(next_monday(today), weekday);
     let date = if week_first || scan.attempt(next_week).is_some() {
         in_next_week
-    } else if next && start.sees("next") && soonest > today + Days::new(1) {
+    } else if next && start.sees("next") && soonest > days_after(today, 1) {
         // English speakers disagree on it, but nobody calls tomorrow "next Thursday".
         start.either(in_next_week, soonest)
     } else if next {
@@ -146,19 +142,19 @@ fn named_day(scan: &mut Scan, today: NaiveDate) -> Option<Result<Period, String>
 
 fn date_of_weekday(
     scan: &mut Scan,
-    today: NaiveDate,
+    today: Date,
     weekday: Weekday,
 ) -> Option<Result<Period, String>> {
     let date = match calendar(scan, today)? {
         Ok(period) if period.first.weekday() == weekday => period.first,
         Ok(period) if period.said == Said::Figures => return None,
-        Ok(period) => return Some(Err(period.first.format("%-d %b %Y is a %A").to_string())),
+        Ok(period) => return Some(Err(period.first.strftime("%-d %b %Y is a %A").to_string())),
         Err(fault) => return Some(Err(fault)),
     };
     Some(Ok(Period::day(date, Said::Calendar)))
 }
 
-fn relative(scan: &mut Scan, today: NaiveDate) -> Option<Period> {
+fn relative(scan: &mut Scan, today: Date) -> Option<Period> {
     let days = scan.choose(&[
         ("the day after tomorrow|day after tomorrow|послезавтра", 2),
         (
@@ -167,12 +163,12 @@ fn relative(scan: &mut Scan, today: NaiveDate) -> Option<Period> {
         ),
     ]);
     if let Some(days) = days {
-        return Some(Period::day(today + Days::new(days), Said::Relative));
+        return Some(Period::day(days_after(today, days), Said::Relative));
     }
     if scan.eat("this weekend|at the weekend|over the weekend|в выходные|на выходных")
     {
-        let last = coming(today, Weekday::Sun);
-        let first = last.pred_opt()?.max(today);
+        let last = coming(today, Weekday::Sunday);
+        let first = last.yesterday().ok()?.max(today);
         return Some(Period {
             last,
             ..Period::day(first, Said::Relative)
@@ -199,7 +195,7 @@ fn relative(scan: &mut Scan, today: NaiveDate) -> Option<Period> {
 }
 
 /// `in 2 days`, `in a week`, `через месяц`, `within 3 days`.
-fn ahead(scan: &mut Scan, today: NaiveDate) -> Option<Period> {
+fn ahead(scan: &mut Scan, today: Date) -> Option<Period> {
     let said = scan.choose(&[("in|через", Said::Relative), ("within", Said::Limit)])?;
     let russian = scan.moved_to(scan.at - 1).sees("через");
     let count = scan
@@ -208,26 +204,26 @@ fn ahead(scan: &mut Scan, today: NaiveDate) -> Option<Period> {
         .filter(|&count| count <= 1000)?;
     let date = if scan.eat("working days|working day|business days|business day|рабоч* дн*")
     {
-        let is_working = |date: &NaiveDate| date.weekday().number_from_monday() <= 5;
-        let mut later = today.iter_days().skip(1).filter(is_working);
+        let is_working = |date: &Date| date.weekday().to_monday_one_offset() <= 5;
+        let mut later = dates_from(today).skip(1).filter(is_working);
         later.nth(count.checked_sub(1)? as usize)?
     } else if scan.eat(DAYS) {
-        today + Days::new(count.into())
+        days_after(today, count.into())
     } else if scan.eat(WEEK) {
-        today + Days::new(7 * u64::from(count))
+        days_after(today, 7 * i64::from(count))
     } else {
         scan.need(MONTH)?;
-        today.checked_add_months(Months::new(count))?
+        today.saturating_add(jiff::Span::new().try_months(count).ok()?)
     };
     Some(Period::day(date, said))
 }
 
 /// `next week`, `this month`, `in March`; when `implied`, also `week` and `March`.
-fn stretch(scan: &mut Scan, today: NaiveDate, implied: bool) -> Option<Period> {
+fn stretch(scan: &mut Scan, today: Date, implied: bool) -> Option<Period> {
     let within = scan.eat("in|в|на");
     if let Some(month) = scan.attempt(month).filter(|_| within || implied) {
-        let year = today.year() + i32::from(month < today.month());
-        let period = rest_of_month(NaiveDate::from_ymd_opt(year, month, 1)?.max(today))?;
+        let year = today.year() + i16::from(month < today.month() as u32);
+        let period = rest_of_month(checked_date(year, month, 1)?.max(today))?;
         return Some(Period {
             said: Said::Calendar,
             ..period
@@ -243,7 +239,7 @@ fn stretch(scan: &mut Scan, today: NaiveDate, implied: bool) -> Option<Period> {
         scan.need(MONTH)?;
         let this = rest_of_month(today)?;
         if next {
-            rest_of_month(this.last.succ_opt()?)?
+            rest_of_month(this.last.tomorrow().ok()?)?
         } else {
             this
         }
@@ -253,16 +249,16 @@ fn stretch(scan: &mut Scan, today: NaiveDate, implied: bool) -> Option<Period> {
 }
 
 /// Up to Friday, or at a weekend up to Sunday.
-fn working_week(first: NaiveDate) -> Period {
+fn working_week(first: Date) -> Period {
     Period {
-        last: coming(first, Weekday::Fri).min(coming(first, Weekday::Sun)),
+        last: coming(first, Weekday::Friday).min(coming(first, Weekday::Sunday)),
         ..Period::day(first, Said::Relative)
     }
 }
 
-fn rest_of_month(first: NaiveDate) -> Option<Period> {
+fn rest_of_month(first: Date) -> Option<Period> {
     Some(Period {
-        last: first.with_day(first.num_days_in_month().into())?,
+        last: first.last_of_month(),
         ..Period::day(first, Said::Relative)
     })
 }
@@ -279,7 +275,7 @@ fn day_number(scan: &mut Scan) -> Option<u32> {
 }
 
 /// `2027-01-31`, `31 Jan`, `January 31st, 2027`, `31.01`, `1/31`, `the 31st`.
-fn calendar(scan: &mut Scan, today: NaiveDate) -> Option<Result<Period, String>> {
+fn calendar(scan: &mut Scan, today: Date) -> Option<Result<Period, String>> {
     let start = *scan;
     let written = scan.attempt(iso).or_else(|| scan.attempt(with_month_name));
     let (said, (year, month, day)) = match written {
@@ -290,12 +286,16 @@ fn calendar(scan: &mut Scan, today: NaiveDate) -> Option<Result<Period, String>>
             None => return day_of_month(scan, today).map(Ok),
         },
     };
-    let in_year = |year| NaiveDate::from_ymd_opt(year, month, day);
+    let in_year = |year| checked_date(year, month, day);
     let date = year.map_or_else(
         || {
-            let dates = || (today.year() - 1..today.year() + 9).filter_map(in_year);
+            let dates = || {
+                (-1..9)
+                    .map(|on| i32::from(today.year()) + on)
+                    .filter_map(in_year)
+            };
             let next = dates().find(|&date| date >= today)?;
-            let just_past = dates().find(|&date| (1..=14).contains(&(today - date).num_days()));
+            let just_past = dates().find(|&date| (1..=14).contains(&days_between(date, today)));
             Some(just_past.map_or(next, |past| start.either(past, next)))
         },
         in_year,
@@ -313,12 +313,16 @@ fn year(scan: &mut Scan) -> Option<i32> {
 
 fn iso(scan: &mut Scan) -> Option<YearMonthDay> {
     let slashed = scan.take(|key| {
-        NaiveDate::parse_from_str(key, "%Y/%m/%d")
+        Date::strptime("%Y/%m/%d", key)
             .ok()
             .filter(|date| date.year() >= 1900)
     });
     if let Some(date) = slashed {
-        return Some((Some(date.year()), date.month(), date.day()));
+        return Some((
+            Some(date.year().into()),
+            date.month() as u32,
+            date.day() as u32,
+        ));
     }
     let year = year(scan)?;
     scan.need("-")?;
@@ -370,9 +374,11 @@ fn figures(scan: &mut Scan) -> Option<YearMonthDay> {
     }
 }
 
-fn day_of_month(scan: &mut Scan, today: NaiveDate) -> Option<Period> {
+fn day_of_month(scan: &mut Scan, today: Date) -> Option<Period> {
     scan.eat("the");
     let day = ordinal(scan)?;
-    let date = today.iter_days().take(93).find(|date| date.day() == day)?;
+    let date = dates_from(today)
+        .take(93)
+        .find(|date| date.day() as u32 == day)?;
     Some(Period::day(date, Said::Figures))
 }

@@ -1,16 +1,17 @@
 //! A day and a time together, in either order: `tomorrow 11am`, `5pm on friday`, `tonight`.
 
-use chrono::{Days, NaiveDate};
+use jiff::civil::Date;
 
 use super::clocks::{self, Form, Time};
 use super::dates::{self, Period, Said};
 use super::scan::{DASH, Scan};
 use crate::model::Clock;
+use crate::model::moment::days_after;
 
 /// What `tomorrow` and `in an hour` count from.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Today {
-    pub date: NaiveDate,
+    pub date: Date,
     /// Known only if `date` is today's.
     pub now: Option<Clock>,
     /// Of the working hours.
@@ -105,7 +106,7 @@ pub(super) fn moment(scan: &mut Scan, today: Today) -> Option<Result<Spoken, Str
         return Some(soon);
     }
     if scan.eat("yesterday|вчера") {
-        let period = Some(Period::day(today.date.pred_opt()?, Said::Relative));
+        let period = Some(Period::day(today.date.yesterday().ok()?, Said::Relative));
         return Some(Ok(Spoken {
             period,
             ..Spoken::default()
@@ -156,8 +157,7 @@ pub(super) fn from_now(scan: &mut Scan, today: Today) -> Option<Result<Spoken, S
         return Some(Err("this plan is not today's, so give a time of day".into()));
     };
     let minutes = now.minutes() + length.milli() / 1000;
-    let days = Days::new((minutes / Clock::DAY).unsigned_abs());
-    let date = today.date.checked_add_days(days)?;
+    let date = days_after(today.date, (minutes / Clock::DAY).abs());
     Some(Ok(Spoken {
         period: Some(Period::day(date, Said::Relative)),
         time: Some(Time::fixed(minutes % Clock::DAY)),

@@ -269,7 +269,8 @@ fn after(scan: &mut Scan, scenario: &Scenario, today: Today) -> Found {
         (Some(period), None) => Spoken {
             period: period
                 .last
-                .succ_opt()
+                .tomorrow()
+                .ok()
                 .map(|date| Period::day(date, period.said)),
             ..Spoken::default()
         },

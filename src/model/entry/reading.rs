@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use crate::model::{Amount, Job, Meeting, Moment, Resource};
 
@@ -12,7 +12,7 @@ pub(crate) struct Typing {
     /// For `tomorrow` on a day off, and for `in an hour`.
     pub now: Option<Moment>,
     /// The day that the line is about, if that is not the plan's own.
-    pub day: Option<NaiveDate>,
+    pub day: Option<Date>,
     /// A bare number after the name is a duration, whatever else it could be.
     pub numbers_are_minutes: bool,
     /// The line is that of a job in the plan, so it is no meeting and gets no defaults.

@@ -1,6 +1,6 @@
 //! Repeats as they are said: `every friday`, `weekdays`, `mon-thu`, `monthly on the 1st`, `по средам`.
 
-use chrono::Weekday;
+use jiff::civil::Weekday;
 
 use super::dates::{ordinal, weekday};
 use super::scan::Scan;
@@ -97,7 +97,7 @@ fn by_week(scan: &mut Scan) -> Option<Rule> {
 
 /// The days, and whether the words repeat them even with no `every`.
 fn days(scan: &mut Scan) -> Option<(Weekdays, bool)> {
-    let weekend = Weekdays::from_iter([Weekday::Sat, Weekday::Sun]);
+    let weekend = Weekdays::from_iter([Weekday::Saturday, Weekday::Sunday]);
     let group = scan.choose(&[
         (
             "weekdays|workdays|working days|будням|будни|рабочим дням",
@@ -117,7 +117,7 @@ fn days(scan: &mut Scan) -> Option<(Weekdays, bool)> {
     let mut days = vec![last];
     while let Some((through, next)) = scan.attempt(further_day) {
         while through && last != next {
-            last = last.succ();
+            last = last.next();
             days.push(last);
         }
         days.push(next);
@@ -136,13 +136,13 @@ fn further_day(scan: &mut Scan) -> Option<(bool, Weekday)> {
 
 fn day(scan: &mut Scan) -> Option<(Weekday, bool)> {
     let plural = scan.choose(&[
-        ("mondays|понедельникам", Weekday::Mon),
-        ("tuesdays|вторникам", Weekday::Tue),
-        ("wednesdays|средам", Weekday::Wed),
-        ("thursdays|четвергам", Weekday::Thu),
-        ("fridays|пятницам", Weekday::Fri),
-        ("saturdays|субботам", Weekday::Sat),
-        ("sundays|воскресеньям", Weekday::Sun),
+        ("mondays|понедельникам", Weekday::Monday),
+        ("tuesdays|вторникам", Weekday::Tuesday),
+        ("wednesdays|средам", Weekday::Wednesday),
+        ("thursdays|четвергам", Weekday::Thursday),
+        ("fridays|пятницам", Weekday::Friday),
+        ("saturdays|субботам", Weekday::Saturday),
+        ("sundays|воскресеньям", Weekday::Sunday),
     ]);
     plural
         .map(|day| (day, true))

@@ -1,6 +1,6 @@
 //! A job or meeting written back as the line that would enter it.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::reading::{Entry, Stated};
 use super::scan::in_quotes;
@@ -114,9 +114,9 @@ fn length(scenario: &Scenario, min: Amount, max: Amount) -> String {
 }
 
 /// `fri` and `tomorrow` are left to the user: which day they name depends on when they are read.
-fn date(scenario: &Scenario, date: NaiveDate) -> String {
+fn date(scenario: &Scenario, date: Date) -> String {
     match days_between(scenario.first_date(), date) {
-        0..300 => date.format("%a %-d %b").to_string(),
+        0..300 => date.strftime("%a %-d %b").to_string(),
         _ => date.to_string(),
     }
 }

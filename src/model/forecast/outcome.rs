@@ -1,6 +1,6 @@
 //! What can be learnt from: finished jobs whose time was measured.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use crate::model::{Effort, Job, Scenario};
 
@@ -61,7 +61,7 @@ impl<'a> From<&'a Job> for Estimate<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Outcome<'a> {
     /// When it was finished, if that is known.
-    pub date: Option<NaiveDate>,
+    pub date: Option<Date>,
     pub estimate: Estimate<'a>,
     /// Minutes; above zero.
     pub actual: f64,
@@ -70,7 +70,7 @@ pub(crate) struct Outcome<'a> {
 }
 
 impl<'a> Outcome<'a> {
-    fn of(effort: Effort<'a>, today: Option<NaiveDate>) -> Option<Self> {
+    fn of(effort: Effort<'a>, today: Option<Date>) -> Option<Self> {
         let stretches = effort.log.stretches();
         let is_guess = stretches.iter().any(|stretch| stretch.guessed);
         let timed = stretches.iter().filter(|stretch| stretch.from.is_some());

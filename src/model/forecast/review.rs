@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use chrono::{NaiveDate, Weekday};
+use jiff::civil::{Date, Weekday};
 
 use super::draws::Forecast;
 use super::experience::{Experience, REMEMBERED};
 use super::outcome::Outcome;
 use super::spread::Band;
-use crate::model::moment::days_after;
+use crate::model::moment::{coming, days_after};
 use crate::model::{Meeting, Scenario};
 
 const SIZES: [(f64, &str); 4] = [
@@ -38,7 +38,7 @@ pub(crate) struct Review {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reviewed {
-    pub date: Option<NaiveDate>,
+    pub date: Option<Date>,
     pub name: String,
     pub tags: Vec<String>,
     pub min: f64,
@@ -67,7 +67,7 @@ pub(crate) struct Tally {
 /// Minutes of one week, from its Monday up to the plan's date.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hours {
-    pub from: Option<NaiveDate>,
+    pub from: Option<Date>,
     /// By first tag, or by name where there is none; the most first. Guessed time counts here.
     pub work: Vec<(String, f64)>,
     pub meetings: f64,
@@ -176,7 +176,7 @@ fn hours(scenario: &Scenario) -> Hours {
     let Some(today) = scenario.date() else {
         return Hours::default();
     };
-    let monday = today.week(Weekday::Mon).first_day();
+    let monday = coming(days_after(today, -6), Weekday::Monday);
     let this = hours_between(scenario, monday, today);
     if !this.work.is_empty() {
         return this;
@@ -185,9 +185,8 @@ fn hours(scenario: &Scenario) -> Hours {
     if last.work.is_empty() { this } else { last }
 }
 
-fn hours_between(scenario: &Scenario, first: NaiveDate, last: NaiveDate) -> Hours {
-    let is_within =
-        |date: Option<NaiveDate>| date.is_some_and(|date| (first..=last).contains(&date));
+fn hours_between(scenario: &Scenario, first: Date, last: Date) -> Hours {
+    let is_within = |date: Option<Date>| date.is_some_and(|date| (first..=last).contains(&date));
     let mut work: BTreeMap<String, f64> = BTreeMap::new();
     for effort in scenario.efforts() {
         let stretches = effort.log.stretches().iter();

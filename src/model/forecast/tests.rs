@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::review::Review;
 use super::{Band, Experience};
@@ -10,7 +10,7 @@ use crate::model::{
 };
 
 fn now() -> Moment {
-    Moment::after_midnight(NaiveDate::from_ymd_opt(2027, 1, 13).unwrap(), 540)
+    Moment::after_midnight(Date::constant(2027, 1, 13), 540)
 }
 
 fn job(name: &str, min: i64, max: i64) -> Job {

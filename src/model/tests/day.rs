@@ -1,10 +1,9 @@
-use chrono::NaiveDate;
-
+use crate::model::moment::EPOCH;
 use crate::model::{Amount, CarryOver, Edit, Moment, Scenario};
 
 fn at(clock: &str) -> Moment {
     Moment {
-        date: NaiveDate::default(),
+        date: EPOCH,
         clock: clock.parse().unwrap(),
     }
 }
@@ -38,7 +37,7 @@ fn what_waits_for_a_deferred_job_is_put_off_too() {
 
 #[test]
 fn an_effort_carried_overnight_counts_once() {
-    let next = |days| crate::model::moment::days_after(NaiveDate::default(), days);
+    let next = |days| crate::model::moment::days_after(EPOCH, days);
     let edits = [
         Edit::Pause(at("11:55")),
         Edit::NewDay(next(1), CarryOver::Jobs),

@@ -1,4 +1,4 @@
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use crate::files::ron;
 use crate::model::{
@@ -14,11 +14,11 @@ fn plan(busy: &str, jobs: &str) -> Scenario {
     ron::read(&format!("({day}, {OFFICE}, jobs: [{jobs}])")).unwrap()
 }
 
-fn date(day: u32) -> NaiveDate {
-    NaiveDate::from_ymd_opt(2027, 1, day).unwrap()
+fn date(day: i8) -> Date {
+    Date::constant(2027, 1, day)
 }
 
-fn at(day: u32, clock: &str) -> Moment {
+fn at(day: i8, clock: &str) -> Moment {
     Moment {
         date: date(day),
         clock: clock.parse().unwrap(),
@@ -45,7 +45,12 @@ fn free(plan: &Scenario, now: Option<Moment>, count: usize) -> Vec<String> {
     let rest = plan.remaining(now);
     let shown = |span: Span| {
         let [start, end] = [span.start, span.end].map(|at| rest.scenario.moment_at(at).unwrap());
-        format!("{} {}-{}", start.date.format("%a"), start.clock, end.clock)
+        format!(
+            "{} {}-{}",
+            start.date.strftime("%a"),
+            start.clock,
+            end.clock
+        )
     };
     rest.problem.free.spans().take(count).map(shown).collect()
 }
@@ -177,7 +182,7 @@ fn repeats_take_their_time_and_missed_ones_do_not_pile_up() {
     let rest = plan.remaining(None);
     assert_eq!(rest.scenario.jobs[2].due, Some(When::At(at(18, "11"))));
     // The 31st is a Sunday.
-    let first_of_february = NaiveDate::from_ymd_opt(2027, 2, 1).map(When::Date);
+    let first_of_february = Some(Date::constant(2027, 2, 1)).map(When::Date);
     assert_eq!(rest.scenario.jobs[1].not_before, first_of_february);
     assert_eq!(rest.localise(&[0, 1]), [0, 1, 2, 3, 4]);
 

@@ -8,8 +8,8 @@ use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use chrono::Timelike;
 use crossterm::event::Event;
+use jiff::Timestamp;
 use ratatui::Frame;
 
 use super::classroom::{self, Classroom};
@@ -206,8 +206,10 @@ impl App {
     pub(super) fn next_wake(&self) -> Option<Instant> {
         let day = self.scenario().day.as_ref();
         let ticking = !self.clock_stopped && day.is_some_and(|day| day.date.is_some());
-        let next_minute =
-            || Instant::now() + Duration::from_secs(60 - u64::from(chrono::Local::now().second()));
+        let next_minute = || {
+            Instant::now()
+                + Duration::from_secs(60 - Timestamp::now().as_second().rem_euclid(60) as u64)
+        };
         let save = self.keeper.due();
         save.into_iter()
             .chain(self.linker.due())

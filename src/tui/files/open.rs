@@ -10,6 +10,7 @@ use super::save::{absolute, guard};
 use crate::files::save::{self, Fingerprint};
 use crate::files::{self, Loaded, ReadOptions, examples};
 use crate::model::text::count;
+use crate::model::zone::local_time;
 use crate::model::{Error, Scenario};
 use crate::tui::App;
 use crate::tui::commands::when::{always, not_walking};
@@ -171,7 +172,7 @@ pub(crate) fn offer_draft(app: &mut App, any: bool) {
     let file = orphan.file.as_ref();
     let mut text = format!(
         "Ordino ended on {} with unsaved edits to {} ({}).",
-        chrono::DateTime::<chrono::Local>::from(orphan.written).format("%-d %B at %H:%M"),
+        local_time(orphan.written.try_into().unwrap_or_default()).strftime("%-d %B at %H:%M"),
         file.map_or(orphan.name.clone(), |file| file.0.display().to_string()),
         count(orphan.scenario.jobs.len(), "job"),
     );

@@ -7,7 +7,7 @@ use std::sync::mpsc::Sender;
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-use chrono::Utc;
+use jiff::Timestamp;
 
 use crate::files::import::{self, Import, Options, without_flags};
 use crate::files::link::{Link, Links, Refresher, Status, keep_calendar, reading_for};
@@ -255,7 +255,7 @@ fn apply(app: &mut App, link: &Link, days: &Options) {
         .status
         .failure
         .as_ref()
-        .map(|_| arrived.status.describe(Utc::now()));
+        .map(|_| arrived.status.describe(Timestamp::now()));
     let cause = refusal.clone().or(arrived.status.failure);
     let is_awaited = std::mem::take(&mut followed.is_awaited);
     let is_news = is_awaited || followed.failure != cause;

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use chrono::Utc;
+use jiff::Timestamp;
 use ratatui::layout::Rect;
 
 use super::linker::read_list;
@@ -58,7 +58,7 @@ fn list(app: &mut App) {
     let links = app.linker.links.clone();
     let mut items = Vec::new();
     for link in links.sources {
-        let status = without_flags(&app.home.links().status(&link).describe(Utc::now()));
+        let status = without_flags(&app.home.links().status(&link).describe(Timestamp::now()));
         let (brief, _cause) = status.split_once(": ").unwrap_or((&status, ""));
         items.push(Item::new(link.name.clone(), brief.to_owned(), move |app| {
             ask_about(app, &link, &status)

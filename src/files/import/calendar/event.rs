@@ -1,6 +1,6 @@
 //! An event or a to-do, and what each of its lines says of it.
 
-use chrono::NaiveDateTime;
+use jiff::civil::DateTime;
 
 use super::lines::{Anchor, Length, Property, Stamp, unescaped};
 use super::recurrence::Rule;
@@ -36,7 +36,7 @@ pub(super) struct Event {
     pub onwards: bool,
     pub sequence: u32,
     /// When this revision was written, in UTC.
-    pub stamp: Option<NaiveDateTime>,
+    pub stamp: Option<DateTime>,
     /// Why it blocks no time.
     pub off: Option<&'static str>,
     pub tentative: bool,

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::{DateTime, Time};
 
 use crate::files::import::dates::in_range;
+use crate::model::moment::checked_date;
 use crate::model::text::quoted;
 
 /// Their values hold no colon, so the last one on the line ends the parameters, however those are quoted.
@@ -133,7 +135,7 @@ pub(super) enum Anchor {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Stamp {
-    pub wall: NaiveDateTime,
+    pub wall: DateTime,
     pub anchor: Anchor,
 }
 
@@ -142,12 +144,12 @@ impl Stamp {
     pub fn parse(text: &str, local: Anchor) -> Result<Self, String> {
         let read = || {
             let (date, time) = text.trim().split_at_checked(8)?;
-            let date = fields(date, 4)
-                .and_then(|[year, month, day]| NaiveDate::from_ymd_opt(year as i32, month, day));
+            let date =
+                fields(date, 4).and_then(|[year, month, day]| checked_date(year, month, day));
             let date = date.filter(|&date| in_range(date))?;
             if matches!(time, "" | "Z") {
                 return Some(Self {
-                    wall: date.and_time(NaiveTime::MIN),
+                    wall: date.at(0, 0, 0, 0),
                     anchor: Anchor::Date,
                 });
             }
@@ -157,7 +159,9 @@ impl Stamp {
                 .map_or((time, local), |time| (time, Anchor::Utc));
             let [hour, minute, second] = fields(time, 2)?;
             Some(Self {
-                wall: date.and_hms_opt(hour, minute, second.min(59))?,
+                wall: date.to_datetime(
+                    Time::new(hour as i8, minute as i8, second.min(59) as i8, 0).ok()?,
+                ),
                 anchor,
             })
         };
@@ -188,8 +192,8 @@ fn fields(digits: &str, first: usize) -> Option<[u32; 3]> {
 /// A `DURATION`. Its days are days on the calendar, which a change of the clocks makes longer or shorter.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Length {
-    pub days: TimeDelta,
-    pub exact: TimeDelta,
+    pub days: SignedDuration,
+    pub exact: SignedDuration,
 }
 
 impl Length {
@@ -210,7 +214,7 @@ impl Length {
     }
 }
 
-fn total(mut text: &str, units: &[(char, i64)]) -> Option<TimeDelta> {
+fn total(mut text: &str, units: &[(char, i64)]) -> Option<SignedDuration> {
     let mut seconds = 0;
     for &(letter, unit) in units {
         if let Some((number, rest)) = text.split_once(letter) {
@@ -218,14 +222,14 @@ fn total(mut text: &str, units: &[(char, i64)]) -> Option<TimeDelta> {
             text = rest;
         }
     }
-    (text.is_empty() && seconds <= LONGEST_SECONDS).then(|| TimeDelta::seconds(seconds))
+    (text.is_empty() && seconds <= LONGEST_SECONDS).then(|| SignedDuration::from_secs(seconds))
 }
 
 /// Reads `+0530`, `-0800` and `+013045`.
-pub(super) fn offset(text: &str) -> Option<TimeDelta> {
+pub(super) fn offset(text: &str) -> Option<SignedDuration> {
     let digits = text.strip_prefix(['+', '-'])?.replace(':', "");
     let [hours, minutes, seconds] =
         fields(&format!("{digits:0<6}"), 2).filter(|parts| parts[0] < 24)?;
-    let size = TimeDelta::seconds((hours * 3600 + minutes * 60 + seconds).into());
+    let size = SignedDuration::from_secs((hours * 3600 + minutes * 60 + seconds).into());
     Some(if text.starts_with('-') { -size } else { size })
 }

@@ -1,6 +1,7 @@
 //! From the instances of events to meetings, a piece for each date that one reaches into.
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
 
 use super::event::{CANCELLED, DECLINED, Event};
 use super::lines::Anchor;
@@ -12,6 +13,7 @@ use crate::files::import::dates;
 use crate::files::import::options::Options;
 use crate::files::import::tasks::Tasks;
 use crate::files::import::text::{fingerprint, one_line};
+use crate::model::moment::{DAY, EPOCH};
 use crate::model::{Clock, Days, Error, EventSource, Meeting, Revision};
 
 /// Ends the UID of every exported event, so that a plan does not come back as meetings.
@@ -29,7 +31,7 @@ pub(super) struct Meetings<'a> {
     options: &'a Options,
     /// How many the file has.
     events: usize,
-    busy: Vec<(NaiveDate, Meeting)>,
+    busy: Vec<(Date, Meeting)>,
     /// Revisions that took an event off these days, which an older file must not undo.
     withdrawn: Vec<EventSource>,
 }
@@ -117,15 +119,19 @@ impl<'a> Meetings<'a> {
         let start = event.start?;
         let length = self.window.length(event, start, event.end);
         Some(Shift {
-            by: self.zones.utc(start) - source.instance?,
+            by: self.zones.utc(start).duration_since(source.instance?),
             length: length.days + length.exact,
             source: source.clone(),
         })
     }
 
-    fn source(&self, event: &Event, instance: Option<NaiveDateTime>) -> EventSource {
+    fn source(&self, event: &Event, instance: Option<DateTime>) -> EventSource {
         let (label, origin) = self.coverage.whole.clone().unwrap_or_default();
-        let start = event.start.map(|start| start.wall).unwrap_or_default();
+        // Plans store the fingerprint, so the form of this time must never change.
+        let start = event
+            .start
+            .map_or(EPOCH.into(), |start| start.wall)
+            .strftime("%F %T");
         EventSource {
             calendar: Some(label),
             event: match event.uid.as_str() {
@@ -146,17 +152,22 @@ impl<'a> Meetings<'a> {
     /// Widens the instance to whole minutes, and cuts it at each midnight.
     fn place(&mut self, instance: &Instance, name: &str) {
         let user = &self.zones.user;
-        let end = (instance.end + TimeDelta::seconds(59)).min(self.window.to);
+        let end = instance
+            .end
+            .saturating_add(SignedDuration::from_secs(59))
+            .min(self.window.to);
         let mut start = instance.start.max(self.window.from);
         while start < instance.end.min(end) {
             let wall = user.wall_time(start);
-            let midnight = user.utc(wall.date().and_time(NaiveTime::MIN) + TimeDelta::days(1));
+            let midnight = user.utc(wall.start_of_day().saturating_add(DAY));
             let from = dates::clock(wall);
             let to = match dates::clock(user.wall_time(end)) {
                 _ if end >= midnight => Clock::from_minutes(Clock::DAY),
                 to if to > from => to,
                 // When the clocks go back, a meeting can end at an earlier reading than it began.
-                _ => Clock::from_minutes(from.minutes() + (end - start).num_minutes().max(1)),
+                _ => {
+                    Clock::from_minutes(from.minutes() + end.duration_since(start).as_mins().max(1))
+                }
             };
             let meeting = Meeting {
                 days: if self.options.for_week {
@@ -171,7 +182,7 @@ impl<'a> Meetings<'a> {
                 self.busy.push((wall.date(), meeting));
             }
             // A file's own zone rules may be odd, but each round must get further.
-            start = midnight.max(start + TimeDelta::minutes(1));
+            start = midnight.max(start.saturating_add(SignedDuration::from_mins(1)));
         }
     }
 

@@ -6,9 +6,10 @@
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
-use chrono::{Datelike, Days, NaiveDate, NaiveDateTime, NaiveTime, Timelike, Weekday};
+use jiff::civil::{Date, DateTime, Time, Weekday};
 
 use super::lines::{Anchor, Stamp};
+use crate::model::moment::{EPOCH, dates_from, days_after, days_between};
 use crate::model::text::quoted;
 
 /// What is left of the steps that one import may take, so that no calendar can hang it.
@@ -46,7 +47,7 @@ pub(super) struct Rule {
     /// Left to the caller, who knows the zone.
     pub until: Option<Stamp>,
     /// Days from Monday.
-    week_start: u32,
+    week_start: i8,
     months: Vec<i32>,
     weeks: Vec<i32>,
     year_days: Vec<i32>,
@@ -116,7 +117,7 @@ impl Rule {
                     .filter(|&count| count > 0)
             }
             "UNTIL" => self.until = Some(Stamp::parse(value, Anchor::Floating).ok()?),
-            "WKST" => self.week_start = weekday(value)?.1.num_days_from_monday(),
+            "WKST" => self.week_start = weekday(value)?.1.to_monday_zero_offset(),
             "BYMONTH" => self.months = numbers(1, 12)?,
             "BYWEEKNO" => self.weeks = numbers(-53, 53)?,
             "BYYEARDAY" => self.year_days = numbers(-366, 366)?,
@@ -136,17 +137,15 @@ impl Rule {
     /// The instances from one date to another, other than `first`, of a series that begins at `first`.
     pub fn starts(
         &self,
-        first: NaiveDateTime,
-        dates: RangeInclusive<NaiveDate>,
+        first: DateTime,
+        dates: RangeInclusive<Date>,
         effort: &Effort,
-    ) -> Vec<NaiveDateTime> {
+    ) -> Vec<DateTime> {
         // The margin covers any zone, so that the caller's exact test of `until` still decides.
-        let until = self.until.map(|until| until.wall.date() + Days::new(2));
+        let until = self.until.map(|until| days_after(until.wall.date(), 2));
         let last = until.map_or(*dates.end(), |until| until.min(*dates.end()));
         let from = first.date().max(*dates.start());
-        let days = from
-            .iter_days()
-            .take_while(|&day| day <= last && effort.spend(0));
+        let days = dates_from(from).take_while(|&day| day <= last && effort.spend(0));
         let mut starts: Vec<_> = days
             .flat_map(|day| self.uncounted(first, day, effort))
             .collect();
@@ -157,19 +156,10 @@ impl Rule {
     }
 
     /// The instances before `date`, with the first; exact only while below `most`.
-    fn count_before(
-        &self,
-        first: NaiveDateTime,
-        date: NaiveDate,
-        most: usize,
-        effort: &Effort,
-    ) -> usize {
+    fn count_before(&self, first: DateTime, date: Date, most: usize, effort: &Effort) -> usize {
         let between = |from: i64, to: i64| {
             let mut count = 0;
-            for day in (first.date() + Days::new(from as u64))
-                .iter_days()
-                .take((to - from) as usize)
-            {
+            for day in dates_from(days_after(first.date(), from)).take((to - from) as usize) {
                 count += self.uncounted(first, day, effort).len();
                 if count >= most || !effort.spend(0) {
                     break;
@@ -177,7 +167,7 @@ impl Rule {
             }
             count
         };
-        let (days, cycle) = ((date - first.date()).num_days(), 7 * self.interval);
+        let (days, cycle) = (days_between(first.date(), date), 7 * self.interval);
         let by_date = [&self.months, &self.weeks, &self.year_days, &self.month_days]
             .iter()
             .any(|list| !list.is_empty());
@@ -189,12 +179,7 @@ impl Rule {
         1 + between(0, 1 + rest) + (cycles as usize).saturating_mul(between(1, 1 + cycle))
     }
 
-    fn uncounted(
-        &self,
-        first: NaiveDateTime,
-        date: NaiveDate,
-        effort: &Effort,
-    ) -> Vec<NaiveDateTime> {
+    fn uncounted(&self, first: DateTime, date: Date, effort: &Effort) -> Vec<DateTime> {
         let cost = 1 + self.weekdays.len() / 8;
         if !effort.spend(cost) || date < first.date() || !self.fits(first.date(), date) {
             return Vec::new();
@@ -207,15 +192,17 @@ impl Rule {
             Vec::new()
         };
         if !self.positions.is_empty() && !starts.is_empty() {
-            let fitting = |days: &mut dyn Iterator<Item = NaiveDate>| {
+            let fitting = |days: &mut dyn Iterator<Item = Date>| {
                 let days = days
                     .skip(1)
                     .take_while(|&day| self.period(day) == self.period(date) && effort.spend(cost));
                 (days.filter(|&day| self.fits(first.date(), day)).count() * starts.len()) as i32
             };
             let (mut position, later) = (
-                fitting(&mut std::iter::successors(Some(date), NaiveDate::pred_opt)),
-                fitting(&mut date.iter_days()),
+                fitting(&mut std::iter::successors(Some(date), |day| {
+                    day.yesterday().ok()
+                })),
+                fitting(&mut dates_from(date)),
             );
             let total = position + starts.len() as i32 + later;
             starts.retain(|_| {
@@ -228,23 +215,28 @@ impl Rule {
     }
 
     /// The number of the day, week, month or year that holds the date.
-    fn period(&self, date: NaiveDate) -> i64 {
+    fn period(&self, date: Date) -> i64 {
         match self.frequency {
-            Frequency::Yearly => date.year(),
-            Frequency::Monthly => date.year() * 12 + date.month0() as i32,
-            Frequency::Weekly => self.week_of(date).num_days_from_ce().div_euclid(7),
-            _ => date.num_days_from_ce(),
+            Frequency::Yearly => date.year().into(),
+            Frequency::Monthly => i64::from(date.year()) * 12 + i64::from(date.month()),
+            Frequency::Weekly => days_between(EPOCH, self.week_of(date)).div_euclid(7),
+            _ => days_between(EPOCH, date),
         }
-        .into()
     }
 
-    fn week_of(&self, date: NaiveDate) -> NaiveDate {
-        date - Days::new(((date.weekday().num_days_from_monday() + 7 - self.week_start) % 7).into())
+    fn week_of(&self, date: Date) -> Date {
+        let into_week = (date.weekday().to_monday_zero_offset() + 7 - self.week_start) % 7;
+        days_after(date, -i64::from(into_week))
     }
 
-    fn fits(&self, first: NaiveDate, date: NaiveDate) -> bool {
-        let in_month = (date.day() as i32, i32::from(date.num_days_in_month()));
-        let in_year = |date: NaiveDate| (date.ordinal() as i32, 365 + i32::from(date.leap_year()));
+    fn fits(&self, first: Date, date: Date) -> bool {
+        let in_month = (i32::from(date.day()), i32::from(date.days_in_month()));
+        let in_year = |date: Date| {
+            (
+                i32::from(date.day_of_year()),
+                i32::from(date.days_in_year()),
+            )
+        };
         // Which of its weekdays a day is in its month or year, and how many there are.
         let nth = |(day, days): (i32, i32)| ((day + 6) / 7, (day + 6) / 7 + (days - day) / 7);
         let is_weekday = |&(which, weekday): &(i32, Weekday)| {
@@ -257,7 +249,7 @@ impl Rule {
         };
         // A week belongs to the year that holds its fourth day.
         let is_week = || {
-            let (week, weeks) = nth(in_year(self.week_of(date) + Days::new(3)));
+            let (week, weeks) = nth(in_year(days_after(self.week_of(date), 3)));
             allows(&self.weeks, week, weeks)
         };
         let names_days =
@@ -274,28 +266,28 @@ impl Rule {
             _ => true,
         };
         like_first
-            && allows(&self.months, date.month() as i32, 12)
+            && allows(&self.months, date.month().into(), 12)
             && allows(&self.month_days, in_month.0, in_month.1)
             && allows(&self.year_days, in_year(date).0, in_year(date).1)
             && (self.weekdays.is_empty() || self.weekdays.iter().any(is_weekday))
             && (self.weeks.is_empty() || is_week())
     }
 
-    fn times(&self, first: NaiveDateTime, date: NaiveDate, effort: &Effort) -> Vec<NaiveDateTime> {
-        let choices = |listed: &[i32], each: Frequency, all: u32, own: u32| match listed {
+    fn times(&self, first: DateTime, date: Date, effort: &Effort) -> Vec<DateTime> {
+        let choices = |listed: &[i32], each: Frequency, all: i8, own: i8| match listed {
             [] if self.frequency <= each => (0..all).collect(),
             [] => vec![own],
             listed => listed
                 .iter()
-                .map(|&number| number as u32)
+                .map(|&number| number as i8)
                 .collect::<Vec<_>>(),
         };
         let hours = choices(&self.hours, Frequency::Hourly, 24, first.hour());
         let minutes = choices(&self.minutes, Frequency::Minutely, 60, first.minute());
         effort.spend(4 + hours.len() * minutes.len());
-        let on_beat = |hour: u32, minute: u32| {
+        let on_beat = |hour: i8, minute: i8| {
             let hours =
-                (date - first.date()).num_hours() + i64::from(hour) - i64::from(first.hour());
+                24 * days_between(first.date(), date) + i64::from(hour) - i64::from(first.hour());
             match self.frequency {
                 Frequency::Hourly => hours % self.interval == 0,
                 Frequency::Minutely => {
@@ -310,8 +302,8 @@ impl Rule {
             .flat_map(|&hour| minutes.iter().map(move |&minute| (hour, minute)));
         let times = pairs.filter(|&(hour, minute)| on_beat(hour, minute));
         times
-            .filter_map(|(hour, minute)| NaiveTime::from_hms_opt(hour, minute, first.second()))
-            .map(|time| date.and_time(time))
+            .filter_map(|(hour, minute)| Time::new(hour, minute, first.second(), 0).ok())
+            .map(|time| date.to_datetime(time))
             .collect()
     }
 }
@@ -336,7 +328,7 @@ fn weekday(text: &str) -> Option<(i32, Weekday)> {
         } else {
             which.parse().ok()?
         },
-        Weekday::try_from(day as u8).ok()?,
+        Weekday::from_monday_zero_offset(day as i8).ok()?,
     ))
 }
 
@@ -387,21 +379,19 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(5);
         for _ in 0..150 {
             let text = random_rule(&mut random);
-            let list = |from: NaiveDateTime| {
+            let list = |from: DateTime| {
                 let set: rrule::RRuleSet =
-                    format!("DTSTART:{}Z\nRRULE:{text}", from.format("%Y%m%dT%H%M%S"))
+                    format!("DTSTART:{}Z\nRRULE:{text}", from.strftime("%Y%m%dT%H%M%S"))
                         .parse()
                         .unwrap();
                 set.all(100)
                     .dates
                     .iter()
-                    .map(|date| date.naive_utc())
+                    .map(|date| date.naive_utc().to_string().parse::<DateTime>().unwrap())
                     .collect::<Vec<_>>()
             };
-            let near = NaiveDate::from_yo_opt(2023, random.u32(1..366))
-                .unwrap()
-                .and_hms_opt(9, 10, 0)
-                .unwrap();
+            let near = days_after(Date::constant(2023, 1, 1), (random.u32(1..366) - 1).into())
+                .at(9, 10, 0, 0);
             let Some(&first) = list(near).first() else {
                 continue;
             };
@@ -410,9 +400,9 @@ mod tests {
                 Rule::parse(&text).unwrap(),
                 Effort::new(usize::MAX),
             );
-            let end = expected.last().unwrap().date() + Days::new(70);
-            let middle = first.date() + Days::new(random.u64(..60));
-            let halves = [first.date()..=middle, middle + Days::new(1)..=end];
+            let end = days_after(expected.last().unwrap().date(), 70);
+            let middle = days_after(first.date(), random.i64(0..60));
+            let halves = [first.date()..=middle, days_after(middle, 1)..=end];
             let found = halves
                 .map(|dates| rule.starts(first, dates, &effort))
                 .concat();

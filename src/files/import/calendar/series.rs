@@ -3,12 +3,14 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
 
 use super::event::{CANCELLED, End, Event};
 use super::lines::{Anchor, Length, Stamp, inherit};
 use super::recurrence::{Effort, Rule};
 use super::zones::Zones;
+use crate::model::moment::DAY;
 
 /// Placing one instance takes about as long as testing this many dates against a rule.
 const INSTANCE_STEPS: usize = 30;
@@ -17,15 +19,15 @@ const INSTANCE_STEPS: usize = 30;
 pub(super) struct Instance<'a> {
     pub event: &'a Event,
     /// The start that its series gives it, wherever it has been moved to.
-    pub original: Option<NaiveDateTime>,
-    pub start: NaiveDateTime,
-    pub end: NaiveDateTime,
+    pub original: Option<DateTime>,
+    pub start: DateTime,
+    pub end: DateTime,
 }
 
 /// The user's days, in UTC.
 pub(super) struct Window<'a> {
-    pub from: NaiveDateTime,
-    pub to: NaiveDateTime,
+    pub from: DateTime,
+    pub to: DateTime,
     zones: &'a Zones<'a>,
     effort: &'a Effort,
 }
@@ -33,22 +35,22 @@ pub(super) struct Window<'a> {
 /// A stretch of a series, by the original starts of its instances, that one event describes.
 struct Stretch<'a> {
     event: &'a Event,
-    starts: Range<NaiveDateTime>,
-    shift: TimeDelta,
+    starts: Range<DateTime>,
+    shift: SignedDuration,
 }
 
 /// Instances named by a moment, or by their date alone.
 #[derive(Default)]
 struct Named {
-    moments: HashSet<NaiveDateTime>,
-    dates: HashSet<NaiveDate>,
+    moments: HashSet<DateTime>,
+    dates: HashSet<Date>,
 }
 
 impl<'a> Window<'a> {
-    pub fn new(dates: &Range<NaiveDate>, zones: &'a Zones<'a>, effort: &'a Effort) -> Self {
+    pub fn new(dates: &Range<Date>, zones: &'a Zones<'a>, effort: &'a Effort) -> Self {
         Self {
-            from: zones.user.utc(dates.start.and_time(NaiveTime::MIN)),
-            to: zones.user.utc(dates.end.and_time(NaiveTime::MIN)),
+            from: zones.user.utc(dates.start.at(0, 0, 0, 0)),
+            to: zones.user.utc(dates.end.at(0, 0, 0, 0)),
             zones,
             effort,
         }
@@ -59,7 +61,7 @@ impl<'a> Window<'a> {
     }
 
     /// The original start of the instance that an event stands in for.
-    pub fn replaced(&self, event: &Event) -> Option<NaiveDateTime> {
+    pub fn replaced(&self, event: &Event) -> Option<DateTime> {
         let stamp = event.replaces?;
         Some(self.zones.utc(inherit(stamp, event.start.unwrap_or(stamp))))
     }
@@ -132,7 +134,7 @@ impl<'a> Window<'a> {
                     || left_out.dates.contains(&start.wall.date());
                 if self.effort.spend(INSTANCE_STEPS) && starts.contains(&original) && !named {
                     let moved = Stamp {
-                        wall: start.wall + shift,
+                        wall: start.wall.saturating_add(shift),
                         ..start
                     };
                     let original = master.repeats().then_some(original);
@@ -143,7 +145,7 @@ impl<'a> Window<'a> {
             for &(extra, end) in master.extra.iter().take_while(|_| self.effort.spend(1)) {
                 let start = match extra.anchor {
                     Anchor::Date => Stamp {
-                        wall: extra.wall.date().and_time(first.wall.time()),
+                        wall: extra.wall.date().to_datetime(first.wall.time()),
                         ..first
                     },
                     _ => inherit(extra, first),
@@ -154,10 +156,13 @@ impl<'a> Window<'a> {
                 );
             }
             // The margin allows for a change of the clocks between an instance's start and the window.
-            let wall = |utc: NaiveDateTime| utc + self.zones.offset(first.anchor, utc) - shift;
-            let margin = TimeDelta::hours(2);
-            let earliest = (wall(self.from) - length.days - length.exact - margin).max(first.wall);
-            let latest = wall(self.to) + margin;
+            let wall =
+                |utc: DateTime| utc.saturating_add(self.zones.offset(first.anchor, utc) - shift);
+            let margin = SignedDuration::from_hours(2);
+            let earliest = wall(self.from)
+                .saturating_sub(length.days + length.exact + margin)
+                .max(first.wall);
+            let latest = wall(self.to).saturating_add(margin);
             for rule in &master.rules {
                 let walls = rule.starts(first.wall, earliest.date()..=latest.date(), self.effort);
                 let walls = walls
@@ -190,11 +195,11 @@ impl<'a> Window<'a> {
         first: Stamp,
         events: &[&'e Event],
     ) -> Vec<Stretch<'e>> {
-        let wall = |utc: NaiveDateTime| utc + self.zones.offset(first.anchor, utc);
+        let wall = |utc: DateTime| utc.saturating_add(self.zones.offset(first.anchor, utc));
         let mut stretches = vec![Stretch {
             event: master,
-            starts: NaiveDateTime::MIN..NaiveDateTime::MAX,
-            shift: TimeDelta::zero(),
+            starts: DateTime::MIN..DateTime::MAX,
+            shift: SignedDuration::ZERO,
         }];
         for &event in events
             .iter()
@@ -206,12 +211,12 @@ impl<'a> Window<'a> {
             else {
                 continue;
             };
-            let shift = event.start.map_or(TimeDelta::zero(), |start| {
-                wall(self.zones.utc(start)) - wall(original)
+            let shift = event.start.map_or(SignedDuration::ZERO, |start| {
+                wall(self.zones.utc(start)).duration_since(wall(original))
             });
             stretches.push(Stretch {
                 event,
-                starts: original..NaiveDateTime::MAX,
+                starts: original..DateTime::MAX,
                 shift,
             });
         }
@@ -231,20 +236,23 @@ impl<'a> Window<'a> {
     }
 
     pub fn length(&self, event: &Event, start: Stamp, end: Option<End>) -> Length {
-        let days = |days: TimeDelta| Length {
-            days: days.max(TimeDelta::days(1)),
+        let days = |days: SignedDuration| Length {
+            days: days.max(DAY),
             ..Length::default()
         };
         match end {
             Some(End::After(length)) => length,
             Some(End::At(end)) if start.anchor == Anchor::Date || event.all_day => {
-                days(end.wall - start.wall)
+                days(end.wall.duration_since(start.wall))
             }
             Some(End::At(end)) => Length {
-                exact: self.zones.utc(inherit(end, start)) - self.zones.utc(start),
+                exact: self
+                    .zones
+                    .utc(inherit(end, start))
+                    .duration_since(self.zones.utc(start)),
                 ..Length::default()
             },
-            None if start.anchor == Anchor::Date => days(TimeDelta::zero()),
+            None if start.anchor == Anchor::Date => days(SignedDuration::ZERO),
             None => Length::default(),
         }
     }
@@ -252,7 +260,7 @@ impl<'a> Window<'a> {
     fn place<'e>(
         &self,
         event: &'e Event,
-        original: Option<NaiveDateTime>,
+        original: Option<DateTime>,
         start: Stamp,
         length: Length,
     ) -> Option<Instance<'e>> {
@@ -265,10 +273,13 @@ impl<'a> Window<'a> {
         } else {
             start
         };
-        let end = self.zones.utc(Stamp {
-            wall: start.wall + length.days,
-            ..start
-        }) + length.exact;
+        let end = self
+            .zones
+            .utc(Stamp {
+                wall: start.wall.saturating_add(length.days),
+                ..start
+            })
+            .saturating_add(length.exact);
         let start = self.zones.utc(start);
         (start < self.to && (end > self.from || start >= self.from)).then_some(Instance {
             event,

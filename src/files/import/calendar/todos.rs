@@ -1,6 +1,7 @@
 //! A calendar's to-dos as tasks. Of one that repeats, only the present instance is a task.
 
-use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
 
 use super::event::{CANCELLED, End, Event};
 use super::lines::{Anchor, Stamp};
@@ -11,6 +12,7 @@ use crate::files::import::dates::Written;
 use crate::files::import::task::{Dated, Nesting, State, Task};
 use crate::files::import::tasks::Tasks;
 use crate::files::import::values;
+use crate::model::moment::days_after;
 use crate::model::{Amount, Error};
 
 /// Parts a repeating to-do's identifier from the date of its instance.
@@ -29,7 +31,7 @@ pub(super) fn anchor_series(todo: &mut Event) {
 /// `series` are the newest to-dos of one UID.
 pub(super) fn add(
     series: &[&Event],
-    today: NaiveDate,
+    today: Date,
     zones: &Zones,
     effort: &Effort,
     tasks: &mut Tasks,
@@ -42,14 +44,18 @@ pub(super) fn add(
             .iter()
             .find(|todo| todo.replaces.is_none())
             .or(series.last());
-        let task = whole.map(|todo| task(todo, todo, TimeDelta::zero(), zones, tasks));
+        let task = whole.map(|todo| task(todo, todo, SignedDuration::ZERO, zones, tasks));
         return task.map_or(Ok(()), |task| tasks.push(task));
     };
-    let date = |utc: NaiveDateTime| zones.user.wall_time(utc).date();
+    let date = |utc: DateTime| zones.user.wall_time(utc).date();
     let mut chosen = Vec::new();
-    for reach in REACHES.map(TimeDelta::days) {
-        let mut instances =
-            Window::new(&(today - reach..today + reach), zones, effort).instances(series);
+    for reach in REACHES {
+        let mut instances = Window::new(
+            &(days_after(today, -reach)..days_after(today, reach)),
+            zones,
+            effort,
+        )
+        .instances(series);
         let begun = instances.partition_point(|instance| date(instance.start) <= today);
         let is_open = |instance: &Instance| !is_over(instance.event);
         let present = begun.saturating_sub(1);
@@ -76,8 +82,14 @@ pub(super) fn add(
         let timed = if event.start.is_some() { event } else { master };
         let first = timed.start.map_or(start, |first| zones.utc(first));
         let anchor = timed.start.map_or(Anchor::Utc, |first| first.anchor);
-        let wall = |utc: NaiveDateTime| utc + zones.offset(anchor, utc);
-        let mut task = task(event, timed, wall(start) - wall(first), zones, tasks);
+        let wall = |utc: DateTime| utc.saturating_add(zones.offset(anchor, utc));
+        let mut task = task(
+            event,
+            timed,
+            wall(start).duration_since(wall(first)),
+            zones,
+            tasks,
+        );
         if task.name.is_empty() {
             task.name.clone_from(&master.title);
         }
@@ -94,9 +106,15 @@ fn is_over(todo: &Event) -> bool {
 }
 
 /// The times are those of `timed`, moved by `shift` on the wall.
-fn task(todo: &Event, timed: &Event, shift: TimeDelta, zones: &Zones, tasks: &mut Tasks) -> Task {
+fn task(
+    todo: &Event,
+    timed: &Event,
+    shift: SignedDuration,
+    zones: &Zones,
+    tasks: &mut Tasks,
+) -> Task {
     let dated = |stamp: Stamp| -> Dated {
-        let wall = stamp.wall + shift;
+        let wall = stamp.wall.saturating_add(shift);
         match stamp.anchor {
             Anchor::Date => (Written::Date(wall.date(), None), String::new()),
             _ => (
@@ -107,7 +125,7 @@ fn task(todo: &Event, timed: &Event, shift: TimeDelta, zones: &Zones, tasks: &mu
     };
     let min = match todo.end {
         Some(End::After(length)) if length.days.is_zero() => {
-            Some(Amount::from_milli(length.exact.num_milliseconds() / 60))
+            Some(Amount::from_milli(length.exact.as_secs() * 1000 / 60))
         }
         _ => None,
     };

@@ -1,6 +1,6 @@
 //! Time zones as Windows and Outlook name them.
 
-use chrono::TimeDelta;
+use jiff::SignedDuration;
 
 use super::lines;
 use crate::files::import::words;
@@ -52,7 +52,7 @@ fn by_places(name: &str) -> Option<&'static str> {
 }
 
 /// Reads `UTC+03:00`, `GMT-0500` and `(GMT+01.00) Warsaw`. Gives the offset and what follows it.
-pub(super) fn offset(name: &str) -> Option<(TimeDelta, &str)> {
+pub(super) fn offset(name: &str) -> Option<(SignedDuration, &str)> {
     let (head, places) = match name.strip_prefix('(') {
         Some(rest) => rest.split_once(')')?,
         None => (name, ""),
@@ -63,8 +63,8 @@ pub(super) fn offset(name: &str) -> Option<(TimeDelta, &str)> {
         .trim();
     let is_hours = |hours: &i64| (-14..=14).contains(hours) && text.len() <= 3;
     let offset = match text.parse().ok().filter(is_hours) {
-        Some(hours) => TimeDelta::hours(hours),
-        None if text.is_empty() => TimeDelta::zero(),
+        Some(hours) => SignedDuration::from_hours(hours),
+        None if text.is_empty() => SignedDuration::ZERO,
         None => lines::offset(&text.replace('.', ":"))?,
     };
     Some((offset, places.trim()))

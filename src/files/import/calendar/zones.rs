@@ -7,37 +7,39 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
 
 use super::lines::{Anchor, Stamp};
 use super::recurrence::{Effort, Rule};
 use super::windows;
 use crate::files::import::notes::Notes;
 use crate::files::import::zone::{self, Zone};
+use crate::model::moment::{DAY, EPOCH, checked_date, dates_from, days_after};
 
 /// One `STANDARD` or `DAYLIGHT` part of a zone's definition.
 #[derive(Default)]
 pub(super) struct Observance {
-    pub start: Option<NaiveDateTime>,
-    pub from: Option<TimeDelta>,
-    pub to: Option<TimeDelta>,
+    pub start: Option<DateTime>,
+    pub from: Option<SignedDuration>,
+    pub to: Option<SignedDuration>,
     pub rule: Option<Rule>,
-    pub dates: Vec<NaiveDateTime>,
+    pub dates: Vec<DateTime>,
     pub unreadable: bool,
 }
 
 /// A moment in UTC, and the offset from then on.
-type Change = (NaiveDateTime, TimeDelta);
+type Change = (DateTime, SignedDuration);
 
 enum Rules<'a> {
     Known(Zone),
-    Fixed(TimeDelta),
+    Fixed(SignedDuration),
     Defined(Definition<'a>),
 }
 
 struct Definition<'a> {
     parts: &'a [Observance],
-    years: RefCell<HashMap<i32, Vec<Change>>>,
+    years: RefCell<HashMap<i16, Vec<Change>>>,
     effort: &'a Effort,
 }
 
@@ -52,16 +54,13 @@ impl<'a> Zones<'a> {
         names: &[String],
         defined: &'a HashMap<String, Vec<Observance>>,
         user: Zone,
-        dates: &Range<NaiveDate>,
+        dates: &Range<Date>,
         effort: &'a Effort,
         notes: &mut Notes,
     ) -> Self {
-        let noon = |date: NaiveDate| date.and_time(NaiveTime::MIN) + TimeDelta::hours(12);
-        let days = dates
-            .start
-            .iter_days()
-            .take_while(|date| dates.contains(date));
-        let moments: Vec<NaiveDateTime> = days.map(noon).collect();
+        let noon = |date: Date| date.at(12, 0, 0, 0);
+        let days = dates_from(dates.start).take_while(|date| dates.contains(date));
+        let moments: Vec<DateTime> = days.map(noon).collect();
         let resolve = |name: &String| {
             let own = defined
                 .get(&name.to_lowercase())
@@ -82,9 +81,9 @@ impl<'a> Zones<'a> {
         Self { user, rules }
     }
 
-    pub fn offset(&self, anchor: Anchor, utc: NaiveDateTime) -> TimeDelta {
+    pub fn offset(&self, anchor: Anchor, utc: DateTime) -> SignedDuration {
         match anchor {
-            Anchor::Utc => TimeDelta::zero(),
+            Anchor::Utc => SignedDuration::ZERO,
             Anchor::Date | Anchor::Floating => self.user.offset(utc),
             Anchor::Zone(index) => match &self.rules[usize::from(index)] {
                 Rules::Known(zone) => zone.offset(utc),
@@ -94,7 +93,7 @@ impl<'a> Zones<'a> {
         }
     }
 
-    pub fn utc(&self, stamp: Stamp) -> NaiveDateTime {
+    pub fn utc(&self, stamp: Stamp) -> DateTime {
         zone::to_utc(stamp.wall, |utc| self.offset(stamp.anchor, utc))
     }
 }
@@ -132,7 +131,7 @@ impl<'a> Definition<'a> {
         })
     }
 
-    fn offset(&self, utc: NaiveDateTime) -> TimeDelta {
+    fn offset(&self, utc: DateTime) -> SignedDuration {
         let mut years = self.years.borrow_mut();
         let changes = years.entry(utc.year());
         let changes = changes.or_insert_with(|| self::changes(self.parts, utc.year(), self.effort));
@@ -149,7 +148,7 @@ impl<'a> Definition<'a> {
     ///
     /// Some programs list only the changes around their events. So past its last change, a list with no rule
     /// counts only if it did not just copy the zone's.
-    fn overrules(&self, zone: &Zone, utc: NaiveDateTime) -> bool {
+    fn overrules(&self, zone: &Zone, utc: DateTime) -> bool {
         let offset = self.offset(utc);
         if offset == zone.offset(utc) {
             return false;
@@ -162,15 +161,14 @@ impl<'a> Definition<'a> {
         let (Some(&first), Some(&last)) = (listed().min(), listed().max()) else {
             return false;
         };
-        let is_its_own =
-            offset != zone.offset((last + TimeDelta::days(1)).max(NaiveDateTime::default()));
+        let is_its_own = offset != zone.offset(last.saturating_add(DAY).max(EPOCH.into()));
         let has_rule = self.parts.iter().any(|part| part.rule.is_some());
         first <= utc && (utc <= last || has_rule || is_its_own)
     }
 }
 
 /// The changes in `year`, after the last one before it.
-fn changes(parts: &[Observance], year: i32, effort: &Effort) -> Vec<Change> {
+fn changes(parts: &[Observance], year: i16, effort: &Effort) -> Vec<Change> {
     let mut changes = Vec::new();
     for part in parts
         .iter()
@@ -184,22 +182,22 @@ fn changes(parts: &[Observance], year: i32, effort: &Effort) -> Vec<Change> {
             part.dates
                 .iter()
                 .chain([&start])
-                .map(|&wall| (wall - from, to)),
+                .map(|&wall| (wall.saturating_sub(from), to)),
         );
         let Some(rule) = &part.rule else { continue };
         let last_year = rule.until.map_or(year, |until| until.wall.year().min(year));
-        let first = NaiveDate::from_yo_opt(last_year - 1, 1).unwrap_or_default();
+        let first = checked_date(last_year - 1, 1, 1).unwrap_or(EPOCH);
         let onsets = rule
-            .starts(start, first..=first + TimeDelta::days(2 * 366), effort)
+            .starts(start, first..=days_after(first, 2 * 366), effort)
             .into_iter();
-        let in_force = |&wall: &NaiveDateTime| {
+        let in_force = |&wall: &DateTime| {
             rule.until
-                .is_none_or(|until| (wall - from).min(wall).date() <= until.wall.date())
+                .is_none_or(|until| wall.saturating_sub(from).min(wall).date() <= until.wall.date())
         };
         changes.extend(
             onsets
                 .filter(|wall| in_force(wall) && effort.spend(20))
-                .map(|wall| (wall - from, to)),
+                .map(|wall| (wall.saturating_sub(from), to)),
         );
     }
     changes.sort_unstable();

@@ -1,6 +1,6 @@
 //! todo.txt: a task a line, with `x` or `(A)` and dates before it.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::line;
 use crate::files::format::{Format, Input};
@@ -71,6 +71,6 @@ fn priority(line: &str) -> Option<(u8, &str)> {
 fn after_date(text: &str) -> &str {
     let dated = text
         .split_once(char::is_whitespace)
-        .filter(|(first, _)| first.len() == 10 && first.parse::<NaiveDate>().is_ok());
+        .filter(|(first, _)| first.len() == 10 && first.parse::<Date>().is_ok());
     dated.map_or(text, |(_, rest)| rest.trim_start())
 }

@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::ledger::{Ledger, short};
 use super::parts;
@@ -205,7 +205,7 @@ fn program(job: &Job) -> Option<&str> {
     id.split(':').next().filter(|_| !id.starts_with(BY_NAME))
 }
 
-fn update(job: &mut Job, new: Job, today: NaiveDate, names: &mut Names, notes: &mut Notes) {
+fn update(job: &mut Job, new: Job, today: Date, names: &mut Names, notes: &mut Notes) {
     let before = job.clone();
     // A job that was typed, or is another program's, only shares the name.
     let is_its_own =
@@ -261,13 +261,7 @@ fn update(job: &mut Job, new: Job, today: NaiveDate, names: &mut Names, notes: &
     }
 }
 
-fn follow_unedited(
-    job: &mut Job,
-    new: &Job,
-    came_with: &CameWith,
-    today: NaiveDate,
-    names: &mut Names,
-) {
+fn follow_unedited(job: &mut Job, new: &Job, came_with: &CameWith, today: Date, names: &mut Names) {
     if job.name == came_with.name && new.name != came_with.name {
         job.name = names.claim(&new.name);
     }

@@ -5,10 +5,12 @@ use std::collections::{HashMap, HashSet};
 use super::ledger::{self, Feed, Ledger};
 use super::meetings::{date_of, slot};
 use crate::files::import::account::Import;
+use crate::files::import::zone::unix_second;
+use crate::model::moment::EPOCH;
 use crate::model::{EventSource, Meeting, Scenario};
 
 fn item(source: &EventSource) -> String {
-    let instance = source.instance.map(|utc| utc.and_utc().timestamp());
+    let instance = source.instance.map(unix_second);
     format!("event {} {}", source.event, instance.unwrap_or_default())
 }
 
@@ -20,7 +22,7 @@ pub(super) fn follow(plan: &mut Scenario, import: &Import, feed: &Feed, ledger: 
     ) else {
         return;
     };
-    let (ours, theirs) = (day.date.unwrap_or_default(), coverage.dates.start);
+    let (ours, theirs) = (day.date.unwrap_or(EPOCH), coverage.dates.start);
     let sourced = new
         .busy
         .iter()

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
 
 use super::ledger;
 use super::revisions::Revisions;
@@ -10,16 +11,17 @@ use crate::files::import::account::Import;
 use crate::files::import::coverage::{Coverage, UNKNOWN_ORIGIN};
 use crate::files::import::dates;
 use crate::files::import::notes::Notes;
+use crate::model::moment::days_after;
 use crate::model::{Clock, Day, Days, Error, EventSource, Meeting, Scenario};
 
 /// The plan remembers this many revisions that left no meeting behind.
 const MOST_WITHDRAWN: usize = 500;
 
 /// A meeting's date, start, end and name.
-pub(super) type Slot<'a> = (NaiveDate, Clock, Clock, &'a str);
+pub(super) type Slot<'a> = (Date, Clock, Clock, &'a str);
 
 /// `None` for a weekly meeting.
-pub(super) fn date_of(meeting: &Meeting, plan_date: NaiveDate) -> Option<NaiveDate> {
+pub(super) fn date_of(meeting: &Meeting, plan_date: Date) -> Option<Date> {
     match meeting.days {
         Days::PlanDate => Some(plan_date),
         Days::On(date) => Some(date),
@@ -27,8 +29,8 @@ pub(super) fn date_of(meeting: &Meeting, plan_date: NaiveDate) -> Option<NaiveDa
     }
 }
 
-pub(super) fn slot(meeting: &Meeting, plan_date: NaiveDate) -> Slot<'_> {
-    let date = date_of(meeting, plan_date).unwrap_or(NaiveDate::MAX);
+pub(super) fn slot(meeting: &Meeting, plan_date: Date) -> Slot<'_> {
+    let date = date_of(meeting, plan_date).unwrap_or(Date::MAX);
     (date, meeting.from, meeting.to, &meeting.name)
 }
 
@@ -143,7 +145,7 @@ fn coverage_of(scenario: &Scenario) -> Coverage {
         )
     };
     Coverage {
-        dates: first..last.max(first) + TimeDelta::days(1),
+        dates: first..days_after(last.max(first), 1),
         whole: scenario.provenance.calendar.as_ref().map(origin),
         name: String::new(),
         revisions: sources(busy)
@@ -210,9 +212,9 @@ fn shifted(busy: &[Meeting], coverage: &Coverage, for_week: bool) -> Vec<Meeting
         let start = coverage
             .zone
             .as_ref()?
-            .wall_time(source.instance? + shift.by);
+            .wall_time(source.instance?.saturating_add(shift.by));
         let from = dates::clock(start);
-        let to = Clock::from_minutes(from.minutes() + shift.length.num_minutes());
+        let to = Clock::from_minutes(from.minutes() + shift.length.as_mins());
         (coverage.dates.contains(&start.date()) && from < to).then(|| Meeting {
             days: if for_week {
                 Days::On(start.date())
@@ -232,7 +234,7 @@ fn shifted(busy: &[Meeting], coverage: &Coverage, for_week: bool) -> Vec<Meeting
 /// Decides what an import takes out of the plan.
 struct Judge<'a> {
     coverage: &'a Coverage,
-    date: NaiveDate,
+    date: Date,
     known: Revisions<'a>,
     incoming: Revisions<'a>,
     /// The origins of the plan's meetings that came from this very calendar.
@@ -247,7 +249,7 @@ impl<'a> Judge<'a> {
         withdrawn: &'a [EventSource],
         arriving: &[Meeting],
         coverage: &'a Coverage,
-        date: NaiveDate,
+        date: Date,
     ) -> Self {
         let known: Revisions = sources(busy).chain(withdrawn).collect();
         Self {
@@ -270,7 +272,7 @@ impl<'a> Judge<'a> {
             || self.same.contains(&(&old.calendar, old.origin.as_str()))
     }
 
-    fn supersedes(&self, old: &EventSource, instance: Option<NaiveDateTime>) -> bool {
+    fn supersedes(&self, old: &EventSource, instance: Option<DateTime>) -> bool {
         let is_export = self.is_same(old) && !self.is_outdated;
         let revisions = self.incoming.reaching(&old.event, instance);
         revisions.iter().any(|new| {
@@ -285,7 +287,9 @@ impl<'a> Judge<'a> {
             return false;
         };
         // Version 1 did not record which instance a meeting is.
-        let start = date.and_time(NaiveTime::MIN) + TimeDelta::minutes(meeting.from.minutes());
+        let start = date
+            .at(0, 0, 0, 0)
+            .saturating_add(SignedDuration::from_mins(meeting.from.minutes()));
         let instance = old
             .instance
             .or(self.coverage.zone.as_ref().map(|zone| zone.utc(start)));
@@ -326,7 +330,7 @@ fn renewed(
     busy: &[Meeting],
     is_replaced: impl Fn(&Meeting) -> bool,
     mut arriving: Vec<Meeting>,
-    date: NaiveDate,
+    date: Date,
 ) -> Vec<Meeting> {
     // An invitation's change leaves the event in the calendar that it came from.
     let homes: HashMap<&str, &EventSource> = sources(busy).map(|old| (&*old.event, old)).collect();

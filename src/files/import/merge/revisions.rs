@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use chrono::NaiveDateTime;
+use jiff::civil::DateTime;
 
 use crate::model::{EventSource, Revision};
 
@@ -16,7 +16,7 @@ fn is_older(one: &Revision, other: &Revision) -> bool {
 }
 
 /// Whether the revision describes the instance that has this original start.
-fn reaches(revision: &Revision, instance: Option<NaiveDateTime>) -> bool {
+fn reaches(revision: &Revision, instance: Option<DateTime>) -> bool {
     match revision.replaces {
         None => true,
         replaces if revision.onwards => replaces <= instance,
@@ -25,7 +25,7 @@ fn reaches(revision: &Revision, instance: Option<NaiveDateTime>) -> bool {
 }
 
 /// Of two revisions that reach an instance, the one with the greater focus is more particularly about it.
-fn focus(revision: &Revision) -> (Option<NaiveDateTime>, bool) {
+fn focus(revision: &Revision) -> (Option<DateTime>, bool) {
     (
         revision.replaces,
         revision.replaces.is_some() && !revision.onwards,
@@ -38,9 +38,9 @@ pub(super) struct Revisions<'a>(HashMap<&'a str, Series>);
 
 #[derive(Default)]
 struct Series {
-    by_instance: HashMap<Option<NaiveDateTime>, Revision>,
+    by_instance: HashMap<Option<DateTime>, Revision>,
     /// The keys of those that hold for later instances too.
-    onwards: Vec<Option<NaiveDateTime>>,
+    onwards: Vec<Option<DateTime>>,
 }
 
 /// Bounds the work for one instance. A real series is changed from some date on a few times at most.
@@ -79,7 +79,7 @@ impl Revisions<'_> {
     }
 
     /// Those that describe an instance of an event.
-    pub fn reaching(&self, event: &str, instance: Option<NaiveDateTime>) -> Vec<Revision> {
+    pub fn reaching(&self, event: &str, instance: Option<DateTime>) -> Vec<Revision> {
         let Some(series) = self.0.get(event) else {
             return Vec::new();
         };

@@ -2,13 +2,12 @@
 
 use std::collections::HashSet;
 
-use chrono::NaiveDate;
-
 use crate::files::import::cells::Row;
 use crate::files::import::field::{self, Field};
 use crate::files::import::options::{Options, Unit};
 use crate::files::import::{dates, values, words};
 use crate::model::Error;
+use crate::model::moment::EPOCH;
 use crate::model::text::{list, quoted};
 
 /// The header is among this many first rows that are not empty.
@@ -66,7 +65,7 @@ fn is_value(cell: &str) -> bool {
 }
 
 fn is_date(cell: &str) -> bool {
-    dates::parse(cell, NaiveDate::default()).is_some()
+    dates::parse(cell, EPOCH).is_some()
 }
 
 pub(super) fn lacks_name(headers: &[String]) -> Error {

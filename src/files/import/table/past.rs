@@ -1,6 +1,6 @@
 //! A table of past estimates and actual times, to learn from.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::delimited;
 use crate::files::import::cells::{self, Row};
@@ -16,7 +16,7 @@ const ACTUAL: &str = "actual|actual time|actual duration|actual work|actuals|tim
 
 /// Finished jobs, each with its date.
 pub(crate) struct Past {
-    pub jobs: Vec<(NaiveDate, PastJob)>,
+    pub jobs: Vec<(Date, PastJob)>,
     pub notes: Vec<String>,
 }
 
@@ -97,11 +97,7 @@ impl Columns {
 }
 
 /// Rows with no date count as `otherwise`'s.
-pub(crate) fn read_past(
-    text: &str,
-    options: &Options,
-    otherwise: NaiveDate,
-) -> Result<Past, Error> {
+pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Result<Past, Error> {
     let found = b"\t;,".iter().find_map(|&delimiter| {
         let mut rows = delimited::rows(text, delimiter);
         let mut top = rows.by_ref().take(30).map_while(Result::ok);
@@ -177,7 +173,7 @@ mod tests {
 
     fn read(text: &str) -> Result<Vec<String>, String> {
         let past = read_past(text, &Options::default(), "2027-01-12".parse().unwrap());
-        let shown = |(date, job): &(NaiveDate, PastJob)| {
+        let shown = |(date, job): &(Date, PastJob)| {
             let PastJob {
                 name,
                 min,

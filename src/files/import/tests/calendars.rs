@@ -242,3 +242,30 @@ fn reads_an_archive_and_a_folder() {
     let error = crate::files::load_import(folder.path(), &options).unwrap_err();
     assert!(error.to_string().contains("a.ics: line"), "{error}");
 }
+
+#[test]
+fn the_first_and_last_years_overflow_nothing() {
+    let stamps = ["00010101T000000", "20260304T100000", "99991231T235959"];
+    let details = [
+        "DURATION:P520000W",
+        "DURATION:PT87000000H",
+        "DTEND:99991231T235959Z",
+        "RRULE:FREQ=YEARLY;BYWEEKNO=1,-1",
+        "RRULE:FREQ=WEEKLY;BYDAY=FR;BYSETPOS=-1;UNTIL=99991231",
+        "DUE:99991231T235959\nRECURRENCE-ID;RANGE=THISANDFUTURE:00010101T000000",
+    ];
+    let zone = "BEGIN:VTIMEZONE\nTZID:Own\nBEGIN:STANDARD\nDTSTART:99991231T230000\n\
+        TZOFFSETTO:-1200\nRRULE:FREQ=YEARLY\nEND:STANDARD\nEND:VTIMEZONE";
+    for day in ["0001-01-01", "2026-03-04", "9999-12-31"] {
+        for (start, detail) in stamps.iter().flat_map(|start| details.map(|d| (start, d))) {
+            for kind in ["VEVENT", "VTODO"] {
+                let text = format!(
+                    "BEGIN:VCALENDAR\n{zone}\nBEGIN:{kind}\nUID:1\nSUMMARY:A\n\
+                    DTSTART;TZID=Own:{start}\n{detail}\nEND:{kind}\nEND:VCALENDAR"
+                );
+                // A refusal is as good as a plan here.
+                _ = read(text, "a.ics", &on(day));
+            }
+        }
+    }
+}

@@ -5,7 +5,7 @@ pub(crate) mod server;
 use std::fs;
 use std::time::Duration;
 
-use chrono::TimeDelta;
+use jiff::SignedDuration;
 use tempfile::TempDir;
 
 use super::*;
@@ -114,7 +114,7 @@ fn redirects_are_followed_but_not_for_ever() {
 #[test]
 fn a_failure_leaves_the_last_good_copy_and_keeps_the_address_secret() {
     let (mut desk, server, link) = Desk::with_server();
-    desk.refresher.now += TimeDelta::hours(3);
+    desk.refresher.now += SignedDuration::from_hours(3);
     desk.refresher.bounds.bytes = 1 << 20;
     let (other, echo) = (calendar(11), format!("No {} here", server.address()));
     let huge = other.clone() + &" ".repeat(1 << 20);
@@ -180,10 +180,10 @@ fn a_server_that_asks_for_a_pause_gets_it() {
             .1
             .ends_with("(429); next try in 10 minutes")
     );
-    desk.refresher.now += TimeDelta::minutes(9);
+    desk.refresher.now += SignedDuration::from_mins(9);
     assert_eq!(desk.refresh(&link).0, "10:00");
     assert_eq!(server.requests().len(), 1);
-    desk.refresher.now += TimeDelta::minutes(1);
+    desk.refresher.now += SignedDuration::from_mins(1);
     assert_eq!(desk.refresh(&link).0, "11:00");
 }
 

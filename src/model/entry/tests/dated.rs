@@ -1,4 +1,4 @@
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use crate::model::entry::{self, Entry, Mark, Stated, Typing};
 use crate::model::{Amount, Clock, Day, Days, Edit, Field, Moment, Part, Scenario, When};
@@ -6,7 +6,7 @@ use crate::model::{Amount, Clock, Day, Days, Edit, Field, Moment, Part, Scenario
 /// Wednesday 13 January 2027, 10:00.
 pub fn now() -> Moment {
     Moment {
-        date: NaiveDate::from_ymd_opt(2027, 1, 13).unwrap(),
+        date: Date::constant(2027, 1, 13),
         clock: Clock::from_minutes(600),
     }
 }

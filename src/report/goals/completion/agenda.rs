@@ -23,7 +23,7 @@ pub(super) fn agenda(answer: &Answer, day: &Day, detail: &Detail) -> Vec<String>
         };
         let mut rows: Vec<Vec<String>> = page.entries.iter().map(row).collect();
         if scenario.week.is_some() {
-            blocks.push(format!("## {}", page.date.format("%A %-d %B %Y")));
+            blocks.push(format!("## {}", page.date.strftime("%A %-d %B %Y")));
         } else {
             let end = day.end.since(day.start);
             let at = page.entries.partition_point(|entry| entry.start < end);

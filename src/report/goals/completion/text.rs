@@ -63,7 +63,7 @@ fn week(f: &mut Formatter, answer: &Answer) -> fmt::Result {
     let days = agenda::days(scenario, &plan.schedule);
     let rows = days.iter().flat_map(|day| {
         let mut heading = vec![String::new(); 4];
-        heading[0] = day.date.format("%A %-d %B").to_string();
+        heading[0] = day.date.strftime("%A %-d %B").to_string();
         std::iter::once(heading).chain(day.entries.iter().map(row))
     });
     table(f, &["", "Takes", "Weight", "Due"], rows)

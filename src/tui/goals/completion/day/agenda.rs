@@ -10,7 +10,7 @@ use super::page;
 use super::standing::{self, Outlook};
 use crate::chart::agenda::{DayPlan, What};
 use crate::model::duration::spoken;
-use crate::model::moment::{days_after, days_between};
+use crate::model::moment::{coming, days_after, days_between};
 use crate::model::text::count;
 use crate::model::{Amount, Field, Ticks, When};
 use crate::report::words;
@@ -235,7 +235,7 @@ fn day_title(app: &App, scene: &Scene, day: &DayPlan) -> String {
     let later = (0..scene.problem.jobs.len())
         .filter(|&job| !scene.solved.rest.is_coming(job) && !jobs.contains(&job))
         .filter_map(|job| words::week_moment(scene.scenario, outlook.extent(job).0));
-    let sunday = day.date.week(chrono::Weekday::Mon).last_day();
+    let sunday = coming(day.date, jiff::civil::Weekday::Sunday);
     let (this_week, beyond): (Vec<_>, Vec<_>) = later.partition(|at| at.date <= sunday);
     if !this_week.is_empty() {
         title += &format!("; {} more this week", this_week.len());

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use crate::chart::agenda::{self, DayPlan, What};
 use crate::model::forecast::{Band, Experience, Forecast};
@@ -22,7 +22,7 @@ const LOADED_DAYS: usize = 60;
 struct RangesAlone(bool);
 
 /// The likely work of each day that has any.
-struct Loads(HashMap<NaiveDate, Ticks>);
+struct Loads(HashMap<Date, Ticks>);
 
 pub(crate) fn is_on(app: &App) -> bool {
     app.scenario().is_forecast() && !app.shelf.read::<RangesAlone>().0
@@ -92,7 +92,7 @@ fn loads(inquiry: &Inquiry, forecast: &Forecast) -> Loads {
 }
 
 /// What the work that is planned for a date will likely take.
-pub(super) fn likely_load(app: &App, date: NaiveDate) -> Option<Ticks> {
+pub(super) fn likely_load(app: &App, date: Date) -> Option<Ticks> {
     let loads = app.engine.facts.get::<Loads>().filter(|_| is_on(app))?;
     loads.0.get(&date).copied()
 }

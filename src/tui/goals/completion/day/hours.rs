@@ -1,9 +1,9 @@
 //! Working hours: of the one day, or by weekday and by date, with days off.
 
-use chrono::{NaiveDate, Weekday};
+use jiff::civil::{Date, Weekday};
 
 use super::page;
-use crate::model::moment::{days_between, short_date};
+use crate::model::moment::{dates_from, days_between, short_date};
 use crate::model::text::quoted;
 use crate::model::{
     Edit, Error, Hours, HoursOf, Recurrence, Scenario, WeekEdit, Weekdays, When, entry,
@@ -105,8 +105,8 @@ fn read_days(scenario: &Scenario, text: &str) -> Result<Vec<HoursOf>, String> {
         return Err("give the earlier date first, and at most a year".into());
     }
     // Days that are off anyway need no entry.
-    let matters = |&date: &NaiveDate| first == last || scenario.hours_on(date).is_some();
-    let dates = first.iter_days().take_while(|&date| date <= last);
+    let matters = |&date: &Date| first == last || scenario.hours_on(date).is_some();
+    let dates = dates_from(first).take_while(|&date| date <= last);
     Ok(dates.filter(matters).map(HoursOf::Date).collect())
 }
 
@@ -143,7 +143,7 @@ impl Entries for WeekHours {
     fn remove(&self, app: &mut App, entry: usize) {
         let of = entries(app.scenario())[entry];
         let usual = match (of, &app.scenario().week) {
-            (HoursOf::Date(date), Some(week)) => week.usual_hours(chrono::Datelike::weekday(&date)),
+            (HoursOf::Date(date), Some(week)) => week.usual_hours(date.weekday()),
             _ => None,
         };
         let changed = set(app, &[of], usual);

@@ -1,6 +1,6 @@
 //! A new morning. A plan with a week rolls on by itself; a plan of one day asks.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::{page, past, settings};
 use crate::model::duration::{self, spoken};
@@ -21,7 +21,7 @@ pub(crate) static COMMANDS: &[Command] = &[
 #[derive(Clone, Copy, Default)]
 struct Asked {
     week: bool,
-    new_day: Option<NaiveDate>,
+    new_day: Option<Date>,
     timer: Option<Moment>,
 }
 
@@ -128,7 +128,7 @@ fn ask_new_day(app: &mut App) {
     let scenario = app.scenario();
     let dated = scenario.day.as_ref().and_then(|day| day.date);
     let date = dated
-        .and_then(|date| date.succ_opt())
+        .and_then(|date| date.tomorrow().ok())
         .map_or(app.now.date, |next| next.max(app.now.date));
     let open = scenario
         .jobs
@@ -138,10 +138,10 @@ fn ask_new_day(app: &mut App) {
     let text = format!(
         "{}{} done, {open} unfinished. That day is kept for the review. Start {}?",
         dated
-            .map(|date| format!("This plan is for {}: ", date.format("%A %-d %B")))
+            .map(|date| format!("This plan is for {}: ", date.strftime("%A %-d %B")))
             .unwrap_or_default(),
         count(scenario.jobs.len() - open, "job"),
-        date.format("%A %-d %B"),
+        date.strftime("%A %-d %B"),
     );
     let left_running = scenario.running().map(|job| {
         format!(

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use crate::chart::agenda::{self, DayPlan, What};
 use crate::model::moment::{days_after, days_between, short_date, spoken_date};
@@ -24,22 +24,22 @@ pub(crate) static COMMANDS: &[Command] = &[
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Page {
     /// `None` is the plan's own date, whichever that is.
-    date: Option<NaiveDate>,
+    date: Option<Date>,
     all: bool,
 }
 
 /// The date that "today" and "tomorrow" are said from. On a day off the plan's own date lies ahead.
-pub(crate) fn today(app: &App) -> NaiveDate {
+pub(crate) fn today(app: &App) -> Date {
     app.scenario().working_date(app.now)
 }
 
 /// `today`, `tomorrow`, `Fri`, `31 Jan`.
-pub(crate) fn spoken(app: &App, date: NaiveDate) -> String {
+pub(crate) fn spoken(app: &App, date: Date) -> String {
     spoken_date(date, today(app))
 }
 
 /// `today`, `tomorrow`, `on Fri 15 Jan`.
-pub(crate) fn on(app: &App, date: NaiveDate) -> String {
+pub(crate) fn on(app: &App, date: Date) -> String {
     match days_between(today(app), date) {
         0 | 1 => spoken(app, date),
         _ => format!("on {}", short_date(date)),
@@ -47,7 +47,7 @@ pub(crate) fn on(app: &App, date: NaiveDate) -> String {
 }
 
 /// `Today`, `Tomorrow`, `Fri 15 Jan`.
-pub(crate) fn heading(app: &App, date: NaiveDate) -> String {
+pub(crate) fn heading(app: &App, date: Date) -> String {
     match days_between(today(app), date) {
         _ if app.scenario().date().is_none() => "The day".into(),
         0 => "Today".into(),
@@ -61,13 +61,13 @@ pub(crate) fn lists_all(app: &App) -> bool {
 }
 
 /// The open day, unless that is the plan's own.
-pub(crate) fn later_date(app: &App) -> Option<NaiveDate> {
+pub(crate) fn later_date(app: &App) -> Option<Date> {
     let scenario = app.scenario();
     let date = app.shelf.read::<Page>().date;
     date.filter(|&date| scenario.week.is_some() && date > scenario.first_date())
 }
 
-pub(crate) fn date(app: &App) -> NaiveDate {
+pub(crate) fn date(app: &App) -> Date {
     later_date(app).unwrap_or(app.scenario().first_date())
 }
 
@@ -130,14 +130,14 @@ pub(crate) fn refuses_coming(app: &mut App) -> bool {
 }
 
 /// Leaves the focus and the zoom as they are.
-pub(crate) fn turn_to(app: &mut App, date: Option<NaiveDate>) {
+pub(crate) fn turn_to(app: &mut App, date: Option<Date>) {
     app.shelf.put(Page { date, all: false });
     app.table.set_filter("");
     app.table.release();
     app.board.reset_scrolls();
 }
 
-pub(crate) fn open(app: &mut App, date: Option<NaiveDate>) {
+pub(crate) fn open(app: &mut App, date: Option<Date>) {
     turn_to(app, date);
     app.board.focus = Slot::Jobs;
     app.board.zoomed = false;
@@ -163,7 +163,7 @@ fn toggle_all(app: &mut App) {
 }
 
 /// A working day, or one that the user has made a day off or put something on.
-pub(crate) fn is_worth_opening(scenario: &Scenario, date: NaiveDate) -> bool {
+pub(crate) fn is_worth_opening(scenario: &Scenario, date: Date) -> bool {
     let mut meetings = scenario.day.iter().flat_map(|day| &day.busy);
     let mut pins = scenario.jobs.iter().filter_map(|job| job.at);
     scenario.hours_on(date).is_some()

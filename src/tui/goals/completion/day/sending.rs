@@ -1,6 +1,6 @@
 //! Moving jobs to another day, and pinning one to a time.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 
 use super::{page, week};
 use crate::chart::agenda;
@@ -36,7 +36,7 @@ fn tomorrow(app: &mut App) {
     }
 }
 
-fn send(app: &mut App, date: NaiveDate) {
+fn send(app: &mut App, date: Date) {
     if app.table.marks().is_none() && page::refuses_coming(app) {
         return;
     }
@@ -80,7 +80,7 @@ fn pick_day(app: &mut App) {
     days.retain(|day| app.scenario().hours_on(day.date).is_some());
     let item = |day: &agenda::DayPlan| {
         let date = day.date;
-        let label = date.format("%A %-d %b").to_string();
+        let label = date.strftime("%A %-d %b").to_string();
         let about = match page::spoken(app, date) {
             near if near.starts_with("to") => format!("{} · {near}", week::spoken_load(app, day)),
             _ => week::spoken_load(app, day),

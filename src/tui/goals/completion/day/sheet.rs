@@ -92,7 +92,7 @@ impl Sheet for DaySheet {
         let own_day = app.scenario().first_date();
         let day = match page::heading(app, own_day) {
             heading if heading == "Today" => heading,
-            _ if app.scenario().week.is_some() => own_day.format("%A").to_string(),
+            _ if app.scenario().week.is_some() => own_day.strftime("%A").to_string(),
             _ => "Day".into(),
         };
         let at_own_day = !in_week && !all && page::later_date(app).is_none();

@@ -149,7 +149,7 @@ pub(crate) fn brief(app: &App, when: When) -> String {
     let Some(date) = when.date() else {
         return when.to_string();
     };
-    let weekday = date.format("%a");
+    let weekday = date.strftime("%a");
     match (days_between(page::today(app), date), when.clock()) {
         (0, _) => spoken(app, when),
         (1..7, Some(clock)) => format!("{weekday} {clock}"),

@@ -1,6 +1,6 @@
 //! The week: each day's load, deadlines, meetings and jobs, side by side.
 
-use chrono::NaiveDate;
+use jiff::civil::Date;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
@@ -113,7 +113,7 @@ pub(super) fn spoken_load(app: &App, day: &DayPlan) -> String {
 }
 
 /// Those that are overdue count for the plan's own date. A repeating job's own day is no news.
-fn due_on(app: &App, scene: &Scene, date: NaiveDate) -> impl Iterator<Item = usize> {
+fn due_on(app: &App, scene: &Scene, date: Date) -> impl Iterator<Item = usize> {
     let first = scene.scenario.first_date();
     let is_due = move |&job: &usize| {
         let stored = app.scenario().jobs.get(scene.whole(job));
