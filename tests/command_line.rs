@@ -204,7 +204,7 @@ fn completions_and_the_man_page_know_the_flags() {
 fn a_scenario_is_not_written_over_a_newer_file_or_another_format() {
     let scratch = Scratch::new();
     for (name, text) in [
-        ("newer.ron", "(version: 3)"),
+        ("newer.ron", "(version: 4)"),
         ("tasks.csv", "task\nWrite\n"),
     ] {
         scratch.write(name, text);

@@ -127,6 +127,21 @@ fn a_plans_own_order_can_be_judged_with_its_repeats() {
 }
 
 #[test]
+fn a_plan_that_learns_protects_a_deadline_beyond_the_typed_range() {
+    let jobs = [
+        Job::fixed("Call", 30).weight(1.5),
+        Job::fixed("Offer", 60).due("10:30"),
+    ];
+    let plan = Builder::completion().date("2027-01-13").safe().jobs(jobs);
+    let first = |plan: Builder<_>| {
+        let solved = plan.build().unwrap().solve(Duration::from_secs(5)).unwrap();
+        solved.order().next().map(String::from)
+    };
+    assert_eq!(first(plan.clone()).unwrap(), "Call");
+    assert_eq!(first(plan.learn()).unwrap(), "Offer");
+}
+
+#[test]
 fn each_goal_has_its_own_answers() {
     let jobs = || {
         [

@@ -12,8 +12,8 @@ use crate::model::{
     Amount, Clock, Cost, Day, Days, Hours, Job, Meeting, Problem, Scenario, TICKS_PER_UNIT, Ticks,
     Week, Weekdays, When,
 };
-use crate::solve::completion::day::{Found, Score, Timeline, put_off, remedies, search};
 use crate::solve::completion::judge;
+use crate::solve::week::{Found, Score, Timeline, put_off, remedies, search};
 use crate::solve::{Budget, Run};
 
 /// A quarter of the jobs have a deadline, a quarter are whole, and one in seven has to wait.
@@ -55,7 +55,8 @@ fn workday(seed: u64, jobs: usize) -> Problem {
 }
 
 /// Jobs of ten minutes to ten hours from a Thursday on, with lunch and so many half-hour meetings.
-/// A third have a deadline and one in seven has to wait. With `focus`, long jobs need an hour at a time.
+/// A third have a deadline and one in seven has to wait. With `focus`, long jobs need an hour at a time,
+/// and some short ones are whole.
 fn backlog(seed: u64, jobs: usize, meetings: usize, focus: bool) -> Scenario {
     let mut rng = Rng::with_seed(seed);
     let first = Date::constant(2027, 1, 14);
@@ -68,7 +69,7 @@ fn backlog(seed: u64, jobs: usize, meetings: usize, focus: bool) -> Scenario {
         job.due = (rng.f64() < 0.35).then(|| When::Date(date(&mut rng)));
         job.not_before = (rng.f64() < 0.15).then(|| When::Date(date(&mut rng)));
         job.focus = (focus && min >= 120).then(|| Amount::whole(60));
-        job.whole = min < 120 && rng.f64() < 0.2;
+        job.whole = rng.f64() < 0.2 && min < 120 && focus;
         if rng.f64() < 0.6 * index as f64 / jobs as f64 {
             job.after.push(rng.usize(..index));
         }
@@ -186,7 +187,7 @@ pub fn run() {
     });
     for (jobs, focus, what) in [
         (20, false, "no focus"),
-        (10, true, "focus"),
+        (12, true, "focus"),
         (15, true, "focus"),
     ] {
         let problem = |seed| backlog(seed, jobs, jobs, focus).problem();

@@ -7,7 +7,7 @@ use clap::{Args, Subcommand};
 use serde_json::{Value, json};
 
 use super::lived::{self, Lived, Which};
-use super::{note, print, review};
+use super::{note, notes, print, review};
 use crate::files::order::{Showing, ShownOrder};
 use crate::model::entry::{self, Entry, Typing};
 use crate::model::text::{printable, quoted};
@@ -116,13 +116,32 @@ fn add(args: &Add) -> Result<()> {
     };
     let (before, entry): (Scenario, Entry) = match args.dry_run {
         true => enter(&mut open()?)?,
-        false => lived::change(open, enter)?.1,
+        false => {
+            let (lived, entered) = lived::change(open, enter)?;
+            notes(&should_come_first(&lived, entered.0.jobs.len()));
+            entered
+        }
     };
     let verb = if args.dry_run { "Would add" } else { "Added" };
     let parts = || report::entry::parts(&before, &entry).join(" · ");
     let text = || format!("{verb}: {}\n", printable(&parts()));
     args.look
         .answer(|| report::entry::json(&before, &entry), text)
+}
+
+/// Says so if the job that was just added had better interrupt the running one.
+fn should_come_first(lived: &Lived, added: usize) -> Option<String> {
+    let running = lived
+        .scenario
+        .running()
+        .filter(|_| added < lived.scenario.jobs.len())?;
+    let (rest, plan) = planned(lived).ok()?;
+    let switch = solve::week::switch(&rest.problem, &plan.order)?;
+    let [added, running] = [added, running].map(|job| lived.scenario.name(job));
+    (rest.scenario.name(switch.to) == added).then(|| {
+        let (added, running) = (quoted(added), quoted(running));
+        format!("{added} should come before {running}. To switch, run: ordino start {added}")
+    })
 }
 
 /// Takes the order from a planner that has this very plan open, and else searches on from the last one shown.
@@ -140,7 +159,7 @@ fn planned(lived: &Lived) -> Result<(Remaining, Plan)> {
         .as_ref()
         .map(|shown| shown.of(&rest.scenario))
         .unwrap_or_default();
-    order.sort_by_key(|&job| Some(job) != rest.problem.first);
+    order.sort_by_key(|&job| Some(job) != rest.problem.leader());
     let is_watched = shown.is_some() && Showing::is_under_way(path);
     if is_watched
         && shown.as_ref().is_some_and(|shown| shown.plan == lived.seen)

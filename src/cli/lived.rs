@@ -94,6 +94,16 @@ impl Which {
             }
             None => (scenario, None),
         };
+        let (scenario, news) = match scenario.with_learning().filter(|_| is_own) {
+            Some((learning, said)) => {
+                let said = format!("{said} The planner's settings can turn that off.");
+                (
+                    learning,
+                    Some(news.map_or(said.clone(), |news| format!("{news} {said}"))),
+                )
+            }
+            None => (scenario, news),
+        };
         Ok(Lived {
             path,
             is_own,

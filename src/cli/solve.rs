@@ -98,10 +98,12 @@ pub(super) fn search_in(whole: Scenario, args: &Search, live: bool) -> Result<So
         given.or_else(|| (live && whole.has_progress()).then(|| whole.live(Moment::now()))?);
     let remaining = whole.remaining(now);
     let left_out = remaining.local.iter().filter(|job| job.is_none()).count();
-    notes(
-        &(left_out > 0)
-            .then(|| format!("Left out as done or put off: {}.", count(left_out, "job"))),
-    );
+    notes(&(left_out > 0).then(|| {
+        format!(
+            "Left out as done, put off or skipped: {}.",
+            count(left_out, "job")
+        )
+    }));
     notes(
         &now.and(words::origin(&remaining.scenario))
             .map(|now| format!("Planned from {now}.")),

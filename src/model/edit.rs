@@ -63,6 +63,7 @@ pub(crate) enum Edit {
     NewDay(Date, CarryOver),
     Week(WeekEdit, Moment),
     Safe(bool),
+    Learn(bool),
     /// The focus of jobs that state none.
     Focus(Amount),
 }
@@ -121,6 +122,7 @@ impl Scenario {
             Edit::NewDay(date, carry) => self.begin_day(date, carry),
             Edit::Week(edit, now) => self.edit_week(edit, now)?,
             Edit::Safe(safe) => self.safe = safe,
+            Edit::Learn(learn) => self.learn = Some(learn),
             Edit::Focus(focus) => self.day.get_or_insert_default().focus = focus,
         }
         Ok(())
@@ -220,6 +222,8 @@ impl Scenario {
             return Err("a plan with a week needs working hours".into());
         } else if self.day.take().is_some_and(|day| !day.busy.is_empty()) {
             return Err("the meetings need working hours; delete them first".into());
+        } else {
+            self.learn = None;
         }
         Ok(())
     }

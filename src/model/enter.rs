@@ -123,6 +123,7 @@ impl Scenario {
         update(&mut job.after, was.after, typed.after);
         update(&mut job.due, was.due, typed.due);
         update(&mut job.not_before, was.not_before, typed.not_before);
+        update(&mut job.for_day, was.for_day, typed.for_day);
         update(&mut job.at, was.at, typed.at);
         update(&mut job.whole, was.whole, typed.whole);
         update(&mut job.focus, was.focus, typed.focus);

@@ -1,5 +1,7 @@
 //! One piece of work.
 
+use jiff::civil::Date;
+
 use super::{Amount, Log, Repeat, Ticks, When};
 
 /// Follows a job through renames, edits and days. It is unique within a scenario and its history.
@@ -26,6 +28,8 @@ pub(crate) struct Job {
     pub after: Vec<usize>,
     pub due: Option<When>,
     pub not_before: Option<When>,
+    /// The user named a day for it, so `not_before` and `due` move together. See [`Self::named_day`].
+    pub for_day: bool,
     /// Pinned: it starts just then.
     pub at: Option<When>,
     pub whole: bool,
@@ -56,6 +60,7 @@ impl PartialEq for Job {
             after,
             due,
             not_before,
+            for_day,
             at,
             whole,
             focus,
@@ -69,7 +74,8 @@ impl PartialEq for Job {
         } = self;
         (name, min, max, weight) == (&other.name, &other.min, &other.max, &other.weight)
             && (due, not_before, at) == (&other.due, &other.not_before, &other.at)
-            && (whole, focus, repeat) == (&other.whole, &other.focus, &other.repeat)
+            && (whole, focus, repeat, for_day)
+                == (&other.whole, &other.focus, &other.repeat, &other.for_day)
             && (after, needs, steps) == (&other.after, &other.needs, &other.steps)
             && (timed_by_steps, tags, note) == (&other.timed_by_steps, &other.tags, &other.note)
             && (progress, source, learnt) == (&other.progress, &other.source, &other.learnt)
@@ -132,6 +138,7 @@ impl Job {
             after: Vec::new(),
             due: None,
             not_before: None,
+            for_day: false,
             at: None,
             whole: false,
             focus: None,
@@ -169,6 +176,12 @@ impl Job {
     /// The mid-point of the range; always above zero.
     pub fn planned(&self) -> Ticks {
         self.min.milli() + self.max.milli()
+    }
+
+    /// The day that it is for, unless the user has since moved its start or its deadline to another.
+    pub fn named_day(&self) -> Option<Date> {
+        let day = self.not_before?.date();
+        day.filter(|_| self.for_day && self.due.and_then(When::date) == day)
     }
 
     pub fn is_fixed(&self) -> bool {

@@ -2,6 +2,7 @@
 
 mod amount;
 mod calendar;
+mod chores;
 mod clock;
 mod day;
 mod decimal;
@@ -54,7 +55,7 @@ pub(crate) use log::{Log, Stretch};
 pub(crate) use moment::{Moment, When};
 pub(crate) use morning::CarryOver;
 pub(crate) use part::Part;
-pub(crate) use problem::{FreeTime, Problem, Span, Task};
+pub(crate) use problem::{FreeTime, Lengths, Problem, Span, Task};
 pub(crate) use remaining::Remaining;
 pub(crate) use repeat::{Recurrence, Repeat};
 pub use scenario::Scenario;

@@ -139,8 +139,10 @@ impl Scenario {
         let is_past = |when: &mut When| when.date().is_some_and(|on| on < date);
         for job in self.jobs.iter_mut().map(Arc::make_mut) {
             job.progress.deferred = false;
-            if job.repeat.is_none() {
+            if job.repeat.is_none() && job.named_day().is_none() {
                 job.not_before.take_if(is_past);
+            }
+            if job.repeat.is_none() {
                 job.at.take_if(is_past);
             }
         }

@@ -20,9 +20,9 @@ pub(crate) struct Problem {
     pub free: FreeTime,
     /// When the first day's hours end.
     pub day_end: Option<Ticks>,
-    /// The job in hand, which goes first and carries on at once.
+    /// The job in hand, which carries on at once. See also [`Self::leader`].
     pub first: Option<usize>,
-    /// Also keep deadlines when every job takes its max, as far as possible.
+    /// Also keep deadlines when every job takes its long length, as far as possible.
     pub safe: bool,
 }
 
@@ -38,13 +38,24 @@ pub(crate) struct Task {
     pub not_before: Option<Ticks>,
     /// The job starts just then, whatever the order.
     pub pinned: Option<Ticks>,
-    /// An occurrence of a repeating job whose day is still to come. Its time is set aside on that day.
-    pub routine: bool,
+    /// With `learn`: what the forecast says that it takes.
+    pub learnt: Option<Lengths>,
+    /// An occurrence of a repeating job whose day is still to come.
+    pub is_coming: bool,
+    /// A daily chore with no deadline of its own. It is planned for its day, but missing that raises no alarm.
+    pub is_chore: bool,
     pub whole: bool,
     /// The shortest stretch worth giving the job.
     pub focus: Ticks,
     /// Lends the name, steps and needs, which are too large to copy for every plan.
     job: Arc<Job>,
+}
+
+/// How long a job is planned to take, and how long it may take without costing a deadline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Lengths {
+    pub usual: Ticks,
+    pub long: Ticks,
 }
 
 impl Task {
@@ -66,9 +77,24 @@ impl Task {
         self.job.need(resource)
     }
 
-    /// The mid-point of the range; always above zero.
-    pub fn planned(&self) -> Ticks {
+    /// The middle of the range; always above zero.
+    pub fn midpoint(&self) -> Ticks {
         self.min.milli() + self.max.milli()
+    }
+
+    /// The length that the plan is laid out with; always above zero.
+    pub fn planned(&self) -> Ticks {
+        self.learnt.map_or(self.midpoint(), |learnt| learnt.usual)
+    }
+
+    /// The length that `safe` protects deadlines against; never below the planned one or the max.
+    pub fn long(&self) -> Ticks {
+        self.learnt.map_or(self.max.ticks(), |learnt| learnt.long)
+    }
+
+    /// Its `due`, if missing that is worth telling the user.
+    pub fn deadline(&self) -> Option<Ticks> {
+        self.due.filter(|_| !self.is_chore)
     }
 
     pub fn is_fixed(&self) -> bool {
@@ -82,11 +108,17 @@ impl Task {
     }
 }
 
-/// A stretch of clock time that is not empty.
+/// A stretch of clock time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Span {
     pub start: Ticks,
     pub end: Ticks,
+}
+
+impl Span {
+    pub fn len(self) -> Ticks {
+        self.end - self.start
+    }
 }
 
 /// The stretches in which work can be done, in order. They never overlap, but may touch.
@@ -142,7 +174,9 @@ impl Problem {
                 due: job.due.map(|due| rest.due_at(due)),
                 not_before: job.not_before.filter(|_| waits).map(start),
                 pinned: job.at.filter(|_| waits).map(start),
-                routine: false,
+                learnt: None,
+                is_coming: false,
+                is_chore: false,
                 whole: job.whole && waits,
                 focus: job.focus.unwrap_or(focus).ticks(),
                 job: Arc::clone(job),
@@ -162,8 +196,45 @@ impl Problem {
         }
     }
 
+    /// With what these tasks, one for each job, say beyond what a scenario holds.
+    pub(super) fn with_marks<'a>(mut self, marked: impl Iterator<Item = &'a Task>) -> Self {
+        for (task, marked) in self.jobs.iter_mut().zip(marked) {
+            task.learnt = marked.learnt;
+            task.is_coming = marked.is_coming;
+            task.is_chore = marked.is_chore;
+        }
+        self
+    }
+
     pub fn name(&self, job: usize) -> &str {
         self.jobs[job].name()
+    }
+
+    /// One length for each job, such as [`Task::planned`].
+    pub fn lengths(&self, length: impl Fn(&Task) -> Ticks) -> Vec<Ticks> {
+        self.jobs.iter().map(length).collect()
+    }
+
+    /// Whether the lengths come from the forecast.
+    pub fn is_learnt(&self) -> bool {
+        self.jobs.iter().any(|task| task.learnt.is_some())
+    }
+
+    /// Whether the order is a priority, in which each job takes the earliest time that is left.
+    /// If not, each job follows the one before it.
+    pub fn is_booked(&self) -> bool {
+        !self.free.weekly.is_empty() || self.jobs.iter().any(|task| task.focus > 0)
+    }
+
+    /// The job that every order must begin with: the running one, unless the plan is booked. There
+    /// it keeps only the present stretch, and the rest of it takes its turn.
+    pub fn leader(&self) -> Option<usize> {
+        self.first.filter(|_| !self.is_booked())
+    }
+
+    /// The time that a job is pinned to, unless it is under way already.
+    pub fn pin(&self, job: usize) -> Option<Ticks> {
+        self.jobs[job].pinned.filter(|_| self.first != Some(job))
     }
 
     /// Whether dependencies, clock rules or a job in hand constrain the order.

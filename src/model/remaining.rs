@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use jiff::civil::Date;
+
+use super::forecast::LengthCache;
 use super::moment::{days_after, short_date};
 use super::{
-    Amount, Clock, Job, Log, Moment, Problem, Progress, Scenario, TICKS_PER_UNIT, limits,
-    precedence,
+    Amount, Clock, Job, Log, Moment, Problem, Progress, Scenario, Span, TICKS_PER_UNIT, When,
+    chores, limits, precedence,
 };
 
 /// Repeating jobs are laid out for as long as the backlog lasts, within these numbers of days.
@@ -14,14 +17,14 @@ const HORIZON: (i64, i64) = (13, 56);
 const MOST_OCCURRENCES: usize = 2000;
 
 /// The work still to plan.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Remaining {
     /// The jobs of `problem` as the user knows them, in a day that starts at the problem's origin.
     pub scenario: Scenario,
     pub problem: Problem,
     /// For each job here, its position in the whole scenario. A repeating job may be here many times.
     pub origin: Vec<usize>,
-    /// For each job of the whole scenario, its position here, unless it is done or put off.
+    /// For each job of the whole scenario, its position here, unless it is done, put off or a skipped chore.
     pub local: Vec<Option<usize>>,
 }
 
@@ -44,44 +47,27 @@ impl Remaining {
             return None;
         }
         day.end = Clock::in_shift(end);
-        let mut problem = Problem::of(&longer);
-        for (task, before) in problem.jobs.iter_mut().zip(&self.problem.jobs) {
-            task.routine = before.routine;
-        }
-        Some(problem)
+        Some(Problem::of(&longer).with_marks(self.problem.jobs.iter()))
     }
 
     /// An order of the whole scenario's jobs as an order of those here.
-    /// Each coming occurrence goes where the work before it reaches its day.
+    /// Coming occurrences go first, so that each gets its time on its own day.
     pub fn localise(&self, jobs: &[usize]) -> Vec<usize> {
         let own = jobs.iter().filter_map(|&job| *self.local.get(job)?);
-        let coming = (0..self.origin.len()).filter(|&job| self.is_coming(job));
-        if jobs.is_empty() || coming.clone().next().is_none() {
-            return own.collect();
+        let coming = (0..self.origin.len()).filter(|&job| self.is_coming(job) && !jobs.is_empty());
+        coming.chain(own).collect()
+    }
+
+    /// Takes out the jobs that are marked, by position here.
+    fn leave_out(&mut self, marked: &[bool]) {
+        let moved = self.scenario.keep_jobs(|job| !marked[job]);
+        let kept = || (0..marked.len()).filter(|&job| !marked[job]);
+        let tasks = kept().map(|job| &self.problem.jobs[job]);
+        self.problem = Problem::of(&self.scenario).with_marks(tasks);
+        self.origin = kept().map(|job| self.origin[job]).collect();
+        for local in &mut self.local {
+            *local = local.and_then(|job| moved[job]);
         }
-        let tasks = &self.problem.jobs;
-        let mut worked = 0;
-        let mut keys = vec![0; tasks.len()];
-        for job in own {
-            keys[job] = worked;
-            worked += tasks[job].planned();
-        }
-        for job in coming {
-            let ready = tasks[job].pinned.or(tasks[job].not_before).unwrap_or(0);
-            let before = self
-                .problem
-                .free
-                .spans()
-                .take_while(|span| span.start < ready);
-            keys[job] = before.map(|span| span.end.min(ready) - span.start).sum();
-        }
-        let mut order: Vec<usize> = (0..tasks.len()).collect();
-        for job in order.iter().copied().filter(|&job| self.is_coming(job)) {
-            let awaited = tasks[job].after.iter().map(|&earlier| keys[earlier] + 1);
-            keys[job] = awaited.fold(keys[job], i64::max);
-        }
-        order.sort_by_key(|&job| keys[job]);
-        order
     }
 }
 
@@ -94,6 +80,11 @@ impl Scenario {
     /// Under a goal with a clock: leaves out what is done or put off, shrinks started jobs, lays out
     /// repeating ones, and starts the day at `now`. Other goals plan everything.
     pub(crate) fn remaining(&self, now: Option<Moment>) -> Remaining {
+        self.remaining_with(now, &mut LengthCache::default())
+    }
+
+    /// The same, for a caller that asks after each edit.
+    pub(crate) fn remaining_with(&self, now: Option<Moment>, cache: &mut LengthCache) -> Remaining {
         let count = self.jobs.len();
         let mut rest = self.clone();
         let mut local: Vec<Option<usize>> = (0..count).map(Some).collect();
@@ -115,27 +106,58 @@ impl Scenario {
             }
         }
         let mut origin: Vec<usize> = (0..count).filter(|&job| local[job].is_some()).collect();
+        let mut coming = Vec::new();
         if has_clock {
-            origin.extend(self.add_occurrences(&mut rest, &local));
+            coming = self.add_occurrences(&mut rest);
             if let Some(start) = now.and_then(|now| self.replanning_clock(now)) {
                 rest.start_day_at(start);
             }
         }
-        let mut problem = Problem::of(&rest);
-        let day_end = problem.day_end.unwrap_or(0);
-        for (index, task) in problem.jobs.iter_mut().enumerate() {
-            let job = &self.jobs[origin[index]];
-            let is_tied = local[origin[index]] == Some(index) && !task.after.is_empty();
-            let is_to_come = task
-                .not_before
-                .is_some_and(|start| start > 0 && start >= day_end);
-            task.routine = job.repeat.is_some() && is_to_come && !is_tied;
+        let in_hand = |(local, &job): (usize, &usize)| Some((local, self.jobs[job].repeat?.on));
+        let mut dates: Vec<(usize, Date)> = origin.iter().enumerate().filter_map(in_hand).collect();
+        for (job, date) in coming {
+            dates.push((origin.len(), date));
+            origin.push(job);
         }
-        Remaining {
-            problem,
+        let mut rest = Remaining {
+            problem: Problem::of(&rest),
             scenario: rest,
             origin,
             local,
+        };
+        if self.learns() {
+            self.learn_lengths(&mut rest, now, cache);
+        }
+        if has_clock {
+            self.settle_occurrences(&mut rest, &dates);
+        }
+        rest
+    }
+
+    /// Marks the occurrences of repeating jobs, each given with its date, and leaves out the daily
+    /// chores that their day has no room for.
+    fn settle_occurrences(&self, rest: &mut Remaining, dates: &[(usize, Date)]) {
+        let mut chores = Vec::new();
+        for &(local, date) in dates {
+            let (job, task) = (
+                &self.jobs[rest.origin[local]],
+                &mut rest.problem.jobs[local],
+            );
+            let is_daily = self.is_daily(job) && task.pinned.is_none();
+            task.is_coming = date > self.first_date();
+            task.is_chore = is_daily && job.due.is_none();
+            if is_daily && rest.problem.first != Some(local) {
+                let day_end = rest.scenario.due_at(When::Date(date));
+                let start = task.not_before.unwrap_or(0);
+                let end = task.due.map_or(day_end, |due| due.max(day_end));
+                chores.push((local, Span { start, end }));
+            }
+        }
+        if !chores.is_empty() {
+            let skipped = chores::crowded_out(&rest.problem, &chores);
+            if skipped.contains(&true) {
+                rest.leave_out(&skipped);
+            }
         }
     }
 
@@ -177,8 +199,8 @@ impl Scenario {
         put_off
     }
 
-    /// Appends the coming occurrences to `rest`, each after the one before, and returns whose they are.
-    fn add_occurrences(&self, rest: &mut Self, local: &[Option<usize>]) -> Vec<usize> {
+    /// Appends the coming occurrences to `rest`, and returns whose they are and their dates.
+    fn add_occurrences(&self, rest: &mut Self) -> Vec<(usize, Date)> {
         let repeating: Vec<_> = (self.jobs.iter().enumerate())
             .filter_map(|(index, job)| Some((index, job, job.repeat?)))
             .collect();
@@ -200,7 +222,6 @@ impl Scenario {
         let each = room / repeating.len();
         let mut origin = Vec::new();
         for (index, job, repeat) in repeating {
-            let mut previous = local[index];
             let mut next = Job {
                 progress: Progress::default(),
                 ..Job::clone(job)
@@ -212,11 +233,10 @@ impl Scenario {
                 next.move_occurrence(date);
                 rest.jobs.push(Arc::new(Job {
                     name: format!("{} ({})", job.name, short_date(date)),
-                    after: previous.into_iter().collect(),
+                    after: Vec::new(),
                     ..self.occurrence(&next)
                 }));
-                previous = Some(rest.jobs.len() - 1);
-                origin.push(index);
+                origin.push((index, date));
             }
         }
         origin

@@ -73,6 +73,10 @@ impl Job {
         };
         let days = days_between(repeat.on, date);
         repeat.on = date;
+        self.shift_dates(days);
+    }
+
+    pub(super) fn shift_dates(&mut self, days: i64) {
         for when in [&mut self.due, &mut self.not_before, &mut self.at] {
             *when = when.map(|when| when.days_later(days));
         }
@@ -88,6 +92,17 @@ impl Scenario {
             .ok_or("a job can repeat only in a plan with a `week`")?;
         let on = rule.first_from(self.first_date(), week);
         Ok(Repeat { rule, on })
+    }
+
+    /// Whether the job comes again on every working day.
+    pub(crate) fn is_daily(&self, job: &Job) -> bool {
+        let (Some(week), Some(Recurrence::Every(days))) =
+            (&self.week, job.repeat.map(|it| it.rule))
+        else {
+            return false;
+        };
+        let is_covered = |day| days.contains(day) || week.usual_hours(day).is_none();
+        Weekdays::EACH.into_iter().all(is_covered)
     }
 
     /// A repeating job's occurrence in hand as a plain job, with the dates that it implies.

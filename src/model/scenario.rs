@@ -16,8 +16,11 @@ pub struct Scenario {
     pub(crate) day: Option<Day>,
     /// With a week, work stops when the hours end and goes on next working day. It needs a dated `day`.
     pub(crate) week: Option<Week>,
-    /// Also keep deadlines when every job takes its max, as far as possible.
+    /// Also keep deadlines when every job takes its long length, as far as possible.
     pub(crate) safe: bool,
+    /// Plan with the lengths that the user's work really takes. `None` if that was never chosen, which
+    /// counts as no; `Some(false)` keeps an own plan from being given it again.
+    pub(crate) learn: Option<bool>,
     pub(crate) courses: Vec<Course>,
     pub(crate) resources: Vec<Resource>,
     pub(crate) machines: Vec<String>,
@@ -63,7 +66,7 @@ impl Scenario {
         self.jobs.iter().position(|job| job.name == name)
     }
 
-    /// The job being worked on, which every plan for the completion goal puts first.
+    /// The job being worked on.
     pub(crate) fn running(&self) -> Option<usize> {
         self.jobs
             .iter()

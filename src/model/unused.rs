@@ -13,10 +13,11 @@ impl Scenario {
         let goal = self.goal().traits();
         let plans = |part| goal.part == Some(part);
         let (clock, weights, steps) = (goal.has_clock, goal.weighs_jobs, goal.has_steps);
-        let fields: [Usage; 19] = [
+        let fields: [Usage; 20] = [
             ("day", clock, &|| self.day.is_some()),
             ("week", clock, &|| self.week.is_some()),
             ("safe", clock, &|| self.safe),
+            ("learn", clock, &|| self.learn == Some(true)),
             ("strategy", weights, &|| self.strategy != Strategy::Expected),
             ("courses", plans(Part::Course), &|| !self.courses.is_empty()),
             ("resources", plans(Part::Resource), &|| {

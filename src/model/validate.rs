@@ -61,6 +61,9 @@ impl Scenario {
         if let Some(day) = &self.day {
             self.check_day(day)?;
         }
+        if self.learn == Some(true) && self.date().is_none() {
+            return Err(Error::at(Place::Day, "`learn` needs a `day` with a `date`"));
+        }
         if let Some(week) = &self.week {
             self.check_week(week)
                 .map_err(|fault| Error::at(Place::Week, fault))?;

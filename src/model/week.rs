@@ -2,7 +2,8 @@
 
 use jiff::civil::{Date, Weekday};
 
-use super::{Amount, Day, Days, Hours, Moment, Scenario, Week, Weekdays, When};
+use super::moment::days_between;
+use super::{Amount, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When};
 
 /// The focus of a new own plan, in minutes.
 const FOCUS: i64 = 20;
@@ -16,12 +17,12 @@ pub(crate) enum HoursOf {
 
 #[derive(Clone, Debug)]
 pub(crate) enum WeekEdit {
-    /// Gives the plan what a new own plan has: a week from Monday to Friday, `safe` and a focus.
+    /// Gives the plan what a new own plan has: a week from Monday to Friday, `safe`, `learn` and a focus.
     Adopt,
     /// `None` makes a day off.
     Hours(HoursOf, Option<Hours>),
     /// These jobs start no sooner than this date, and their deadlines stay. Today brings them back.
-    /// A pinned job keeps its clock time, and an occurrence of a repeating job moves whole.
+    /// A pinned job keeps its clock time. A job for a named day, and an occurrence of a repeating one, move whole.
     Send(Vec<usize>, Date),
     /// Leaves a weekly meeting out on one date.
     SkipMeeting(usize, Date),
@@ -38,6 +39,36 @@ impl Scenario {
         };
         plan.adopt_week(now);
         plan
+    }
+
+    /// An own plan that has never been asked gets `learn`. Returns the plan, and the sentence that says so.
+    pub(crate) fn with_learning(&self) -> Option<(Self, &'static str)> {
+        let learning = (self.learn.is_none() && self.is_forecast()).then(|| Self {
+            learn: Some(true),
+            ..self.clone()
+        });
+        let news = "Your plan now goes by how long your jobs really take.";
+        learning.map(|plan| (plan, news))
+    }
+
+    /// Makes a new job due on the day that it may start, unless it is too long for that day's hours.
+    pub(crate) fn keep_to_day(&self, job: &mut Job) {
+        let start = job
+            .not_before
+            .filter(|_| self.week.is_some() && job.at.is_none());
+        let Some((start, date)) = start.zip(start.and_then(When::date)) else {
+            return;
+        };
+        let fits = |hours: Hours| {
+            let from = start
+                .clock()
+                .map_or(hours.start, |clock| hours.place(clock));
+            job.planned() <= hours.end.since(from.max(hours.start))
+        };
+        if job.due.is_none() && self.hours_on(date).is_some_and(fits) {
+            job.due = Some(When::Date(date));
+        }
+        job.for_day = job.due.and_then(When::date) == Some(date);
     }
 
     pub(super) fn edit_week(&mut self, edit: WeekEdit, now: Moment) -> Result<(), String> {
@@ -66,6 +97,7 @@ impl Scenario {
         let usual = Week::of(Weekdays::MONDAY_TO_FRIDAY, day.hours());
         self.week.get_or_insert(usual);
         self.safe = true;
+        self.learn.get_or_insert(true);
         if !is_dated {
             self.set_date(self.current_day(now).unwrap_or(now.date));
         }
@@ -114,6 +146,8 @@ impl Scenario {
             job.progress.deferred = false;
             if job.repeat.is_some() {
                 job.move_occurrence(date);
+            } else if let Some(day) = job.named_day() {
+                job.shift_dates(days_between(day, date));
             } else {
                 job.at = pin;
                 job.not_before = Some(When::Date(date)).filter(|_| is_later && pin.is_none());

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crate::model::forecast::Forecast;
 use crate::model::{Day, Problem, Scenario, Ticks};
-use crate::solve::Plan;
-use crate::solve::completion::{Dominance, OptimalityBox, OrderCount, Regret};
+use crate::solve::completion::{Dominance, OptimalityBox, OrderCount, Regret, Risk, foresee};
+use crate::solve::{Budget, Plan};
 
 pub(crate) struct Answer<'a> {
     /// What was planned. In a day under way, this is the rest of it.
@@ -48,6 +48,22 @@ impl<'a> Answer<'a> {
             forecast: None,
             solving_time: Duration::ZERO,
         }
+    }
+
+    /// How the plan goes on simulated days, if it has a date and a forecast.
+    pub fn risk(&self) -> Option<Risk> {
+        let forecast = self
+            .forecast
+            .as_ref()
+            .filter(|_| self.scenario.is_forecast())?;
+        let budget = Budget::new(Duration::from_millis(100));
+        Some(foresee(
+            self.problem,
+            &self.plan.order,
+            Some(forecast),
+            1000,
+            &budget,
+        ))
     }
 
     /// From the whole day's start to that of the part planned.

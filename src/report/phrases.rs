@@ -4,7 +4,9 @@ use crate::chart::rounding::rounded;
 use crate::model::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::text::{count, list};
-use crate::model::{Amount, Clock, Cost, Decimal, Moment, Scenario, TICKS_PER_UNIT, Ticks, When};
+use crate::model::{
+    Amount, Clock, Cost, Decimal, Moment, Problem, Scenario, TICKS_PER_UNIT, Ticks, When,
+};
 use crate::solve::completion::{Certainty, OrderCount, Regret, Risk};
 use crate::solve::{Plan, Run};
 
@@ -182,13 +184,13 @@ pub(crate) fn regret(regret: &Regret) -> String {
     span(cost(regret.low), cost(regret.high))
 }
 
-/// The jobs that end after their `due` at planned durations, and by how much.
-pub(crate) fn late_jobs(scenario: &Scenario, plan: &Plan) -> Vec<(usize, Ticks)> {
-    if !scenario.goal().traits().has_clock {
+/// The jobs that end after their deadlines at planned durations, and by how much.
+pub(crate) fn late_jobs(problem: &Problem, plan: &Plan) -> Vec<(usize, Ticks)> {
+    if !problem.goal.traits().has_clock {
         return Vec::new();
     }
     let past = Run::extents(&plan.schedule)
-        .filter_map(|(job, _, end)| Some((job, end - scenario.due_at(scenario.jobs[job].due?))));
+        .filter_map(|(job, _, end)| Some((job, end - problem.jobs[job].deadline()?)));
     past.filter(|&(_, by)| by > 0).collect()
 }
 

@@ -205,7 +205,7 @@ impl<'a> Today<'a> {
                 [likely, safe].map(|ticks| rest.moment_at(ticks).map(|at| at.to_string()));
             Some(json!({"likely": likely, "safe": safe, "basis": risk.basis}))
         };
-        let late = phrases::late_jobs(rest, self.plan).into_iter();
+        let late = phrases::late_jobs(&self.rest.problem, self.plan).into_iter();
         json!({
             "date": self.whole.date().map(|date| date.to_string()),
             "next": self.next_json(),
@@ -275,7 +275,7 @@ impl Display for Today<'_> {
         {
             writeln!(f, "{done_by}")?;
         }
-        for (job, by) in phrases::late_jobs(rest, self.plan) {
+        for (job, by) in phrases::late_jobs(&self.rest.problem, self.plan) {
             let name = printable(rest.name(job));
             writeln!(f, "Late: {name} by {}", phrases::length(rest, by))?;
         }

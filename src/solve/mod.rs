@@ -8,7 +8,9 @@ pub(crate) mod completion;
 pub(crate) mod courses;
 pub(crate) mod flow_shop;
 mod plan;
+mod ratio;
 pub(crate) mod resources;
+pub(crate) mod week;
 
 pub(crate) use budget::Budget;
 pub use plan::Status;

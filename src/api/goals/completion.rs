@@ -36,9 +36,17 @@ impl Builder<Completion> {
         self
     }
 
-    /// Also keeps deadlines when every job takes its max, as far as possible.
+    /// Also keeps deadlines when every job takes its long length, as far as possible. That is its max, unless the
+    /// plan [learns](Self::learn).
     pub fn safe(mut self) -> Self {
         self.scenario.safe = true;
+        self
+    }
+
+    /// Plans with the lengths that the forecast gives, in place of the middle and the max of each range. The plan
+    /// needs a [`date`](Self::date). With no timed jobs to learn from, only the long lengths change.
+    pub fn learn(mut self) -> Self {
+        self.scenario.learn = Some(true);
         self
     }
 
@@ -126,7 +134,7 @@ pub struct Lateness {
     pub planned: Decimal,
     /// No order has less at planned durations.
     pub lower_bound: Decimal,
-    /// Of this order, when every job takes its max.
+    /// Of this order, when every job takes its long length: its max, or what the forecast gives if the plan learns.
     pub worst: Decimal,
 }
 

@@ -3,7 +3,7 @@
 use crate::explain::Figure;
 use crate::explain::names::{Names, signed};
 use crate::model::{Decimal, Problem, Ticks};
-use crate::solve::completion::day::working::working_time;
+use crate::solve::week::working_time;
 use crate::solve::{Plan, Run};
 
 /// More than a handout prints, so that it says when it has cut.

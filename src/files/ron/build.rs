@@ -83,6 +83,7 @@ pub(super) fn build(mut file: schema::Scenario) -> Result<Scenario, Error> {
         day: file.day.map(day).transpose()?,
         week: file.week.map(week),
         safe: file.safe,
+        learn: file.learn,
         resources: file
             .resources
             .0
@@ -191,6 +192,7 @@ fn build_job(
             .map_err(|cause| format!("after: {cause}"))?,
         due: file.due,
         not_before: file.not_before,
+        for_day: file.for_day,
         at: file.at,
         whole: file.whole,
         learnt: file.learnt,

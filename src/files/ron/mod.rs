@@ -13,7 +13,7 @@ pub(crate) use read::{read, read_as};
 pub(crate) use write::write;
 
 /// The newest format this program reads. A file is written in the oldest that can hold it.
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 
 /// The version that a file states near its start, which is where Ordino writes it; else 1.
 pub(super) fn version(text: &str) -> u64 {

@@ -19,6 +19,7 @@ pub(super) struct Scenario {
     pub day: Option<Day>,
     pub week: Option<Week>,
     pub safe: bool,
+    pub learn: Option<bool>,
     pub jobs: List<Job, { limits::JOBS }>,
     pub courses: List<Course, { limits::COURSES }>,
     pub resources: List<Resource, { limits::RESOURCES }>,
@@ -91,6 +92,8 @@ pub(super) struct Job {
     pub after: Names,
     pub due: Option<When>,
     pub not_before: Option<When>,
+    #[serde(default)]
+    pub for_day: bool,
     pub at: Option<When>,
     pub focus: Option<Amount>,
     pub repeat: Option<Repeat>,

@@ -6,12 +6,12 @@ use super::*;
 use crate::model::{Amount, Clock, Course, Day, Goal, Job, Meeting, Resource, Scenario, Strategy};
 
 const VERSION_1: &str = include_str!("../../../tests/samples/version-1.ron");
-
 const VERSION_2: &str = include_str!("../../../tests/samples/version-2.ron");
+const VERSION_3: &str = include_str!("../../../tests/samples/version-3.ron");
 
 #[test]
 fn the_frozen_samples_open_whole() {
-    for (sample, number) in [(VERSION_1, 1), (VERSION_2, 2)] {
+    for (sample, number) in [(VERSION_1, 1), (VERSION_2, 2), (VERSION_3, 3)] {
         assert_eq!(write(&read(sample).unwrap()), sample.replace("\r\n", "\n"));
         assert_eq!(version(sample), number);
     }
@@ -129,7 +129,7 @@ fn errors_name_the_place_and_the_cause() {
         ),
         ("(day: (start: \"soon\", end: \"17\"))", "not a time of day"),
         ("(goal: Flowshop)", "did you mean `FlowShop`?"),
-        ("(colour: Red, version: 3)", "format version 3"),
+        ("(colour: Red, version: 4)", "format version 4"),
         (
             &format!("(extra: {})", "[".repeat(100_000)),
             "unknown field",

@@ -41,14 +41,22 @@ fn needs_version_2(scenario: &Scenario) -> bool {
         || (has_provenance && !version_1::note_is_free(scenario))
 }
 
+fn needs_version_3(scenario: &Scenario) -> bool {
+    scenario.learn.is_some() || scenario.jobs.iter().any(|job| job.for_day)
+}
+
 pub(crate) fn write(scenario: &Scenario) -> String {
     let with_ids = scenario.week.is_some() || !scenario.logs_follow_from_totals();
-    let is_version_2 = with_ids || needs_version_2(scenario);
+    let version = match with_ids || needs_version_2(scenario) {
+        _ if needs_version_3(scenario) => 3,
+        true => 2,
+        false => 1,
+    };
     let mut file = Fields::default();
-    file.put("version", if is_version_2 { 2 } else { 1 })
+    file.put("version", version)
         .text("title", &scenario.title)
         .text("note", &scenario.note);
-    if is_version_2 {
+    if version > 1 {
         file.maybe("imported", provenance(&scenario.provenance));
     } else {
         file.text("note", &version_1::provenance_note(&scenario.provenance));
@@ -58,7 +66,8 @@ pub(crate) fn write(scenario: &Scenario) -> String {
         "strategy",
         (scenario.strategy != Strategy::Expected).then(|| format!("{:?}", scenario.strategy)),
     );
-    file.flag("safe", scenario.safe);
+    file.flag("safe", scenario.safe)
+        .maybe("learn", scenario.learn);
     file.maybe("day", scenario.day.as_ref().map(day));
     file.maybe("week", scenario.week.as_ref().map(week));
     file.list(
@@ -195,6 +204,7 @@ fn job(scenario: &Scenario, job: &Job, with_ids: bool) -> String {
     fields
         .maybe("due", job.due.map(when))
         .maybe("not_before", job.not_before.map(when))
+        .flag("for_day", job.for_day)
         .maybe("at", job.at.map(when))
         .flag("whole", job.whole)
         .maybe("focus", job.focus)

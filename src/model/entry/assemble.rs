@@ -194,8 +194,13 @@ impl Details {
         job.not_before = self.from.map(|from| start(from, today));
         match self.repeat {
             Some(rule) => self.repeat(&mut job, rule, scenario, today)?,
-            None => self.place_on_day(&mut job, today),
+            None => self.place_on_day(&mut job, scenario, today),
         }
+        let named = self
+            .day
+            .and_then(|day| day.period)
+            .filter(|_| self.repeat.is_none());
+        let names_day = named.is_some_and(|day| day.first == day.last && day.said != Said::Limit);
         for list in [&mut self.after, &mut self.courses] {
             list.sort_unstable();
             list.dedup();
@@ -209,6 +214,9 @@ impl Details {
             && let Some(usual) = Experience::of(scenario).usual_without_estimate(&job)
         {
             usual.give_to(&mut job);
+        }
+        if names_day {
+            scenario.keep_to_day(&mut job);
         }
         let is_long = job.planned() >= Amount::whole(LONG_JOB).ticks();
         let wants_focus = is_long && scenario.week.is_some() && !typing.retyping && !self.whole;
@@ -227,7 +235,7 @@ impl Details {
     }
 
     /// A day with no keyword is when the job is to be done, and dates the line's bare clock times.
-    fn place_on_day(&self, job: &mut Job, today: Today) {
+    fn place_on_day(&self, job: &mut Job, scenario: &Scenario, today: Today) {
         let Some((day, period)) = self.day.and_then(|day| Some((day, day.period?))) else {
             return;
         };
@@ -241,7 +249,9 @@ impl Details {
         if job.at.is_some() {
             return;
         }
-        if period.said == Said::Limit || day.part == Some(DayPart::Morning) {
+        // A plan of one day has no later day on which a long job could go on.
+        let is_last_day = period.said == Said::Today && scenario.week.is_none();
+        if period.said == Said::Limit || is_last_day || day.part == Some(DayPart::Morning) {
             job.due = job.due.or(Some(deadline(day, today)));
         }
         if period.said != Said::Limit || period.last == today.date {

@@ -27,6 +27,7 @@ pub(super) enum Said {
     Relative,
     /// `this week`, `end of the month`: a deadline even with no `due`.
     Limit,
+    Today,
     Weekday,
     Calendar,
     /// `20/1`, `20th`: a date only where one is expected.
@@ -175,7 +176,7 @@ fn relative(scan: &mut Scan, today: Date) -> Option<Period> {
         });
     }
     if scan.eat("today|сегодня") {
-        return Some(Period::day(today, Said::Limit));
+        return Some(Period::day(today, Said::Today));
     }
     if let Some(date) = scan.attempt(|scan| ahead(scan, today)) {
         return Some(date);

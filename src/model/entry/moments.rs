@@ -79,7 +79,7 @@ pub(super) fn day(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String
                 scan.eat("on");
                 dates::period(scan, today.date).filter(|_| part.is_none())
             });
-            let period = Period::day(today.date, Said::Limit);
+            let period = Period::day(today.date, Said::Today);
             (named.unwrap_or(Ok(period)), part)
         }
         None => {

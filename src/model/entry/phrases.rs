@@ -314,6 +314,7 @@ fn repeat(scan: &mut Scan, _: &Scenario, today: Today) -> Found {
 
 fn day(scan: &mut Scan, _: &Scenario, today: Today) -> Found {
     let russian = scan.sees("в|во");
+    let only_starts = scan.at > 0 && scan.moved_to(scan.at - 1).sees("start|starts");
     // The preposition of "в марте" belongs to the date.
     let announced = dates::period(&mut { *scan }, today.date).is_none() && scan.eat("on|в|во");
     let first = *scan;
@@ -328,12 +329,17 @@ fn day(scan: &mut Scan, _: &Scenario, today: Today) -> Found {
         Said::Figures if is_time && first.raw().contains('.') && !time_follows => return None,
         Said::Figures if announced || time_follows => Hold::Edge,
         Said::Figures => Hold::Last,
-        Said::Relative | Said::Limit => Hold::Firm,
+        Said::Relative | Said::Limit | Said::Today => Hold::Firm,
         _ if russian => Hold::Firm,
         Said::Weekday if !announced => Hold::Loose,
         Said::Weekday | Said::Calendar => Hold::Edge,
     };
-    Some((Ok(Phrase::Day(spoken)), hold))
+    let make = if only_starts && !time_follows {
+        Phrase::From
+    } else {
+        Phrase::Day
+    };
+    Some((Ok(make(spoken)), hold))
 }
 
 fn clock_follows(mut scan: Scan) -> bool {

@@ -132,8 +132,12 @@ fn details(scenario: &Scenario, job: &Job, is_dated: bool) -> Vec<String> {
         Some(format!("{keyword} {text}"))
     };
     let weight = (job.weight != Amount::ONE).then(|| format!("!{}", job.weight));
-    let mut words = vec![weight, when("due", job.due)];
-    let mut from = job.not_before;
+    let (mut due, mut from) = (job.due, job.not_before);
+    let day = job.named_day().filter(|_| is_dated);
+    if day.is_some() {
+        [due, from] = [due, from].map(|when| when?.clock().map(When::Clock));
+    }
+    let mut words = vec![weight, when("on", day.map(When::Date)), when("due", due)];
     if let Some(repeat) = job.repeat.filter(|_| is_dated) {
         words.push(Some(repeat.rule.to_string()));
         if scenario.first_repeat(repeat.rule) != Ok(repeat) {

@@ -99,7 +99,7 @@ impl Forecast {
 
         let (common, alike) = self.correlation;
         let day = common.sqrt() * values[random.usize(..CELLS)];
-        let own = (1.0 - common - alike).sqrt();
+        let own = (1.0 - common - alike).max(0.0).sqrt();
         let kinds: Vec<f64> = self
             .kinds
             .iter()

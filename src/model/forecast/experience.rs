@@ -13,7 +13,10 @@ const TYPICAL: [f64; 20] = [
 ];
 /// The typical ratios stand for estimates of this width, and together count as this many like jobs.
 const TYPICAL_WIDTH: f64 = 0.25;
-const TYPICAL_JOBS: f64 = 5.0;
+const TYPICAL_JOBS: f64 = 8.0;
+/// A few jobs show less than the whole of how one's work varies, so a forecast that rests on a weight
+/// of w is made wider by this over the root of w. It sets in over the user's first ten jobs.
+const DOUBT: f64 = 0.9;
 /// The part of a log ratio's deviation that no typed range accounts for.
 const NOISE: f64 = 0.3;
 /// About so many of the latest jobs count more, the very last four times.
@@ -24,8 +27,9 @@ const ROBUST: usize = 100;
 const CORRELATION: [f64; 3] = [0.05, 0.15, 0.4];
 /// The user's own days count as much as that assumption once they hold this many jobs.
 const CORRELATION_JOBS: f64 = 50.0;
-/// While the user's bias is unknown, it is common to all their jobs too.
-const UNKNOWN_BIAS: f64 = 0.15;
+/// While the user's bias is unknown, it is common to all their jobs too. It is half known after so many jobs.
+const UNKNOWN_BIAS: f64 = 0.3;
+const BIAS_JOBS: f64 = 20.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Experience<'a> {
@@ -78,7 +82,7 @@ impl<'a> Experience<'a> {
             total += products / (day.len() - 1) as f64 / variance;
             jobs += day.len() as f64;
         }
-        let unknown = TYPICAL_JOBS / (TYPICAL_JOBS + self.len() as f64);
+        let unknown = BIAS_JOBS / (BIAS_JOBS + self.len() as f64);
         let found = (total / jobs).clamp(least, most);
         (found + UNKNOWN_BIAS * unknown, found)
     }
@@ -105,6 +109,7 @@ impl<'a> Experience<'a> {
         let total: f64 = alike.iter().map(|past| past.1).sum();
         let squares: f64 = alike.iter().map(|past| past.1 * past.1).sum();
         let scale = (2.0 * total / squares).min(1.0);
+        let doubt = DOUBT * (alike.len() as f64 / 10.0).min(1.0);
         for (past, weight) in alike {
             let centre = if job.learnt { 1.0 } else { self.bias };
             let width = past.estimate.width();
@@ -117,6 +122,7 @@ impl<'a> Experience<'a> {
                 weight * scale,
             );
         }
+        widen(&mut points, doubt);
         Spread::left_after(points, spent)
     }
 
@@ -161,6 +167,24 @@ fn add(
         let deviation = |width: f64| (NOISE * NOISE + width * width / 3.0).sqrt();
         let ratio = centre * (ratio / centre).powf(deviation(own) / deviation(width));
         points.push((job.middle() * ratio, weight));
+    }
+}
+
+/// Moves the outcomes away from their median, on the log scale.
+fn widen(points: &mut [(f64, f64)], doubt: f64) {
+    points.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let weight: f64 = points.iter().map(|point| point.1).sum();
+    let mut left = weight / 2.0 - 1e-9;
+    let is_median = |point: &&(f64, f64)| {
+        left -= point.1;
+        left <= 0.0
+    };
+    let Some(&(median, _)) = points.iter().find(is_median).filter(|_| doubt > 0.0) else {
+        return;
+    };
+    let power = 1.0 + doubt / weight.sqrt();
+    for point in points {
+        point.0 = median * (point.0 / median).powf(power);
     }
 }
 

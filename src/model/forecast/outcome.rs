@@ -25,18 +25,19 @@ impl Estimate<'_> {
         (self.max - self.min) / 2.0 / self.middle()
     }
 
-    /// Case, and the number that tells a copy from its original, make no difference.
+    /// The name's letters without their case, and without the number that tells a copy from its original.
+    pub(super) fn plain_name(&self) -> impl Iterator<Item = char> {
+        let is_copy = |rest: &str| {
+            let number = rest.strip_suffix(')');
+            number.is_some_and(|number| number.parse::<u32>().is_ok())
+        };
+        let stem = self.name.rsplit_once(" (").filter(|parts| is_copy(parts.1));
+        let stem = stem.map_or(self.name, |parts| parts.0);
+        stem.chars().flat_map(char::to_lowercase)
+    }
+
     pub(super) fn is_named_as(&self, other: &Self) -> bool {
-        fn letters(name: &str) -> impl Iterator<Item = char> {
-            let is_copy = |rest: &str| {
-                let number = rest.strip_suffix(')');
-                number.is_some_and(|number| number.parse::<u32>().is_ok())
-            };
-            let stem = name.rsplit_once(" (").filter(|parts| is_copy(parts.1));
-            let stem = stem.map_or(name, |parts| parts.0);
-            stem.chars().flat_map(char::to_lowercase)
-        }
-        letters(self.name).eq(letters(other.name))
+        self.plain_name().eq(other.plain_name())
     }
 
     pub(super) fn shared_tag(&self, other: &Self) -> Option<&str> {

@@ -184,7 +184,7 @@ fn repeats_take_their_time_and_missed_ones_do_not_pile_up() {
     // The 31st is a Sunday.
     let first_of_february = Some(Date::constant(2027, 2, 1)).map(When::Date);
     assert_eq!(rest.scenario.jobs[1].not_before, first_of_february);
-    assert_eq!(rest.localise(&[0, 1]), [0, 1, 2, 3, 4]);
+    assert_eq!(rest.localise(&[0, 1]), [2, 3, 4, 0, 1]);
 
     let on = |plan: &Scenario| plan.jobs[0].repeat.unwrap().on;
     assert_eq!(on(&rolled(&plan, at(15, "9"))), date(14));
@@ -316,4 +316,56 @@ fn a_version_1_plan_with_history_takes_up_the_week_whole() {
         .collect();
     assert_eq!(totals, [("Budget", 55), ("Call", 9), ("Call", 7)]);
     assert_eq!(free(&new, None, 1), ["Fri 08:30-16:00"]);
+}
+
+#[test]
+fn a_named_day_is_the_start_and_the_deadline_and_both_move() {
+    let lines = [
+        "Memo 1h tomorrow",
+        "Notes 1h from tomorrow",
+        "Report 20h tomorrow",
+        "Book 20h today",
+    ];
+    let plan = edited(&plan("", ""), lines.map(|line| Edit::Add(line.into())));
+    let dates = |plan: &Scenario, job: usize| {
+        [plan.jobs[job].not_before, plan.jobs[job].due].map(|when| Some(when?.date()?.day()))
+    };
+    assert_eq!(dates(&plan, 0), [Some(15), Some(15)]);
+    assert_eq!(dates(&plan, 1), [Some(15), None]);
+    assert_eq!(dates(&plan, 2), [Some(15), None]);
+    assert_eq!(dates(&plan, 3), [Some(14), None]);
+    let sent = WeekEdit::Send(vec![0, 1], date(19));
+    let plan = edited(&plan, [Edit::Week(sent, at(14, "9"))]);
+    assert_eq!(dates(&plan, 0), [Some(19), Some(19)]);
+    assert_eq!(dates(&plan, 1), [Some(19), None]);
+}
+
+#[test]
+fn a_daily_chore_is_skipped_on_a_day_with_no_room() {
+    let offsite = r#"(name: "Offsite", from: "9", to: "14:50", on: "2027-01-15")"#;
+    let lines = ["Inbox 30m every weekday", "Tender 8h due today"];
+    let plan = edited(&plan(offsite, ""), lines.map(|line| Edit::Add(line.into())));
+    assert_eq!(names(&plan)[..2], ["Tender", "Inbox (Mon 18 Jan)"]);
+}
+
+#[test]
+fn learning_changes_the_lengths_and_never_the_ranges() {
+    let timed = |job| format!(r#"(name: "Old {job}", min: 50, max: 70, actual: 120, done: true),"#);
+    let jobs = String::from_iter((0..40).map(timed)) + r#"(name: "New", min: 50, max: 70)"#;
+    let typed = plan("", &jobs);
+    let learning = edited(&typed, [Edit::Learn(true)]);
+    let lengths = |plan: &Scenario| {
+        let task = &plan.problem().jobs[0];
+        [task.planned(), task.long()].map(|ticks| ticks / TICKS_PER_UNIT)
+    };
+    assert_eq!(lengths(&typed), [60, 70]);
+    assert_eq!(lengths(&learning)[0], 120);
+    assert!(lengths(&learning)[1] >= 120);
+    assert_eq!(learning.jobs, typed.jobs);
+    let new = edited(
+        &plan("", r#"(name: "New", min: 50, max: 70)"#),
+        [Edit::Learn(true)],
+    );
+    let [usual, long] = lengths(&new);
+    assert!(usual == 60 && long > 70);
 }

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 
 use super::table::{Comparison, Measure, Proof};
 use crate::model::{Error, Problem, Task, Ticks, precedence};
-use crate::solve::completion::day::working::working_time;
+use crate::solve::week::working_time;
 
 /// ATC's K: over how many mean durations a deadline's pull fades.
 const LOOK_AHEAD: f64 = 2.0;

@@ -1,7 +1,7 @@
 //! Orders against objectives.
 
 use crate::model::{Amount, Cost, Decimal, Error, Problem, Strategy, TICKS_PER_UNIT, Ticks};
-use crate::solve::completion::day::working::working_time;
+use crate::solve::week::working_time;
 use crate::solve::{self, Plan, Run, Status};
 
 /// The rules take time quadratic in the jobs.

@@ -4,8 +4,8 @@
 //! an interval order: one sort of the ranges' ends, O(n log n), answers every question, and the
 //! arcs, of which there can be n²/4, are never stored.
 
-use super::ratio::{Ratio, ascending};
 use crate::model::Problem;
+use crate::solve::ratio::{Ratio, ascending};
 
 /// How many orders can be best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

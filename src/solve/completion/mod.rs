@@ -1,12 +1,10 @@
 //! One worker, least weighted completion time, with durations known as ranges.
 
 mod count;
-pub(crate) mod day;
 mod dominance;
 mod effort;
 mod needed;
 mod optimality_box;
-mod ratio;
 mod regret;
 mod risk;
 #[cfg(test)]
@@ -23,13 +21,13 @@ pub(crate) use optimality_box::{
 pub(crate) use regret::{Regret, Sharpening, sharpen, worst_regret};
 pub(crate) use risk::{Hindsight, Loss, Risk, foresee, hindsight, mean_loss, roll};
 
-use self::day::{Played, Timeline};
-use super::{Budget, Plan, Report, Settings, Solver, Status};
+use super::week::{self, Played, Timeline};
+use super::{Budget, Plan, Report, Settings, Solver, Status, ratio};
 use crate::model::text::quoted;
 use crate::model::{Cost, Decimal, Error, Problem, Strategy, Task, Ticks, precedence};
 
 pub(super) const SOLVER: Solver = Solver {
-    check: day::check_span,
+    check: week::check_span,
     solve,
     judge,
 };
@@ -49,7 +47,7 @@ pub(crate) struct Detail {
     /// No order of the least lateness costs less. This may lie far above the plan's `lower_bound`,
     /// which also counts the orders that miss more deadlines.
     pub punctual_bound: Cost,
-    /// This order's lateness with all jobs at their max.
+    /// This order's lateness with all jobs at their long lengths.
     pub worst_lateness: Cost,
     /// By job: the first and the last of its ends with all jobs at their min, as planned, and at their max.
     pub ends: Vec<(Ticks, Ticks)>,
@@ -90,7 +88,7 @@ pub(crate) fn solve(
         plan.status = Status::proven_if(proven && least_late);
         plan.lower_bound = usual.lower_bound;
         if plan.objective
-            > Decimal::from_cost(cost(problem, order, &durations(problem, Task::planned)))
+            > Decimal::from_cost(cost(problem, order, &problem.lengths(Task::planned)))
         {
             let name = strategy.name();
             plan.notes.push(format!(
@@ -134,12 +132,12 @@ pub(crate) fn solve(
 pub(crate) fn judge(problem: &Problem, order: &[usize]) -> Plan {
     let timeline = Timeline::new(problem);
     // A pinned job takes no working time.
-    let mut ideal = midpoint_order(problem);
+    let mut ideal = planned_order(problem);
     ideal.retain(|&job| !timeline.is_pinned(job));
-    let least = cost(problem, &ideal, &durations(problem, Task::planned));
+    let least = cost(problem, &ideal, &problem.lengths(Task::planned));
     let dated = problem.jobs.iter().any(|task| task.due.is_some());
     let least_lateness = if dated {
-        day::lateness_bound(problem)
+        week::lateness_bound(problem)
     } else {
         0
     };
@@ -157,16 +155,21 @@ pub(crate) fn judge(problem: &Problem, order: &[usize]) -> Plan {
     }
 }
 
-/// The best order at planned durations without the day's rules. It keeps every dominance arc.
+/// The best order at the middle of each range, without the day's rules. It keeps every dominance arc.
 pub(crate) fn midpoint_order(problem: &Problem) -> Vec<usize> {
-    ratio::best_order(problem, &durations(problem, Task::planned))
+    ratio::best_order(problem, &problem.lengths(Task::midpoint))
+}
+
+/// The same at the lengths that the plan uses.
+fn planned_order(problem: &Problem) -> Vec<usize> {
+    ratio::best_order(problem, &problem.lengths(Task::planned))
 }
 
 fn expected(problem: &Problem, warm_start: &[usize], budget: &Budget, report: Report) -> Plan {
     let timeline = Timeline::new(problem);
     if !problem.has_rules() {
-        let order = midpoint_order(problem);
-        let least = cost(problem, &order, &durations(problem, Task::planned));
+        let order = planned_order(problem);
+        let least = cost(problem, &order, &problem.lengths(Task::planned));
         return plan_of(
             &timeline,
             order,
@@ -175,7 +178,7 @@ fn expected(problem: &Problem, warm_start: &[usize], budget: &Budget, report: Re
             (0, least),
         );
     }
-    let plan = |found: &day::Found| {
+    let plan = |found: &week::Found| {
         let (order, status) = (found.order.clone(), Status::proven_if(found.proven));
         let least = (found.bound.lateness.planned, found.bound.cost);
         Plan {
@@ -183,7 +186,7 @@ fn expected(problem: &Problem, warm_start: &[usize], budget: &Budget, report: Re
             ..plan_of(&timeline, order, Strategy::Expected, status, least)
         }
     };
-    plan(&day::search(problem, warm_start, budget, &|found| {
+    plan(&week::search(problem, warm_start, budget, &|found| {
         report(plan(found))
     }))
 }
@@ -191,7 +194,10 @@ fn expected(problem: &Problem, warm_start: &[usize], budget: &Budget, report: Re
 /// How `plan` fails the day's rules, as the end of a sentence about its order.
 fn broken_rule(problem: &Problem, plan: &Plan, is_later: bool) -> Option<String> {
     let name = |job| quoted(problem.name(job));
-    if let Some(running) = problem.first.filter(|job| plan.order.first() != Some(job)) {
+    if let Some(running) = problem
+        .leader()
+        .filter(|job| plan.order.first() != Some(job))
+    {
         Some(format!("would interrupt {}", name(running)))
     } else if let Some((earlier, later)) = precedence::broken_link(problem, &plan.order) {
         Some(format!(
@@ -233,7 +239,7 @@ fn plan_of(
 ) -> Plan {
     let problem = timeline.problem;
     let play = |length: fn(&Task) -> Ticks| {
-        let durations = durations(problem, length);
+        let durations = problem.lengths(length);
         let mut ends = vec![0; durations.len()];
         let played = timeline.play(&order, &durations, &mut ends);
         Case {
@@ -245,21 +251,23 @@ fn plan_of(
     let best = play(|task| task.min.ticks());
     let planned = play(Task::planned);
     let worst = play(|task| task.max.ticks());
+    let learnt = problem.is_learnt().then(|| play(Task::long));
+    let long = learnt.as_ref().unwrap_or(&worst);
     let ends = |job: usize| {
         let mut ends = [&best, &planned, &worst].map(|case| case.ends[job]);
         ends.sort_unstable();
         (ends[0], ends[2])
     };
-    let kept_for = if problem.safe { &worst } else { &planned };
+    let kept_for = if problem.safe { long } else { &planned };
     let detail = Detail {
         strategy,
         range: (best.played.cost, worst.played.cost),
         lateness: planned.played.lateness,
         lateness_bound,
         punctual_bound,
-        worst_lateness: worst.played.lateness,
+        worst_lateness: long.played.lateness,
         ends: (0..problem.jobs.len()).map(ends).collect(),
-        certain: timeline.certain(&order),
+        certain: Timeline::certain(problem, &order),
         goes_early: timeline.goes_early(&order, &kept_for.durations, &kept_for.ends),
     };
     let objective = Decimal::from_cost(planned.played.cost);
@@ -279,10 +287,6 @@ struct Case {
     durations: Vec<Ticks>,
     ends: Vec<Ticks>,
     played: Played,
-}
-
-fn durations(problem: &Problem, of: impl Fn(&Task) -> Ticks) -> Vec<Ticks> {
-    problem.jobs.iter().map(of).collect()
 }
 
 /// The order's cost without the day's rules, for durations given by job.

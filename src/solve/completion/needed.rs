@@ -1,8 +1,8 @@
 //! Lists the orders of S(T), each of which is the best for some durations, and finds such durations.
 
 use super::Dominance;
-use super::ratio::Ratio;
 use crate::model::{Problem, TICKS_PER_UNIT, Task, Ticks};
+use crate::solve::ratio::Ratio;
 
 /// Fixed jobs of equal p/w, whose order among themselves never matters.
 pub(super) fn are_twins(problem: &Problem, one: usize, other: usize) -> bool {

@@ -3,12 +3,14 @@
 //! Durations come from a forecast, or else are independent and uniform over their ranges. They are
 //! drawn in file order, so a seed gives every order the same days.
 
-use super::day::{self, Timeline};
+use super::cost;
 use super::effort::Effort;
-use super::{cost, ratio};
 use crate::model::forecast::Forecast;
-use crate::model::{Amount, Cost, Decimal, Problem, TICKS_PER_UNIT, Task, Ticks, precedence};
-use crate::solve::Budget;
+use crate::model::{
+    Amount, Cost, Decimal, Lengths, Problem, TICKS_PER_UNIT, Task, Ticks, precedence,
+};
+use crate::solve::week::{self, Replanning, Timeline};
+use crate::solve::{Budget, ratio};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Risk {
@@ -67,6 +69,7 @@ fn likely_and_safe(sorted: &[Ticks]) -> Option<(Ticks, Ticks)> {
 }
 
 /// Plays the order under the day's rules, on fewer days if the budget runs out but on at least one.
+/// With a forecast, a deadline's chance allows for the plan being made again as things slip.
 pub(crate) fn foresee(
     problem: &Problem,
     order: &[usize],
@@ -78,18 +81,22 @@ pub(crate) fn foresee(
     let due = |&job: &usize| Some((job, problem.jobs[job].due?, 0_usize));
     let mut deadlines: Vec<_> = order.iter().filter_map(due).collect();
     let mut ends = vec![0; order.len()];
-    let planned: Vec<Ticks> = problem.jobs.iter().map(Task::planned).collect();
-    timeline.play(order, &planned, &mut ends);
+    timeline.play(order, &problem.lengths(Task::planned), &mut ends);
+    let is_replanned = forecast.is_some() && !deadlines.is_empty();
+    let replanning = is_replanned.then(|| Replanning::new(&timeline, order));
     let nightfall = problem.day_end.filter(|_| !problem.free.weekly.is_empty());
     let is_todays = |&job: &usize| nightfall.is_none_or(|end| ends[job] <= end);
     let share: Vec<usize> = (0..ends.len()).filter(is_todays).collect();
-    let own = Vec::from_iter((0..ends.len()).filter(|&job| !problem.jobs[job].routine));
+    let own = Vec::from_iter((0..ends.len()).filter(|&job| !problem.jobs[job].is_coming));
     let (mut finishes, mut today) = (Vec::new(), Vec::new());
     let days = each_day(problem, forecast, days, budget, |durations| {
         timeline.play(order, durations, &mut ends);
         let last = |jobs: &[usize]| jobs.iter().map(|&job| ends[job]).max();
         finishes.push(last(&own).unwrap_or(0));
         today.extend(last(&share));
+        if let Some(replanning) = &replanning {
+            replanning.live(durations, &mut ends);
+        }
         deadlines
             .iter_mut()
             .for_each(|(job, due, met)| *met += usize::from(ends[*job] <= *due));
@@ -193,24 +200,13 @@ pub(crate) fn hindsight(
     let (found, proven) = if problem.has_rules() {
         let mut known = problem.clone();
         known.safe = false;
-        // A pinned job holds its planned length however long it takes.
-        let free = (0..actual.len()).filter(|&job| !timeline.is_pinned(job));
-        for index in free.clone() {
-            let ticks = actual[index];
-            known.jobs[index].routine = false;
-            let job = &mut known.jobs[index];
-            job.min = Amount::from_milli(ticks / 2);
-            job.max = Amount::from_milli(ticks - ticks / 2).max(Amount::LEAST);
-        }
-        let found = day::search(&known, order, budget, &|_| {});
         // The search takes no job of zero length, and its proof for a moment's length may not carry over.
-        (
-            found.order,
-            found.proven
-                && free
-                    .into_iter()
-                    .all(|job| known.jobs[job].planned() == actual[job]),
-        )
+        for (task, &ticks) in known.jobs.iter_mut().zip(actual) {
+            let (usual, long) = (ticks.max(1), ticks.max(1));
+            task.learnt = Some(Lengths { usual, long });
+        }
+        let found = week::search(&known, order, budget, &|_| {});
+        (found.order, found.proven && !actual.contains(&0))
     } else {
         (ratio::best_order(problem, actual), true)
     };
@@ -220,7 +216,9 @@ pub(crate) fn hindsight(
         timeline.play(&found, actual, &mut ends),
     );
     let allowed = precedence::broken_link(problem, order).is_none()
-        && problem.first.is_none_or(|job| order.first() == Some(&job));
+        && problem
+            .leader()
+            .is_none_or(|job| order.first() == Some(&job));
     let (best_order, best) = if allowed && given <= other {
         (order.to_vec(), given)
     } else {

@@ -1,9 +1,9 @@
 use std::time::Duration;
 
-use super::ratio::Ratio;
 use super::samples::*;
 use super::*;
 use crate::model::{Amount, FreeTime, Span, TICKS_PER_UNIT};
+use crate::solve::ratio::Ratio;
 
 fn solved(problem: &Problem, strategy: Strategy) -> (Plan, Detail) {
     let problem = Problem {

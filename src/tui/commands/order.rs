@@ -6,6 +6,7 @@ use crate::model::text::quoted;
 use crate::model::{Edit, Goal};
 use crate::solve::Method;
 use crate::tui::App;
+use crate::tui::panes::Row;
 
 #[rustfmt::skip]
 pub(super) static BY_HAND: &[Command] = &[
@@ -34,7 +35,7 @@ fn move_hint(app: &App) -> Option<Hint> {
     })
 }
 
-/// Swaps the selected job with its neighbour in the user's order, which starts as the order on show.
+/// Moves the selected job past its neighbour in the user's order, which starts as the order on show.
 fn move_job(app: &mut App, direction: isize) {
     let job = app.table.cursor();
     let mut order = app.my_order().to_vec();
@@ -49,13 +50,24 @@ fn move_job(app: &mut App, direction: isize) {
         ));
     }
     let from = order.iter().position(|&other| other == job).unwrap_or(0);
-    let to = from.checked_add_signed(direction);
-    let Some(to) = to.filter(|&to| to < order.len()) else {
+    let is_ahead = |&to: &usize| to < order.len() && to.cmp(&from) == direction.cmp(&0);
+    let listed = listed_neighbour(app, job, direction);
+    let listed = listed.and_then(|other| order.iter().position(|&job| job == other));
+    let beside = from.checked_add_signed(direction);
+    let Some(to) = listed.filter(is_ahead).or(beside.filter(is_ahead)) else {
         return;
     };
     let scenario = app.scenario();
-    let (earlier, later) = (order[from.min(to)], order[from.max(to)]);
-    if app.goal().has_links() && scenario.jobs[later].after.contains(&earlier) {
+    let passed = order[from.min(to)..=from.max(to)].iter();
+    let mut pairs = passed.map(|&other| {
+        if to > from {
+            (job, other)
+        } else {
+            (other, job)
+        }
+    });
+    let link = pairs.find(|(earlier, later)| scenario.jobs[*later].after.contains(earlier));
+    if let Some((earlier, later)) = link.filter(|_| app.goal().has_links()) {
         return app.warn(format!(
             "{} must come after {}.",
             quoted(scenario.name(later)),
@@ -65,12 +77,25 @@ fn move_job(app: &mut App, direction: isize) {
     if let Some(remark) = app.goal().foretell(scenario, &order, from, to) {
         app.say(remark);
     }
-    order.swap(from, to);
-    app.select(order[to]);
+    order.remove(from);
+    order.insert(to, job);
+    app.select(job);
     match &mut app.class.challenge {
         Some(challenge) => challenge.reorder(order),
         None => app.solving.showing_mine = app.apply(Edit::MyOrder(order)),
     }
+}
+
+/// An agenda lists jobs by the clock, so the one beside a job there need not be beside it in the order.
+fn listed_neighbour(app: &App, job: usize, direction: isize) -> Option<usize> {
+    app.sheet()?;
+    let rows = app.table.rows().iter();
+    let listed = Vec::from_iter(rows.filter_map(|row| match *row {
+        Row::Job(job) => Some(job),
+        Row::Meeting(_) => None,
+    }));
+    let at = listed.iter().position(|&other| other == job)?;
+    listed.get(at.checked_add_signed(direction)?).copied()
 }
 
 pub(crate) fn set_goal(app: &mut App, goal: Goal) {

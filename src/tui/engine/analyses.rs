@@ -132,11 +132,11 @@ pub(super) fn run(
     }
 }
 
-/// A job that is under way stays first.
+/// A job that is under way stays first, unless the order is only a priority.
 fn judge(solved: &Solved, mine: &[usize]) -> Result<Arc<Plan>, Error> {
     let problem = &solved.rest.problem;
     let mut order = solved.rest.localise(mine);
-    let running = problem.first.filter(|_| problem.goal.traits().has_clock);
+    let running = problem.leader().filter(|_| problem.goal.traits().has_clock);
     order.sort_by_key(|&job| Some(job) != running);
     solve::judge(problem, &order).map(Arc::new)
 }

@@ -18,6 +18,7 @@ use worker::Worker;
 use super::Message;
 use super::shelf::Shelf;
 use crate::files::order::ShownOrder;
+use crate::model::forecast::LengthCache;
 use crate::model::{Error, Moment, Problem, Remaining, Scenario, Strategy};
 use crate::solve::completion::{self, Dominance, OrderCount};
 use crate::solve::{self, Method, Plan, Settings};
@@ -72,6 +73,7 @@ pub(super) struct Engine {
     inquiry: Option<(Vec<usize>, Wishes)>,
     /// The last plan of a scenario that was no preview. Each search starts from its order.
     settled: Option<(Arc<Scenario>, Solved)>,
+    lengths: LengthCache,
     /// What the first search starts from.
     pub remembered: Option<ShownOrder>,
     generation: u64,
@@ -103,6 +105,7 @@ impl Engine {
             problem: None,
             inquiry: None,
             settled: None,
+            lengths: LengthCache::default(),
             remembered: None,
             generation: 0,
             round: 0,
@@ -167,8 +170,8 @@ impl Engine {
     }
 
     fn pose(&mut self, scenario: &Arc<Scenario>, terms: Terms, hold: Option<Hold>) {
-        let mut rest = scenario.remaining(terms.now);
-        // Neither bears on the search, so changing them need not restart it.
+        let mut rest = scenario.remaining_with(terms.now, &mut self.lengths);
+        // The history bears on the search only through the lengths, and the user's order not at all.
         rest.scenario.my_order.clear();
         rest.scenario.history = Default::default();
         rest.scenario.strategy = terms.strategy;
@@ -178,11 +181,7 @@ impl Engine {
             Terms { now, ..old } == terms
         };
         let rest = match self.problem.take() {
-            Some((_, old, same))
-                if old == terms && same.scenario == rest.scenario && same.local == rest.local =>
-            {
-                same
-            }
+            Some((_, old, same)) if old == terms && *same == rest => same,
             Some((same, old, _)) if Arc::ptr_eq(&same, scenario) && only_time_passed(old) => {
                 let time = if self.searching {
                     self.search_time

@@ -68,7 +68,7 @@ impl JobTable {
         let jobs: Vec<usize> = self.listed_jobs().collect();
         let mut late = Vec::new();
         if let Some(scene) = scene {
-            let jobs = words::late_jobs(scene.scenario, scene.plan);
+            let jobs = words::late_jobs(scene.problem, scene.plan);
             late.extend(jobs.iter().map(|late| scene.whole(late.0)));
         }
         let cell = |row: usize, column: usize| {

@@ -190,7 +190,7 @@ fn the_margin_puts_a_job_early_and_says_so() {
     assert_eq!(planner.rows(), "Tender Calls");
     planner.shows("early, to protect its deadline");
     planner.keys("%").shows("12:00 · sure").keys(",");
-    planner.shows("takes its longest").keys("m").lacks("sure");
+    planner.shows("every job runs long").keys("m").lacks("sure");
     assert_eq!(planner.rows(), "Calls Tender");
     planner.keys(",f45<enter>,").shows("The focus is 45m");
 }
@@ -267,4 +267,37 @@ fn a_large_screen_adds_the_week_and_the_details() {
     add(&mut planner, &["Strategy paper 8-12h !3 due friday #board"]);
     planner.size = (160, 48);
     assert_snapshot!(planner.screen());
+}
+
+#[test]
+fn one_key_switches_to_a_job_that_should_come_first() {
+    let mut planner = thursday();
+    add(&mut planner, &["Strategy 20h"]);
+    planner.keys("s").at("09:30");
+    add(&mut planner, &["Offer 30m due 11:00"]);
+    planner.shows("Offer should come first").keys("N");
+    planner
+        .shows("Now: Offer")
+        .lacks("should come first")
+        .lacks("late");
+}
+
+#[test]
+fn an_older_own_plan_starts_to_learn_once_and_can_stop() {
+    let mut planner = thursday();
+    add(&mut planner, &["Report 1-2h"]);
+    planner.keys("q");
+    let path = planner.app.home.own_plan();
+    let older = std::fs::read_to_string(&path)
+        .unwrap()
+        .replace("learn: true,", "");
+    std::fs::write(&path, older).unwrap();
+    let now = moment("2026-04-02", "09:00");
+    let mut planner = planner.another(Start::OwnPlan, now);
+    planner.shows("how long your jobs really take");
+    assert!(planner.app.scenario().learns());
+    planner.keys(",lq");
+    let mut planner = planner.another(Start::OwnPlan, now);
+    planner.lacks("really take");
+    assert!(!planner.app.scenario().learns());
 }

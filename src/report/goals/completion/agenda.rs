@@ -51,7 +51,7 @@ pub(super) fn agenda(answer: &Answer, day: &Day, detail: &Detail) -> Vec<String>
 /// When all is done: at the soonest, as planned, and at the latest. Coming occurrences never are, and do not count.
 pub(super) fn done_by(answer: &Answer, detail: &Detail) -> Option<[Ticks; 3]> {
     let runs = answer.plan.schedule.iter();
-    let once = runs.filter(|run| !answer.problem.jobs[run.job].routine);
+    let once = runs.filter(|run| !answer.problem.jobs[run.job].is_coming);
     once.map(|run| [detail.ends[run.job].0, run.end, detail.ends[run.job].1])
         .reduce(|all, one| [0, 1, 2].map(|case| all[case].max(one[case])))
 }

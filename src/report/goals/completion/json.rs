@@ -46,10 +46,32 @@ pub(super) fn keys(f: &mut Formatter, answer: &Answer, detail: &Detail) -> fmt::
             forecast.timed
         )?;
     }
+    if scenario.learns() {
+        learnt(f, answer)?;
+    }
     match &answer.uncertainty {
         Some(found) => uncertainty(f, scenario, &plan.order, found),
         None => Ok(()),
     }
+}
+
+/// The lengths that the plan was made with, and the chance of each deadline.
+fn learnt(f: &mut Formatter, answer: &Answer) -> fmt::Result {
+    let Answer { problem, plan, .. } = answer;
+    let name = |job: usize| string(problem.name(job));
+    let lengths = each(&plan.order, |f, &job| {
+        let task = &problem.jobs[job];
+        let [usual, long] = [task.planned(), task.long()].map(Decimal::from_ticks);
+        write!(f, "{}:[{usual},{long}]", name(job))
+    });
+    write!(f, ",\"lengths\":{{{lengths}}}")?;
+    let Some(risk) = answer.risk() else {
+        return Ok(());
+    };
+    let chances = each(&risk.deadlines, |f, &(job, chance)| {
+        write!(f, "{}:{}", name(job), number(chance))
+    });
+    write!(f, ",\"chances\":{{{chances}}}")
 }
 
 fn uncertainty(

@@ -1,7 +1,6 @@
 //! The plan as text, with what the ranges mean for it.
 
 use std::fmt::{self, Formatter};
-use std::time::Duration;
 
 use super::agenda::done_by;
 use crate::chart::agenda::{self, Entry, What};
@@ -12,8 +11,8 @@ use crate::report::answer::{Answer, Uncertainty};
 use crate::report::phrases::{self, real, span};
 use crate::report::schedule;
 use crate::report::syntax::text::table;
-use crate::solve::Budget;
-use crate::solve::completion::{Detail, day, foresee};
+use crate::solve::completion::Detail;
+use crate::solve::week::put_off;
 
 pub(super) fn jobs(f: &mut Formatter, answer: &Answer) -> fmt::Result {
     if answer.scenario.week.is_some() {
@@ -87,10 +86,8 @@ pub(super) fn outlook(f: &mut Formatter, answer: &Answer, detail: &Detail) -> fm
     };
     let time = |ticks| phrases::time(scenario, ticks);
     let range = span(time(soonest), time(latest));
-    match answer.forecast.as_ref().filter(|_| scenario.is_forecast()) {
-        Some(forecast) => {
-            let budget = Budget::new(Duration::from_millis(100));
-            let risk = foresee(answer.problem, &plan.order, Some(forecast), 2000, &budget);
+    match answer.risk() {
+        Some(risk) => {
             if let Some(done_by) = phrases::done_by(scenario, &risk) {
                 writeln!(f, "{done_by}")?;
             }
@@ -98,7 +95,7 @@ pub(super) fn outlook(f: &mut Formatter, answer: &Answer, detail: &Detail) -> fm
         }
         None => writeln!(f, "Done by {range}")?,
     }
-    for (job, by) in phrases::late_jobs(scenario, plan) {
+    for (job, by) in phrases::late_jobs(answer.problem, plan) {
         writeln!(
             f,
             "Late: {} by {}",
@@ -108,7 +105,7 @@ pub(super) fn outlook(f: &mut Formatter, answer: &Answer, detail: &Detail) -> fm
     }
     if let Some(over) = phrases::overtime(scenario, plan) {
         write!(f, "Runs {} past the day's end", spoken(over))?;
-        let put_off = day::put_off(answer.problem, &plan.order);
+        let put_off = put_off(answer.problem, &plan.order);
         if !put_off.is_empty() {
             write!(
                 f,

@@ -5,8 +5,8 @@
 //! numbered by their start.
 
 use super::super::Dominance;
-use super::super::ratio::Ratio;
 use crate::model::Problem;
+use crate::solve::ratio::Ratio;
 
 /// A part of an order's outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Blocks: the maximal sets of jobs whose ranges of p/w share a point. Ranges that only touch do.
 
-use super::super::ratio::{Ratio, ascending};
 use crate::model::Problem;
+use crate::solve::ratio::{Ratio, ascending};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Block {

@@ -5,11 +5,12 @@
 //! has to leave states out proves nothing, so the next is wider. Perimeters are compared as floats.
 
 use super::super::effort::Effort;
-use super::super::{Dominance, Searched, midpoint_order, ratio};
+use super::super::{Dominance, Searched, midpoint_order};
 use super::axis::Axis;
 use super::sweep::{Swept, sweep};
 use crate::model::Problem;
 use crate::solve::Budget;
+use crate::solve::ratio;
 
 /// Jobs times width, which bounds a sweep's memory.
 const MOST_STATES: usize = 200_000;

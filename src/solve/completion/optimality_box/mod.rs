@@ -13,8 +13,8 @@ mod tests;
 pub(crate) use blocks::{Block, Cores, blocks};
 pub(crate) use largest::largest_box;
 
-use super::ratio::Ratio;
 use crate::model::Problem;
+use crate::solve::ratio::Ratio;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OptimalityBox {

@@ -8,12 +8,13 @@
 use std::ops::Range;
 
 use super::super::effort::Effort;
-use super::super::{Searched, midpoint_order, ratio};
+use super::super::{Searched, midpoint_order};
 use super::descent::Incumbent;
 use super::proof::Proof;
 use super::{Span, insertions, prefixes};
 use crate::model::Problem;
 use crate::solve::Budget;
+use crate::solve::ratio;
 
 /// A larger group has too many pairs to price an order, and stays in mid-point order.
 const MOST_JOBS_TO_MOVE: usize = 700;

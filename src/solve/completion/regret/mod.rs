@@ -21,11 +21,11 @@ pub(super) use least::least_regret;
 pub(crate) use sharpen::{Sharpening, sharpen};
 
 use self::worst::{Worst, worst_case};
-use super::durations;
+
 use super::effort::Effort;
-use super::ratio::{self, Ratio};
 use crate::model::{Cost, Problem, Ticks};
 use crate::solve::Budget;
+use crate::solve::ratio::{self, Ratio};
 
 const STEPS: u64 = 30_000_000;
 
@@ -42,7 +42,7 @@ pub(crate) fn worst_regret(problem: &Problem, order: &[usize], budget: &Budget) 
     let mut regret = Regret {
         low: 0,
         high: 0,
-        durations: durations(problem, |job| job.min.ticks()),
+        durations: problem.lengths(|job| job.min.ticks()),
     };
     for (group, worst) in worst_cases(problem, order, budget) {
         regret.low += worst.low;

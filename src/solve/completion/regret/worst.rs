@@ -5,10 +5,10 @@
 //! pair's own worst case the high end, both in O(n log n).
 
 use super::super::effort::Effort;
-use super::super::ratio::{Ratio, ascending};
 use super::quadratic::Quadratic;
 use super::{Span, pair_regrets};
 use crate::model::Cost;
+use crate::solve::ratio::{Ratio, ascending};
 
 const MOST_PAIRS: u64 = 300_000;
 /// Listing a pair, and the passes over it that come before any branching.

@@ -4,7 +4,7 @@ use ratatui::text::Span;
 
 use crate::model::{Decimal, Strategy};
 use crate::report::words::cost;
-use crate::solve::completion::day::Timeline;
+use crate::solve::week::Timeline;
 use crate::solve::{Detail, Run, Status};
 use crate::tui::panes::Scene;
 use crate::tui::panes::meaning::{self, Meaning, Term};
@@ -38,8 +38,12 @@ pub(super) fn meaning(scene: &Scene) -> Meaning {
         && detail.range.0 < detail.range.1
     {
         let (low, high) = (cost(detail.range.0), cost(detail.range.1));
+        let length = match scene.problem.is_learnt() {
+            true => "what such jobs usually take you",
+            false => "the middle of its range",
+        };
         remark += &format!(
-            " Each job counts at the middle of its range; with all at their shortest it would be {low}, and at their longest {high}."
+            " Each job counts at {length}; with all at their shortest it would be {low}, and at their longest {high}."
         );
     }
     Meaning {

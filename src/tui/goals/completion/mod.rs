@@ -35,6 +35,7 @@ static TAB: Command = command("goal-order", "1", "Goal: finish weighty jobs earl
 static COMMANDS: &[(Section, &[Command])] = &[
     (Section::InWeek, day::week::IN_WEEK),
     (Section::Day, day::living::COMMANDS),
+    (Section::Day, day::switch::COMMANDS),
     (Section::Day, day::remedies::COMMANDS),
     (Section::Day, day::meetings::COMMANDS),
     (Section::Day, day::hours::COMMANDS),
@@ -154,6 +155,7 @@ impl GoalUi for Completion {
     fn analyses(&self, app: &App) -> Vec<Analysis> {
         let mut analyses = vec![dominance::count_orders()];
         if app.scenario().day.is_some() {
+            analyses.push(day::switch::analysis());
             analyses.extend(day::remedies::analyses(app));
             analyses.extend((risk::VIEW.analyses)(app));
         }

@@ -29,7 +29,12 @@ pub(super) fn hold(problem: &Problem, shown: &Plan, found: Plan) -> Plan {
         return found;
     }
     let mut led = found.order.clone();
-    led.sort_by_key(|&job| (Some(job) != problem.first, job != held.job));
+    let place = |job| found.order.iter().position(|&other| other == job);
+    if let (Some(to), Some(from)) = (place(next.job), place(held.job))
+        && to < from
+    {
+        led[to..=from].rotate_right(1);
+    }
     let holds = |plan: &Plan| {
         let run = next_run(problem, plan);
         run.is_some_and(|run| run.job == held.job && run.start <= next.start)

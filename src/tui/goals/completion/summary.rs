@@ -3,7 +3,7 @@
 use ratatui::text::Span;
 
 use super::day::standing::{self, Outlook};
-use super::day::{forecast, page, remedies};
+use super::day::{forecast, page, remedies, switch};
 use super::steady::next_run;
 use crate::model::duration::spoken;
 use crate::model::{Amount, Ticks, When};
@@ -14,7 +14,7 @@ use crate::tui::{App, theme};
 
 pub(super) fn lines(app: &App, scene: &Scene) -> Vec<Line> {
     let mut lines = vec![next(app, scene), done_by(app, scene)];
-    lines.extend(remedies::trouble(app, scene));
+    lines.extend(switch::advice(app, scene).or_else(|| remedies::trouble(app, scene)));
     lines
 }
 

@@ -94,10 +94,12 @@ fn prospects(app: &App, stored: &Job) -> String {
         return String::new();
     };
     let Some(job) = page::selected(app, &scene) else {
-        let state = if stored.progress.done {
-            "Done."
-        } else {
-            "Put off."
+        let state = match &stored.progress {
+            progress if progress.done => "Done.",
+            progress if !progress.deferred && app.scenario().is_daily(stored) => {
+                "It is skipped today, since the day has no room for it."
+            }
+            _ => "Put off.",
         };
         return state.into();
     };

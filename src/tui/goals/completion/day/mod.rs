@@ -17,4 +17,5 @@ pub(super) mod sending;
 pub(super) mod settings;
 pub(super) mod sheet;
 pub(super) mod standing;
+pub(super) mod switch;
 pub(super) mod week;

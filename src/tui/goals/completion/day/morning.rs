@@ -47,6 +47,24 @@ pub(crate) fn tend(app: &mut App) {
         app.shelf.put(Asked { new_day, ..asked });
         ask_new_day(app);
     }
+    start_learning(app);
+}
+
+/// An own plan from before `learn` is given it once, with a sentence that says so.
+fn start_learning(app: &mut App) {
+    let learning = app.is_own_plan().then(|| app.scenario().with_learning());
+    let Some((scenario, said)) = learning.flatten() else {
+        return;
+    };
+    app.commit(scenario);
+    app.document.forget_revisions();
+    app.solving.baseline = None;
+    let earlier = app
+        .notice
+        .take()
+        .map_or(String::new(), |notice| notice.text + " ");
+    let key = app.key_for("settings");
+    app.say(format!("{earlier}{said} The key {key} can turn that off."));
 }
 
 /// An empty file beside the own plan records that the week has been offered.

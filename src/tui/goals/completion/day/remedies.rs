@@ -6,7 +6,7 @@ use crate::model::moment::days_after;
 use crate::model::text::{count, quoted};
 use crate::model::{Clock, Edit, Field, Hours, HoursOf, WeekEdit, When};
 use crate::report::words;
-use crate::solve::completion::day::{self, GiveUp, Remedies};
+use crate::solve::week::{self, GiveUp, Remedies};
 use crate::tui::commands::when::clocked;
 use crate::tui::commands::{Command, Hint, command};
 use crate::tui::dialog::Question;
@@ -42,7 +42,7 @@ fn hint(app: &App) -> Option<Hint> {
 
 /// The selected one first, then those that can still be saved, by deadline.
 fn late_jobs(scene: &Scene) -> Vec<usize> {
-    let late = words::late_jobs(scene.scenario, scene.plan);
+    let late = words::late_jobs(scene.problem, scene.plan);
     let mut jobs: Vec<usize> = late.iter().map(|late| late.0).collect();
     jobs.sort_by_key(|&job| {
         let due = scene.problem.jobs[job].due.unwrap_or(0);
@@ -53,7 +53,7 @@ fn late_jobs(scene: &Scene) -> Vec<usize> {
 
 pub(crate) fn analyses(app: &App) -> Vec<Analysis> {
     let put_off = Analysis::new(|inquiry| {
-        inquiry.record(PutOff(day::put_off(inquiry.problem, &inquiry.plan.order)));
+        inquiry.record(PutOff(week::put_off(inquiry.problem, &inquiry.plan.order)));
     });
     let Some(Asked(name)) = app.shelf.get() else {
         return vec![put_off];
@@ -65,7 +65,7 @@ pub(crate) fn analyses(app: &App) -> Vec<Analysis> {
         };
         let longer_day = |minutes| inquiry.solved.rest.with_later_end(minutes);
         let (order, budget) = (&inquiry.plan.order, inquiry.budget.at_most(STEP));
-        let remedies = day::remedies(inquiry.problem, order, job, longer_day, &budget);
+        let remedies = week::remedies(inquiry.problem, order, job, longer_day, &budget);
         inquiry.record(Found(job, remedies));
     });
     vec![remedies.given(name), put_off]

@@ -6,7 +6,7 @@ use super::{page, week};
 use crate::chart::agenda;
 use crate::model::moment::{days_after, short_date};
 use crate::model::text::quoted;
-use crate::model::{Days, Edit, Error, Field, Scenario, WeekEdit, When, entry};
+use crate::model::{Days, Edit, Error, Field, Job, Scenario, WeekEdit, When, entry};
 use crate::report::words;
 use crate::tui::App;
 use crate::tui::commands::when::{clocked, on_job, on_jobs, weekly};
@@ -59,7 +59,12 @@ fn send(app: &mut App, date: Date) {
         due.is_some_and(|due| due.date().unwrap_or(scenario.first_date()) < date)
     };
     let day = page::spoken(app, date);
-    if date <= scenario.first_date() {
+    if jobs
+        .iter()
+        .all(|&job| scenario.jobs[job].named_day().is_some())
+    {
+        app.say(format!("Moved {names} to {day}. {undo} undoes."));
+    } else if date <= scenario.first_date() {
         app.say(format!(
             "{names} may start at any time again. {undo} undoes."
         ));
@@ -144,10 +149,12 @@ pub(crate) fn place_additions(app: &App, old: &Scenario, new: &mut Scenario) {
             continue;
         }
         let [due, from, at] = own.map(|when| when.map(|when| new.dated(when, date)));
-        let job = new.job_mut(index);
+        let mut job = Job::clone(job);
         job.due = due;
         job.at = at;
         job.not_before = from.or(at.is_none().then_some(When::Date(date)));
+        new.keep_to_day(&mut job);
+        *new.job_mut(index) = job;
     }
     let known = old.day.as_ref().map_or(0, |day| day.busy.len());
     for meeting in new.day.iter_mut().flat_map(|day| &mut day.busy).skip(known) {

@@ -1,4 +1,4 @@
-//! The margin, the focus and the week, each explained where it is set.
+//! The margin, learning, the focus and the week, each explained where it is set.
 
 use crate::model::duration::{self, spoken};
 use crate::model::{Amount, Days, Edit, Error, Field, WeekEdit, Weekdays};
@@ -10,8 +10,9 @@ use crate::tui::dialog::{Prompt, Question};
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
-    command("settings", ",", "Margin and focus: what they mean, and change them", clocked, settings).hint(79, "settings"),
+    command("settings", ",", "See and change how the plan is made", clocked, settings).hint(79, "settings"),
     command("safe", "", "Keep deadlines with a margin, or stop", clocked, toggle_safe),
+    command("learn", "", "Plan with how long your jobs really take, or stop", |app| app.scenario().is_forecast(), toggle_learn),
     command("focus", "", "Set the shortest stretch worth giving a job", clocked, ask_focus),
     command("repeat", "&", "Make the job repeat, or stop", |app| weekly(app) && on_job(app), |app| edit_field(app, Field::Repeat)),
 ];
@@ -23,10 +24,11 @@ fn focus(app: &App) -> Amount {
 
 fn settings(app: &mut App) {
     let (margin, switch) = if app.scenario().safe {
-        let text = "The margin (safe) is on: where it can, the plan keeps deadlines even if every job takes its longest.";
+        let text = "The margin (safe) is on: where it can, the plan keeps deadlines even if every job runs long.";
         (text, "Switch the margin off")
     } else {
-        let text = "The margin (safe) is off: deadlines are kept only if jobs take the middle of their ranges.";
+        let text =
+            "The margin (safe) is off: deadlines are kept only if jobs take as long as planned.";
         (text, "Switch the margin on")
     };
     let focus = match focus(app) {
@@ -36,7 +38,19 @@ fn settings(app: &mut App) {
             spoken(focus.ticks())
         ),
     };
-    let mut question = Question::new("How the plan is made", format!("{margin}\n\n{focus}"))
+    let (lengths, learn) = if app.scenario().learns() {
+        let text = "Learning is on: the plan goes by how long your jobs really take.";
+        (text, "Switch learning off")
+    } else {
+        let text = "The plan goes by the middle of each range that you typed.";
+        (text, "Switch learning on")
+    };
+    let text = format!("{lengths}\n\n{margin}\n\n{focus}");
+    let mut question = Question::new("How the plan is made", text);
+    if app.scenario().is_forecast() {
+        question = question.choice('l', learn, toggle_learn);
+    }
+    question = question
         .choice('m', switch, toggle_safe)
         .choice('f', "Change the focus", ask_focus);
     if app.selected().is_some() {
@@ -52,11 +66,21 @@ fn settings(app: &mut App) {
 fn toggle_safe(app: &mut App) {
     let safe = !app.scenario().safe;
     app.say(if safe {
-        "Margin on: deadlines are kept even if every job takes its longest."
+        "Margin on: deadlines are kept even if every job runs long."
     } else {
-        "Margin off: deadlines are kept if jobs take the middle of their ranges."
+        "Margin off: deadlines are kept if jobs take as long as planned."
     });
     app.apply(Edit::Safe(safe));
+}
+
+fn toggle_learn(app: &mut App) {
+    let learn = !app.scenario().learns();
+    app.say(if learn {
+        "The plan now goes by how long your jobs really take."
+    } else {
+        "The plan now goes by the ranges that you typed."
+    });
+    app.apply(Edit::Learn(learn));
 }
 
 fn ask_focus(app: &mut App) {

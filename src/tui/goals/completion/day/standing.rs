@@ -63,7 +63,7 @@ impl<'a> Outlook<'a> {
     }
 
     pub fn standing(&self, job: usize) -> Option<Standing> {
-        let due = self.scene.problem.jobs[job].due?;
+        let due = self.scene.problem.jobs[job].deadline()?;
         let late = self.extents[job].1 - due;
         Some(if due <= 0 {
             Standing::Overdue
@@ -79,7 +79,7 @@ impl<'a> Outlook<'a> {
 
     /// To protect a deadline that it then keeps.
     pub fn goes_early(&self, job: usize) -> bool {
-        let is_kept = self.scene.problem.jobs[job].due >= Some(self.extents[job].1);
+        let is_kept = self.scene.problem.jobs[job].deadline() >= Some(self.extents[job].1);
         is_kept
             && matches!(&self.scene.plan.detail, Detail::Completion(detail) if detail.goes_early.get(job) == Some(&true))
     }
