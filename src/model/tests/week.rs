@@ -182,7 +182,7 @@ fn repeats_take_their_time_and_missed_ones_do_not_pile_up() {
     let rest = plan.remaining(None);
     assert_eq!(rest.scenario.jobs[2].due, Some(When::At(at(18, "11"))));
     // The 31st is a Sunday.
-    let first_of_february = Some(Date::constant(2027, 2, 1)).map(When::Date);
+    let first_of_february = Some(When::Date(Date::constant(2027, 2, 1)));
     assert_eq!(rest.scenario.jobs[1].not_before, first_of_february);
     assert_eq!(rest.localise(&[0, 1]), [2, 3, 4, 0, 1]);
 
