@@ -4,12 +4,16 @@
 //! The sources are compiled in directly, so that measuring needs nothing to be `pub`.
 #![allow(dead_code, unused_imports, clippy::unwrap_used, clippy::expect_used)]
 
+#[path = "../src/basics/mod.rs"]
+mod basics;
 #[path = "../src/chart/mod.rs"]
 mod chart;
 #[path = "../src/explain/mod.rs"]
 mod explain;
 #[path = "../src/files/mod.rs"]
 mod files;
+#[path = "../src/language/mod.rs"]
+mod language;
 #[path = "../src/model/mod.rs"]
 mod model;
 #[path = "../src/report/mod.rs"]

@@ -34,11 +34,13 @@
 #![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
 
 mod api;
+mod basics;
 mod chart;
 #[cfg(feature = "app")]
 mod cli;
 mod explain;
 mod files;
+mod language;
 mod model;
 mod report;
 mod solve;

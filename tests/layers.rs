@@ -3,8 +3,8 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 8] = [
-    "model", "solve", "files", "chart", "explain", "report", "tui", "cli",
+const LAYERS: [&str; 10] = [
+    "basics", "language", "model", "solve", "files", "chart", "explain", "report", "tui", "cli",
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {

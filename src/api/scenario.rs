@@ -108,7 +108,7 @@ impl Scenario {
 
     /// Gives a job a new range, such as `20-45m`.
     pub fn set_range(&mut self, job: &str, range: &str) -> Result<(), Error> {
-        let (min, max) = crate::model::duration::parse_range(range).map_err(Error::new)?;
+        let (min, max) = crate::language::duration::parse_range(range).map_err(Error::new)?;
         self.edit(Edit::Set(
             self.position(job)?,
             Field::Min,

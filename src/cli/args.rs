@@ -10,8 +10,9 @@ use jiff::civil::Date;
 use super::classroom::Classroom;
 use super::daily::Daily;
 use crate::files::{ReadOptions, examples, import};
+use crate::language::duration;
 use crate::model::moment::parse_date;
-use crate::model::{Amount, Clock, Goal, Strategy, duration};
+use crate::model::{Amount, Clock, Goal, Strategy};
 use crate::report::Target;
 use crate::solve::Method;
 

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::format::Input;
-use super::import::table::workbook;
-use super::import::{self, Account, Import, archive};
+use super::import::calendar::archive;
+use super::import::table::sources::workbook;
+use super::import::{self, Account, Import};
 use super::save::Fingerprint;
 use super::{Loaded, decode, formats, read_bytes, ron, shown};
 use crate::model::{Error, ErrorKind, Scenario};

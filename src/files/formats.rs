@@ -14,14 +14,14 @@ const FORMATS: &[Format] = &[
     patterson::FORMAT,
     flow_shop::FORMAT,
     lists::taskwarrior::FORMAT,
-    table::objects::FORMAT,
+    table::sources::objects::FORMAT,
     lists::org::FORMAT,
-    table::delimited::FORMAT,
+    table::sources::delimited::FORMAT,
     lists::markdown::FORMAT,
     lists::todo_txt::FORMAT,
     lists::plain::FORMAT,
     calendar::FORMAT,
-    table::pasted::FORMAT,
+    table::sources::pasted::FORMAT,
 ];
 
 impl FromStr for import::Format {

@@ -1,6 +1,7 @@
 //! A job's values as text: what a cell shows, and what typing or nudging there does.
 
-use super::{Amount, Clock, Job, Moment, Recurrence, Scenario, When, duration, entry};
+use super::{Amount, Clock, Job, Moment, Recurrence, Scenario, When, entry};
+use crate::language::duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Field {

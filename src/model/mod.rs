@@ -1,12 +1,8 @@
 //! What is stored, the scenario with its rules and edits, and what is solved, the problem.
 
-mod amount;
 mod calendar;
 mod chores;
-mod clock;
 mod day;
-mod decimal;
-pub(crate) mod duration;
 mod edit;
 mod enter;
 pub(crate) mod entry;
@@ -18,7 +14,6 @@ mod goal;
 mod history;
 mod job;
 mod log;
-pub(crate) mod moment;
 mod morning;
 mod part;
 mod past;
@@ -31,19 +26,16 @@ mod repeat;
 mod scenario;
 #[cfg(test)]
 mod tests;
-pub(crate) mod text;
 mod unused;
 mod validate;
 mod week;
-pub(crate) mod zone;
 
-pub(crate) use amount::{Amount, Cost, TICKS_PER_UNIT, Ticks};
-pub(crate) use calendar::Calendar;
-pub(crate) use clock::Clock;
-pub(crate) use day::{
-    Day, Days, EventSource, Hours, Meeting, Provenance, Revision, Week, Weekdays,
+pub use crate::basics::Decimal;
+pub(crate) use crate::basics::{
+    Amount, Clock, Cost, Moment, TICKS_PER_UNIT, Ticks, Weekdays, When, moment, text,
 };
-pub use decimal::Decimal;
+pub(crate) use calendar::Calendar;
+pub(crate) use day::{Day, Days, EventSource, Hours, Meeting, Provenance, Revision, Week};
 pub(crate) use edit::Edit;
 pub(crate) use enter::{UNREAD, entry_lines};
 pub use error::{Error, ErrorKind, Place};
@@ -52,7 +44,6 @@ pub use goal::{Goal, Strategy};
 pub(crate) use history::{Effort, PastDay, PastJob};
 pub(crate) use job::{CameWith, Job, JobId, Progress, Source};
 pub(crate) use log::{Log, Stretch};
-pub(crate) use moment::{Moment, When};
 pub(crate) use morning::CarryOver;
 pub(crate) use part::Part;
 pub(crate) use problem::{FreeTime, Lengths, Problem, Span, Task};

@@ -1,7 +1,7 @@
 //! Numbers, times and names as they read in a sentence, whatever the goal.
 
 use crate::chart::rounding::rounded;
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::text::{count, list};
 use crate::model::{

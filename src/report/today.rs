@@ -9,7 +9,7 @@ use super::phrases;
 use super::syntax::json::number;
 use super::syntax::text::table;
 use crate::chart::agenda::{self, Entry, What};
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::text::{count, list, printable};
 use crate::model::{Meeting, Moment, Remaining, Scenario};
 use crate::solve::completion::{Risk, foresee};

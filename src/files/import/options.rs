@@ -7,9 +7,10 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 
 use super::zone::Zone;
-use super::{dates, words};
+use crate::basics::zone;
+use crate::language::{date_cells, words};
 use crate::model::moment::days_after;
-use crate::model::{Amount, Error, zone};
+use crate::model::{Amount, Error};
 
 /// How far ahead a calendar fills a plan that has a week.
 const DAYS_AHEAD: i64 = 8 * 7;
@@ -50,11 +51,12 @@ impl Options {
 
     pub(crate) fn day(&self) -> Result<Date, Error> {
         match self.date {
-            Some(date) if dates::in_range(date) => Ok(date),
+            Some(date) if date_cells::in_range(date) => Ok(date),
             Some(date) => Err(Error::new(format!(
                 "the date {date} is not in the years 1 to 9999"
             ))),
-            None => Ok(zone::of_user(self.zone.as_deref())?
+            None => Ok(zone::of_user(self.zone.as_deref())
+                .map_err(Error::new)?
                 .to_datetime(Timestamp::now())
                 .date()),
         }

@@ -4,15 +4,16 @@ use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
+use crate::basics::zone;
+use crate::model::Error;
 use crate::model::moment::{DAY, EPOCH};
-use crate::model::{Error, zone};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Zone(TimeZone);
 
 impl Zone {
     pub(super) fn of_user(name: Option<&str>) -> Result<Self, Error> {
-        zone::of_user(name).map(Self)
+        zone::of_user(name).map(Self).map_err(Error::new)
     }
 
     pub(super) fn named(name: &str) -> Option<Self> {

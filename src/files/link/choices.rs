@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::import::Options;
-use crate::model::{Error, duration};
+use crate::language::duration;
+use crate::model::Error;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

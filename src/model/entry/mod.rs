@@ -3,33 +3,24 @@
 //! A plan with a date reads a line as it would be said ([`dated`]). Any other has the short
 //! grammar of [`plain`], where a number is always a duration. Quotes around a name settle any doubt.
 
-mod assemble;
-mod clocks;
 mod dated;
-mod dates;
-mod figures;
-mod lengths;
-mod moments;
 mod names;
-mod phrases;
 mod plain;
 mod reading;
-mod repeats;
-mod scan;
-mod sift;
 #[cfg(test)]
 mod tests;
-mod times;
 mod values;
 mod write;
 
 pub(crate) use dated::recurrence;
 pub(crate) use names::{jobs_named, open_job, unknown};
+pub(crate) use plain::times::hours;
 pub(crate) use reading::{Additions, Entry, Mark, Reading, Stated, Typing, unestimated};
-pub(crate) use times::hours;
 pub(crate) use values::number;
 
 use super::{Meeting, Scenario, When};
+use crate::language::scan;
+use plain::times;
 
 fn is_dated(scenario: &Scenario) -> bool {
     scenario.date().is_some() && scenario.goal().traits().has_clock

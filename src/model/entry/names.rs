@@ -1,6 +1,6 @@
 //! Finding jobs, courses and resources by what was typed.
 
-use super::scan::quotation;
+use crate::language::scan::quotation;
 use crate::model::text::{nearest, quoted};
 use crate::model::{Job, Scenario};
 

@@ -3,9 +3,10 @@
 use jiff::civil::Date;
 
 use super::reading::{Entry, Stated};
-use super::scan::in_quotes;
+use crate::language::duration;
+use crate::language::scan::in_quotes;
 use crate::model::moment::days_between;
-use crate::model::{Amount, Days, Job, Scenario, When, duration};
+use crate::model::{Amount, Days, Job, Scenario, When};
 
 /// The plainest line that `read` takes for this job, with that reading. If the names of what the job
 /// refers to cannot be typed, they are left out.

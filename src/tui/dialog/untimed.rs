@@ -5,9 +5,10 @@ use ratatui::layout::Rect;
 
 use super::field::TextField;
 use super::{Dialog, Input, Outcome, prompt};
+use crate::language::duration;
 use crate::model::forecast::Experience;
 use crate::model::text::quoted;
-use crate::model::{Amount, Edit, Error, Stretch, duration};
+use crate::model::{Amount, Edit, Error, Stretch};
 use crate::tui::App;
 use crate::tui::panes::Canvas;
 

@@ -6,7 +6,8 @@ use ratatui::layout::Rect;
 
 use crate::files::formats;
 use crate::files::import::{DateStyle, Field, Options, Unit};
-use crate::model::{Amount, Error, duration};
+use crate::language::duration;
+use crate::model::{Amount, Error};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Input, Item, Menu, Outcome, Prompt};
 use crate::tui::panes::Canvas;

@@ -3,7 +3,7 @@
 use super::corrections::Correction;
 use super::draft::Draft;
 use crate::files::import::{Account, Field, Heading, Import, Notes, Options, without_flags};
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::{Days, Job, Meeting, Scenario};
 

@@ -2,10 +2,10 @@
 
 use jiff::civil::DateTime;
 
-use super::lines::{Anchor, Length, Property, Stamp, unescaped};
+use super::content::{Anchor, Length, Property, Stamp, unescaped};
 use super::recurrence::Rule;
 use crate::files::import::text::one_line;
-use crate::files::import::words;
+use crate::language::words;
 
 const MOST_RULES: usize = 4;
 const LONGEST_TITLE: usize = 200;

@@ -3,16 +3,16 @@
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
+use super::content::Anchor;
 use super::event::{CANCELLED, DECLINED, Event};
-use super::lines::Anchor;
 use super::series::{Instance, Window};
 use super::zones::Zones;
-use crate::files::import::account::Account;
-use crate::files::import::coverage::{Coverage, Shift};
-use crate::files::import::dates;
+use crate::files::import::findings::Account;
+use crate::files::import::findings::coverage::{Coverage, Shift};
 use crate::files::import::options::Options;
 use crate::files::import::tasks::Tasks;
 use crate::files::import::text::{fingerprint, one_line};
+use crate::language::date_cells;
 use crate::model::moment::{DAY, EPOCH};
 use crate::model::{Clock, Days, Error, EventSource, Meeting, Revision};
 
@@ -160,8 +160,8 @@ impl<'a> Meetings<'a> {
         while start < instance.end.min(end) {
             let wall = user.wall_time(start);
             let midnight = user.utc(wall.start_of_day().saturating_add(DAY));
-            let from = dates::clock(wall);
-            let to = match dates::clock(user.wall_time(end)) {
+            let from = date_cells::clock(wall);
+            let to = match date_cells::clock(user.wall_time(end)) {
                 _ if end >= midnight => Clock::from_minutes(Clock::DAY),
                 to if to > from => to,
                 // When the clocks go back, a meeting can end at an earlier reading than it began.

@@ -1,8 +1,9 @@
 //! iCalendar (RFC 5545): the events of some days as meetings in the user's zone, and to-dos as jobs.
 //! The cost is linear in the file, whatever the age of its series.
 
+pub(in crate::files) mod archive;
+mod content;
 mod event;
-mod lines;
 mod meetings;
 mod parse;
 mod recurrence;
@@ -14,10 +15,10 @@ mod zones;
 pub(crate) use meetings::OWN_EVENTS;
 pub(super) use todos::INSTANCE;
 
-use super::account::Account;
-use super::coverage::{Coverage, UNKNOWN_ORIGIN};
-use super::outline::Parents;
+use super::findings::Account;
+use super::findings::coverage::{Coverage, UNKNOWN_ORIGIN};
 use super::tasks::Tasks;
+use super::tasks::outline::Parents;
 use super::text::fingerprint;
 use crate::files::format::{Format, Input};
 use crate::model::text::{printable, quoted};

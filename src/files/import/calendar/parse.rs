@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
+use super::content::{self, Anchor, Property, Stamp, unescaped};
 use super::event::{self, CANCELLED, DECLINED, Event, FREE, Person};
-use super::lines::{self, Anchor, Property, Stamp, unescaped};
 use super::recurrence::Rule;
 use super::zones::Observance;
 use crate::model::Error;
@@ -77,7 +77,7 @@ pub(super) fn parse(text: &str, me: Option<&str>) -> Result<Calendar, Error> {
 impl Parser {
     fn read(&mut self, text: &str) -> Result<(), Error> {
         let mut last = 1;
-        for (number, line) in lines::unfolded(text) {
+        for (number, line) in content::unfolded(text) {
             last = number;
             let is_vital = || {
                 ["DT", "RRULE", "EXDATE"]
@@ -313,8 +313,8 @@ fn observe(part: &mut Observance, property: &Property) -> Option<()> {
     let wall = |text: &str| Some(Stamp::parse(text, Anchor::Floating).ok()?.wall);
     match &*property.name {
         "DTSTART" => part.start = Some(wall(property.value)?),
-        "TZOFFSETFROM" => part.from = Some(lines::offset(property.value)?),
-        "TZOFFSETTO" => part.to = Some(lines::offset(property.value)?),
+        "TZOFFSETFROM" => part.from = Some(content::offset(property.value)?),
+        "TZOFFSETTO" => part.to = Some(content::offset(property.value)?),
         "RRULE" => part.rule = Some(Rule::parse(property.value).ok()?),
         "RDATE" => property
             .value

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use jiff::civil::{Date, DateTime, Time, Weekday};
 
-use super::lines::{Anchor, Stamp};
+use super::content::{Anchor, Stamp};
 use crate::model::moment::{EPOCH, dates_from, days_after, days_between};
 use crate::model::text::quoted;
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
+use super::content::{Anchor, Length, Stamp, inherit};
 use super::event::{CANCELLED, End, Event};
-use super::lines::{Anchor, Length, Stamp, inherit};
 use super::recurrence::{Effort, Rule};
 use super::zones::Zones;
 use crate::model::moment::DAY;

@@ -3,15 +3,15 @@
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
+use super::content::{Anchor, Stamp};
 use super::event::{CANCELLED, End, Event};
-use super::lines::{Anchor, Stamp};
 use super::recurrence::Effort;
 use super::series::{Instance, Window};
 use super::zones::Zones;
-use crate::files::import::dates::Written;
-use crate::files::import::task::{Dated, Nesting, State, Task};
+use crate::files::import::cells::values;
 use crate::files::import::tasks::Tasks;
-use crate::files::import::values;
+use crate::files::import::tasks::task::{Dated, Nesting, State, Task};
+use crate::language::date_cells::Written;
 use crate::model::moment::days_after;
 use crate::model::{Amount, Error};
 

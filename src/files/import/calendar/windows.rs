@@ -2,9 +2,9 @@
 
 use jiff::SignedDuration;
 
-use super::lines;
-use crate::files::import::words;
+use super::content;
 use crate::files::import::zone::Zone;
+use crate::language::words;
 
 const TABLE: &str = include_str!("../../../../assets/windows-zones.txt");
 
@@ -65,7 +65,7 @@ pub(super) fn offset(name: &str) -> Option<(SignedDuration, &str)> {
     let offset = match text.parse().ok().filter(is_hours) {
         Some(hours) => SignedDuration::from_hours(hours),
         None if text.is_empty() => SignedDuration::ZERO,
-        None => lines::offset(&text.replace('.', ":"))?,
+        None => content::offset(&text.replace('.', ":"))?,
     };
     Some((offset, places.trim()))
 }

@@ -10,10 +10,10 @@ use std::ops::Range;
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
-use super::lines::{Anchor, Stamp};
+use super::content::{Anchor, Stamp};
 use super::recurrence::{Effort, Rule};
 use super::windows;
-use crate::files::import::notes::Notes;
+use crate::files::import::findings::notes::Notes;
 use crate::files::import::zone::{self, Zone};
 use crate::model::moment::{DAY, EPOCH, checked_date, dates_from, days_after};
 

@@ -2,14 +2,14 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use super::{line, plain};
+use super::{plain, task_text};
 use crate::files::format::{Format, Input};
-use crate::files::import::account::Account;
-use crate::files::import::outline::Parents;
-use crate::files::import::task::{Nesting, State, Task};
+use crate::files::import::cells::values;
+use crate::files::import::findings::Account;
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::outline::Parents;
+use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::filled_lines;
-use crate::files::import::values;
 use crate::model::{Error, Scenario};
 
 /// The parser holds the whole document as a tree, many times the size of its text.
@@ -155,7 +155,7 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             nesting: Nesting::Depth(item.depth),
             ..Task::default()
         };
-        line::read_item(text, &mut task, &mut tasks)
+        task_text::read_item(text, &mut task, &mut tasks)
             .map_err(|cause| tasks.fault(item.line, cause))?;
         tasks.push(task)?;
     }

@@ -1,13 +1,13 @@
 //! Org files: the headings that have a to-do keyword, and the checklists under other headings.
 
-use super::{line, plain};
+use super::{plain, task_text};
 use crate::files::format::{Format, Input};
-use crate::files::import::account::Account;
-use crate::files::import::outline::Parents;
-use crate::files::import::task::{Nesting, State, Task};
+use crate::files::import::cells::values;
+use crate::files::import::findings::Account;
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::outline::Parents;
+use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::{append, filled_lines};
-use crate::files::import::values;
 use crate::model::{Error, Scenario};
 
 /// A checklist's item is deeper than any heading.
@@ -108,7 +108,7 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             let is_boxed = ["[ ]", "[X]", "[x]", "[-]"]
                 .iter()
                 .any(|mark| text.contains(mark));
-            let read = line::read_item(name.trim_start_matches("[-]"), &mut task, &mut tasks);
+            let read = task_text::read_item(name.trim_start_matches("[-]"), &mut task, &mut tasks);
             if is_boxed {
                 tasks.push(task)?;
             }
@@ -201,7 +201,7 @@ fn describe(task: &mut Task, text: &str, tasks: &mut Tasks) -> Result<(), String
     let property = text.strip_prefix(':').and_then(|rest| rest.split_once(':'));
     match property.map(|(key, value)| (key.to_lowercase(), value.trim())) {
         Some((_, "")) => {}
-        Some((key, value)) if key == "effort" => line::set_estimate(value, task, tasks)?,
+        Some((key, value)) if key == "effort" => task_text::set_estimate(value, task, tasks)?,
         Some((key, value)) if key == "id" => task.id = Some(format!("org:{value}")),
         _ => {}
     }

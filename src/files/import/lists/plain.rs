@@ -1,13 +1,14 @@
 //! A plain list: a task a line, perhaps with a bullet, a number or a box before it.
 
-use super::line;
+use super::task_text;
 use crate::files::format::{Format, Input};
-use crate::files::import::account::Account;
-use crate::files::import::outline::Parents;
-use crate::files::import::task::{Nesting, State, Task};
+use crate::files::import::cells::values;
+use crate::files::import::findings::Account;
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::outline::Parents;
+use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::{filled_lines, trimmed};
-use crate::files::import::{values, words};
+use crate::language::words;
 use crate::model::{Error, Scenario};
 
 pub(in crate::files) const FORMAT: Format = Format {
@@ -89,7 +90,8 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             nesting: Nesting::Depth(indented.len() - indented.trim_start().len()),
             ..Task::default()
         };
-        line::read_item(text, &mut task, &mut tasks).map_err(|cause| tasks.fault(line, cause))?;
+        task_text::read_item(text, &mut task, &mut tasks)
+            .map_err(|cause| tasks.fault(line, cause))?;
         tasks.push(task)?;
     }
     tasks.finish()

@@ -3,14 +3,15 @@
 use serde_json::Value;
 
 use crate::files::format::{Format, Input};
-use crate::files::import::account::Account;
-use crate::files::import::field::{self, Field};
-use crate::files::import::json::{self, Object};
+use crate::files::import::cells::field::{self, Field};
+use crate::files::import::cells::json::{self, Object};
+use crate::files::import::cells::values;
+use crate::files::import::findings::Account;
 use crate::files::import::options::Unit;
-use crate::files::import::task::{Mentions, State, Task};
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::task::{Mentions, State, Task};
 use crate::files::import::text::{append, trimmed};
-use crate::files::import::{values, words};
+use crate::language::words;
 use crate::model::text::quoted;
 use crate::model::{Error, Scenario};
 

@@ -2,13 +2,13 @@
 
 use jiff::civil::Date;
 
-use super::line;
+use super::task_text;
 use crate::files::format::{Format, Input};
-use crate::files::import::account::Account;
-use crate::files::import::task::{State, Task};
+use crate::files::import::cells::values;
+use crate::files::import::findings::Account;
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::task::{State, Task};
 use crate::files::import::text::filled_lines;
-use crate::files::import::values;
 use crate::model::{Amount, Error, Scenario};
 
 pub(in crate::files) const FORMAT: Format = Format {
@@ -22,7 +22,7 @@ pub(in crate::files) const FORMAT: Format = Format {
 /// Any text is valid todo.txt, so it must be so named, or half of its lines must bear its marks.
 fn is_likely(input: &Input) -> bool {
     let is_marked = |line: &&str| {
-        let is_mark = |word: &str| line::is_label(word) || line::field(word).is_some();
+        let is_mark = |word: &str| task_text::is_label(word) || task_text::field(word).is_some();
         line.starts_with("x ") || priority(line).is_some() || line.split_whitespace().any(is_mark)
     };
     let lines = || filled_lines(input.text).map(|(_, line)| line).take(200);
@@ -52,7 +52,7 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             notes.say("Priorities A to D became weights 8, 5, 3 and 2, and any other 1");
             text = rest;
         }
-        line::read(after_date(text), &mut task, &mut tasks)
+        task_text::read(after_date(text), &mut task, &mut tasks)
             .map_err(|cause| tasks.fault(line, cause))?;
         tasks.push(task)?;
     }

@@ -8,11 +8,11 @@ use jiff::civil::Date;
 
 use super::ledger::{Ledger, short};
 use super::parts;
-use crate::files::import::account::{Account, Import};
 use crate::files::import::calendar::INSTANCE;
-use crate::files::import::names::Names;
-use crate::files::import::notes::Notes;
+use crate::files::import::findings::notes::Notes;
+use crate::files::import::findings::{Account, Import};
 use crate::files::import::tasks::BY_NAME;
+use crate::files::import::tasks::names::Names;
 use crate::model::{CameWith, Edit, Error, Job, JobId, Moment, Scenario, Source, When, precedence};
 
 /// What the ledger holds for a task that its source has finished.

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::ledger::{self, Feed, Ledger};
 use super::meetings::{date_of, slot};
-use crate::files::import::account::Import;
+use crate::files::import::findings::Import;
 use crate::files::import::zone::unix_second;
 use crate::model::moment::EPOCH;
 use crate::model::{EventSource, Meeting, Scenario};

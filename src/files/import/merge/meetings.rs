@@ -7,10 +7,10 @@ use jiff::civil::{Date, DateTime};
 
 use super::ledger;
 use super::revisions::Revisions;
-use crate::files::import::account::Import;
-use crate::files::import::coverage::{Coverage, UNKNOWN_ORIGIN};
-use crate::files::import::dates;
-use crate::files::import::notes::Notes;
+use crate::files::import::findings::Import;
+use crate::files::import::findings::coverage::{Coverage, UNKNOWN_ORIGIN};
+use crate::files::import::findings::notes::Notes;
+use crate::language::date_cells;
 use crate::model::moment::days_after;
 use crate::model::{Clock, Day, Days, Error, EventSource, Meeting, Scenario};
 
@@ -213,7 +213,7 @@ fn shifted(busy: &[Meeting], coverage: &Coverage, for_week: bool) -> Vec<Meeting
             .zone
             .as_ref()?
             .wall_time(source.instance?.saturating_add(shift.by));
-        let from = dates::clock(start);
+        let from = date_cells::clock(start);
         let to = Clock::from_minutes(from.minutes() + shift.length.as_mins());
         (coverage.dates.contains(&start.date()) && from < to).then(|| Meeting {
             days: if for_week {

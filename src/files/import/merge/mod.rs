@@ -11,8 +11,8 @@ mod revisions;
 pub(crate) use changes::{changes, summary};
 pub(crate) use ledger::Feed;
 
-use super::account::Import;
-use super::notes::Notes;
+use super::findings::Import;
+use super::findings::notes::Notes;
 use crate::model::{Error, Moment, Scenario};
 use ledger::Ledger;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::files::import::notes::Notes;
+use crate::files::import::findings::notes::Notes;
 use crate::model::text::{list, quoted};
 use crate::model::{Amount, Course, Error, Scenario};
 

@@ -2,11 +2,12 @@
 
 use super::header;
 use super::tools::{Tool, Top};
-use crate::files::import::account::Heading;
-use crate::files::import::field::{self, Field};
+use crate::files::import::cells::field::{self, Field};
+use crate::files::import::cells::values;
+use crate::files::import::findings::Heading;
 use crate::files::import::options::{Options, Unit};
 use crate::files::import::text::one_line;
-use crate::files::import::{values, words};
+use crate::language::words;
 use crate::model::text::quoted;
 use crate::model::{Error, Resource, Scenario};
 

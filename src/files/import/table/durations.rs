@@ -3,13 +3,13 @@
 use super::columns::{Column, Columns};
 use super::tools::Tool;
 use crate::files::import::cells::Row;
-use crate::files::import::field::Field;
+use crate::files::import::cells::field::Field;
+use crate::files::import::cells::values::{self, Estimate};
 use crate::files::import::options::Unit;
-use crate::files::import::task::Task;
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::task::Task;
 use crate::files::import::text::append;
-use crate::files::import::values::{self, Estimate};
-use crate::files::import::words;
+use crate::language::words;
 use crate::model::text::quoted;
 use crate::model::{Amount, Clock};
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::files::import::cells::Row;
-use crate::files::import::field::{self, Field};
+use crate::files::import::cells::field::{self, Field};
+use crate::files::import::cells::{Row, values};
 use crate::files::import::options::{Options, Unit};
-use crate::files::import::{dates, values, words};
+use crate::language::{date_cells, words};
 use crate::model::Error;
 use crate::model::moment::EPOCH;
 use crate::model::text::{list, quoted};
@@ -65,7 +65,7 @@ fn is_value(cell: &str) -> bool {
 }
 
 fn is_date(cell: &str) -> bool {
-    dates::parse(cell, EPOCH).is_some()
+    date_cells::parse(cell, EPOCH).is_some()
 }
 
 pub(super) fn lacks_name(headers: &[String]) -> Error {

@@ -2,12 +2,12 @@
 
 use jiff::civil::Date;
 
-use super::delimited;
-use crate::files::import::cells::{self, Row};
-use crate::files::import::dates::{self, Written};
-use crate::files::import::field::{Field, meanings, without_unit};
+use super::sources::delimited;
+use crate::files::import::cells::field::{Field, meanings, without_unit};
+use crate::files::import::cells::{self, Row, values};
 use crate::files::import::options::{DateStyle, Options, Unit};
-use crate::files::import::{values, words};
+use crate::language::date_cells::{self, Written};
+use crate::language::words;
 use crate::model::text::{count, quoted};
 use crate::model::{Amount, Error, Job, Log, PastJob};
 
@@ -114,7 +114,7 @@ pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Resul
     let date_text = |row: &Row| columns.date.map_or("", |index| row.cell(index)).to_owned();
     let written: Vec<_> = rows
         .iter()
-        .map(|row| dates::parse(&date_text(row), otherwise))
+        .map(|row| date_cells::parse(&date_text(row), otherwise))
         .collect();
     let fits = |style: usize| {
         let is_wrong =

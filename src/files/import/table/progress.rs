@@ -2,10 +2,9 @@
 
 use super::columns::{Column, Columns};
 use super::tools::Tool;
-use crate::files::import::cells::Row;
-use crate::files::import::field::Field;
+use crate::files::import::cells::field::Field;
+use crate::files::import::cells::{Row, values};
 use crate::files::import::tasks::Tasks;
-use crate::files::import::values;
 use crate::model::Amount;
 
 /// All of the work, or none of it, as a percentage.

@@ -6,13 +6,13 @@ use super::columns::Columns;
 use super::durations::Durations;
 use super::progress::Progress;
 use super::tools::Tool;
-use crate::files::import::cells::{self, Row};
-use crate::files::import::field::Field;
+use crate::files::import::cells::field::Field;
+use crate::files::import::cells::{self, Row, values};
 use crate::files::import::options::Unit;
-use crate::files::import::task::{Nesting, State, Task};
 use crate::files::import::tasks::Tasks;
+use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::{append, one_line};
-use crate::files::import::{values, words};
+use crate::language::words;
 use crate::model::text::quoted;
 use crate::model::{Amount, Course, Error, limits};
 

@@ -1,10 +1,10 @@
 //! The programs whose tables mean more than their headers say. Each is known only by what is its alone.
 
 use crate::files::import::cells::Row;
-use crate::files::import::field::Field;
+use crate::files::import::cells::field::Field;
 use crate::files::import::options::Unit;
-use crate::files::import::outline::Parents;
-use crate::files::import::words;
+use crate::files::import::tasks::outline::Parents;
+use crate::language::words;
 
 pub(super) struct Tool {
     /// Empty for a table from anywhere.

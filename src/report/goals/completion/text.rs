@@ -4,8 +4,8 @@ use std::fmt::{self, Formatter};
 
 use super::agenda::done_by;
 use crate::chart::agenda::{self, Entry, What};
+use crate::language::duration::spoken;
 use crate::model::Day;
-use crate::model::duration::spoken;
 use crate::model::text::printable;
 use crate::report::answer::{Answer, Uncertainty};
 use crate::report::phrases::{self, real, span};

@@ -5,7 +5,7 @@ use ratatui::text::Span;
 use super::day::standing::{self, Outlook};
 use super::day::{forecast, page, remedies, switch};
 use super::steady::next_run;
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::{Amount, Ticks, When};
 use crate::report::words;
 use crate::solve::completion::Risk;

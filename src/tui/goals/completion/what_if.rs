@@ -7,7 +7,8 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::sharpen::worst_regret;
-use crate::model::{Decimal, Error, TICKS_PER_UNIT, Ticks, duration};
+use crate::language::duration;
+use crate::model::{Decimal, Error, TICKS_PER_UNIT, Ticks};
 use crate::report::words::{self, cost, real};
 use crate::solve::completion::{self, Hindsight, Regret};
 use crate::tui::commands::when::{daily, on_daily_job};

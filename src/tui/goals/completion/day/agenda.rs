@@ -9,7 +9,7 @@ use super::cells::Cells;
 use super::page;
 use super::standing::{self, Outlook};
 use crate::chart::agenda::{DayPlan, What};
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::moment::{coming, days_after, days_between};
 use crate::model::text::count;
 use crate::model::{Amount, Field, Ticks, When};

@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::standing::{self, Outlook, Standing};
-use crate::model::duration::{self, spoken};
+use crate::language::duration::{self, spoken};
 use crate::model::{Amount, Edit, Field, Job, Recurrence, Weekdays};
 use crate::report::words;
 use crate::tui::dialog::Prompt;

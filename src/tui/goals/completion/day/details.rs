@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::cells::takes;
 use super::standing::{self, Outlook};
 use super::{forecast, page};
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::{Amount, Days, Job, Meeting};
 use crate::report::words;

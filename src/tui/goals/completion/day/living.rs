@@ -2,7 +2,7 @@
 
 use super::morning::asks_first;
 use super::{cells, page};
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::text::quoted;
 use crate::model::{Amount, Edit, Field};
 use crate::report::words;

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::{page, past, settings};
-use crate::model::duration::{self, spoken};
+use crate::language::duration::{self, spoken};
 use crate::model::text::{count, quoted};
 use crate::model::{Amount, CarryOver, Edit, Error, Moment, When};
 use crate::tui::App;

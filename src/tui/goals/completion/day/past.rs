@@ -1,7 +1,7 @@
 //! Correcting the time of a job that has already gone to the history.
 
 use super::page;
-use crate::model::duration::{self, spoken};
+use crate::language::duration::{self, spoken};
 use crate::model::{Amount, Edit, Error, PastJob};
 use crate::tui::App;
 use crate::tui::dialog::{Item, Menu, Prompt};

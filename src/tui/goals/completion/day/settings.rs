@@ -1,6 +1,6 @@
 //! The margin, learning, the focus and the week, each explained where it is set.
 
-use crate::model::duration::{self, spoken};
+use crate::language::duration::{self, spoken};
 use crate::model::{Amount, Days, Edit, Error, Field, WeekEdit, Weekdays};
 use crate::tui::App;
 use crate::tui::commands::jobs::edit_field;

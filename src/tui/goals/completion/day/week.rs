@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use super::standing::{Outlook, Standing};
 use super::{forecast, page, settings};
 use crate::chart::agenda::{self, DayPlan, What};
-use crate::model::duration::spoken;
+use crate::language::duration::spoken;
 use crate::model::moment::{days_after, days_between, short_date};
 use crate::model::{Ticks, When};
 use crate::report::words;

@@ -1,0 +1,184 @@
+//! What a table's column can hold, and the headers that say so.
+
+use crate::files::import::options::Unit;
+use crate::language::words;
+use crate::model::Error;
+use crate::model::text::{list, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Field {
+    Name,
+    Min,
+    Max,
+    Estimate,
+    Remaining,
+    Unit,
+    Weight,
+    Priority,
+    Rank,
+    Due,
+    NotBefore,
+    /// The day to do it on: its first day if it also has a deadline, and else its due date.
+    Date,
+    After,
+    Blocks,
+    Status,
+    Done,
+    Progress,
+    Resolution,
+    Section,
+    Note,
+    Tags,
+    Whole,
+    Focus,
+    Id,
+    Level,
+    Outline,
+    Summary,
+    Parent,
+    Courses,
+}
+
+/// Each field's name, for `--column` and in the table of words, and what it holds. Earlier fields choose their columns first.
+const FIELDS: [(Field, &str, &str); 29] = [
+    (Field::Name, "name", "the job's name"),
+    (Field::Min, "min", "the least it may take"),
+    (Field::Max, "max", "the most it may take"),
+    (Field::Estimate, "estimate", "how long it takes"),
+    (Field::Remaining, "remaining", "how long is left"),
+    (Field::Unit, "unit", "the estimate's unit"),
+    (Field::Weight, "weight", "weight: more matters more"),
+    (Field::Priority, "priority", "priority, as a word"),
+    (Field::Rank, "rank", "rank: 1 comes first"),
+    (Field::Due, "due", "when it is due"),
+    (Field::NotBefore, "not_before", "its earliest start"),
+    (Field::Date, "date", "the day to do it"),
+    (Field::After, "after", "jobs that come first"),
+    (Field::Blocks, "blocks", "jobs that wait for it"),
+    (Field::Status, "status", "its status"),
+    (Field::Done, "done", "finished: a tick or a date"),
+    (Field::Progress, "progress", "percent finished"),
+    (Field::Resolution, "resolution", "why it was closed"),
+    (Field::Section, "section", "its column on a board"),
+    (Field::Note, "note", "a note"),
+    (Field::Tags, "tags", "tags"),
+    (Field::Whole, "whole", "not to be paused"),
+    (Field::Focus, "focus", "its shortest stretch"),
+    (Field::Id, "id", "what other rows call it"),
+    (Field::Level, "level", "its depth in an outline"),
+    (Field::Outline, "outline", "its number in an outline"),
+    (Field::Summary, "summary", "sums up other rows"),
+    (Field::Parent, "parent", "the task it is part of"),
+    (Field::Courses, "courses", "its courses"),
+];
+
+impl Field {
+    pub fn all() -> impl Iterator<Item = Self> {
+        FIELDS.iter().map(|entry| entry.0)
+    }
+
+    pub fn name(self) -> &'static str {
+        FIELDS[self as usize].1
+    }
+
+    pub fn about(self) -> &'static str {
+        FIELDS[self as usize].2
+    }
+
+    pub fn is_duration(self) -> bool {
+        use Field::{Estimate, Max, Min, Remaining};
+        matches!(self, Min | Max | Estimate | Remaining)
+    }
+
+    /// Whether every column with one of its headers counts, and not just the likeliest.
+    pub fn gathers(self) -> bool {
+        use Field::{After, Blocks, Done, Section, Status, Tags};
+        matches!(self, After | Blocks | Done | Section | Status | Tags)
+    }
+
+    fn exactly(name: &str) -> Option<Self> {
+        Self::all().find(|field| field.name() == name)
+    }
+
+    /// The field that the user names, by its name or one of its headers. `none` is no field.
+    pub(crate) fn chosen(name: &str) -> Result<Option<Self>, Error> {
+        let plain = words::plain(name).replace(' ', "_");
+        let by_header = || Some(meanings(name).first()?.0);
+        match Self::exactly(&plain).or_else(by_header) {
+            None if plain != "none" => Err(Error::new(format!(
+                "--column knows no field {}; it takes {}",
+                quoted(name),
+                list(Self::all().map(Self::name).chain(["none"]), usize::MAX)
+            ))),
+            field => Ok(field),
+        }
+    }
+}
+
+/// Splits `duration in hours` into `duration` and its unit. `plain` is as [`words::plain`] gives it.
+pub(crate) fn without_unit(plain: &str) -> (&str, Option<Unit>) {
+    let (rest, last) = plain.rsplit_once(' ').unwrap_or(("", plain));
+    // Alone, `min` and `day` are not units, as `minutes` and `days` are.
+    let is_long = last.chars().count() > 3
+        && ![
+            "week",
+            "hora",
+            "heure",
+            "jour",
+            "woche",
+            "semana",
+            "semaine",
+            "день",
+            "неделя",
+        ]
+        .contains(&last);
+    match Unit::named(last).filter(|_| !rest.is_empty() || is_long) {
+        Some(unit) => match rest.rsplit_once(' ') {
+            Some((rest, word)) if words::is("word", "in", word) => (rest, Some(unit)),
+            _ => (rest, Some(unit)),
+        },
+        None => (plain, None),
+    }
+}
+
+/// The fields that a header could name, the likeliest first, each with how far down its usual headers this one is.
+pub(crate) fn meanings(header: &str) -> Vec<(Field, usize)> {
+    /// Behind every header in the table of words.
+    const LAST: usize = 100;
+    let listed = |text: &str| {
+        words::meanings("header", text)
+            .filter_map(|(name, place)| Some((Field::exactly(name)?, place)))
+    };
+    let durations = |text: &str| listed(text).filter(|meaning| meaning.0.is_duration());
+    // `Min. time` and `Duration max` are made of two headers.
+    let bound = |text: &str| {
+        let (first, rest) = text.split_once(' ')?;
+        let (start, last) = text.rsplit_once(' ')?;
+        let is_estimate = |text: &str| listed(text).any(|meaning| meaning.0 == Field::Estimate);
+        let mut pairs = [(first, rest), (last, start)].into_iter();
+        let (bound, _) = pairs.find(|(bound, rest)| is_estimate(rest) && !is_estimate(bound))?;
+        durations(bound).next().map(|(field, _)| (field, LAST))
+    };
+    let plain = words::plain(header);
+    let mut found: Vec<_> = listed(&plain).chain(bound(&plain)).collect();
+    match without_unit(&plain) {
+        (_, None | Some(Unit::Points)) => {}
+        ("", Some(_)) => found.push((Field::Estimate, LAST)),
+        (rest, Some(_)) => found.extend(durations(rest).chain(bound(rest))),
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_fields() {
+        assert!(
+            Field::all()
+                .enumerate()
+                .all(|(index, field)| field as usize == index)
+        );
+    }
+}

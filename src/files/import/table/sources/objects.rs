@@ -1,0 +1,72 @@
+//! JSON that is not Taskwarrior's, read as a table: an object is a row, and its keys are the headers.
+
+use std::collections::BTreeSet;
+
+use crate::files::format::{Format, Input};
+use crate::files::import::cells::Row;
+use crate::files::import::cells::json::{self, Object};
+use crate::files::import::findings::Account;
+use crate::files::import::options::Options;
+use crate::files::import::table::read;
+use crate::files::import::table::rows::Origin;
+use crate::model::{Error, Scenario};
+
+const MOST_KEYS: usize = 200;
+
+pub(in crate::files) const FORMAT: Format = Format {
+    names: &["json-table"],
+    extensions: &["json", "jsonl"],
+    is_certain: |input| json::recognises(input.text),
+    is_likely: |_| false,
+    read,
+};
+
+fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
+    let is_list =
+        input.text.trim_start().starts_with('[') || json::objects(input.text).nth(1).is_some();
+    if !is_list && input.options.format.is_none() {
+        json::objects(input.text).next().transpose()?;
+        return Err(Error::new(
+            "this JSON is not Taskwarrior's, nor any other list of tasks; give --from json-table if it is one task",
+        ));
+    }
+    let mut keys = BTreeSet::new();
+    for object in json::objects(input.text) {
+        let (_, object) = object?;
+        keys.extend(object.into_iter().map(|(key, _)| key));
+        if keys.len() > MOST_KEYS {
+            return Err(Error::new(format!(
+                "this JSON is not a list of tasks: its objects have more than {MOST_KEYS} keys"
+            )));
+        }
+    }
+    let header = Row {
+        line: 1,
+        cells: keys.iter().map(|key| key.as_str().into()).collect(),
+    };
+    let row = |(line, object): (usize, Object)| {
+        let cell = |key: &String| object.get(key).map(json::cell).unwrap_or_default().into();
+        let cells = keys.iter().map(cell).collect();
+        Row { line, cells }
+    };
+    let rows = json::objects(input.text).map(|object| object.map(row));
+    let origin = Origin {
+        counted: "line",
+        doubtful_marks: &[','],
+        may_shift: false,
+    };
+    let options = Options {
+        header: Some(1),
+        ..input.options.clone()
+    };
+    account
+        .notes
+        .say("This JSON is not Taskwarrior's, so its keys were read as a table's headers");
+    read::read(
+        [Ok(header)].into_iter().chain(rows),
+        origin,
+        &options,
+        account,
+    )
+    .map_err(|error| error.within("this JSON is not Taskwarrior's, and as a table"))
+}

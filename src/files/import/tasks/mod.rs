@@ -1,0 +1,411 @@
+//! From the tasks of any list to a valid scenario: ranges, distinct names, due times and links.
+//!
+//! Every rule that fills a gap is applied and reported here, so all formats agree. Linear in the tasks.
+
+mod links;
+pub(super) mod names;
+pub(super) mod outline;
+mod ranges;
+pub(super) mod task;
+mod timing;
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+
+use super::cells::values::{self, Estimate};
+use super::findings::{Account, Status};
+use super::options::{DateStyle, Options, Unit};
+use super::text::{append, one_line};
+use crate::language::date_cells::{self, Written};
+use crate::language::words;
+use crate::model::text::quoted;
+use crate::model::{Amount, Day, Error, Job, Place, Scenario, Source, When, limits};
+use names::Names;
+use outline::Parents;
+use ranges::RangeRule;
+use task::{Dated, State, Task};
+use timing::Timing;
+
+/// Marks the source of a job that has nothing but its name to be known by.
+pub(super) const BY_NAME: &str = "name:";
+
+/// Beyond this many, tasks that are over are only counted.
+const MOST_HELD: usize = 3 * limits::JOBS;
+const MOST_STATUSES: usize = 60;
+
+pub(super) struct Tasks<'a> {
+    pub options: &'a Options,
+    pub account: &'a mut Account,
+    /// What the list holds beside its jobs.
+    pub scenario: Scenario,
+    /// What `Task::line` counts.
+    pub counted: &'static str,
+    pub parents: Parents,
+    /// A deadline that is a bare number counts plain time from 0.
+    pub counts_from_zero: bool,
+    /// With those that will not be planned, which others may still refer to.
+    all: Vec<Task>,
+    open: usize,
+    today: OnceCell<Result<Date, Error>>,
+}
+
+impl<'a> Tasks<'a> {
+    pub fn new(options: &'a Options, account: &'a mut Account) -> Self {
+        Self {
+            options,
+            account,
+            scenario: Scenario::default(),
+            counted: "line",
+            parents: Parents::default(),
+            counts_from_zero: options.dates == Some(DateStyle::Numbers),
+            all: Vec::new(),
+            open: 0,
+            today: OnceCell::new(),
+        }
+    }
+
+    pub fn fault(&self, line: usize, cause: impl Into<String>) -> Error {
+        Error::new(cause).on(self.counted, line)
+    }
+
+    pub fn all(&self) -> &[Task] {
+        &self.all
+    }
+
+    pub fn push(&mut self, mut task: Task) -> Result<(), Error> {
+        task.name = one_line(&task.name);
+        self.keep_if_wanted(&mut task);
+        match task.state {
+            _ if task.name.is_empty() => self.skip("Skipped for lack of a name", "", task.line),
+            State::Open if self.open == limits::JOBS => {
+                let cause = format!("the tasks are over the limit of {} jobs", limits::JOBS);
+                return Err(self.fault(task.line, cause));
+            }
+            State::Open => {
+                self.open += 1;
+                self.all.push(task);
+            }
+            _ if self.all.len() < MOST_HELD => self.all.push(task),
+            _ => self.leave_out(&task),
+        }
+        Ok(())
+    }
+
+    /// Readers call this once they know the name, since they read no more of a task that is over.
+    pub fn keep_if_wanted(&self, task: &mut Task) {
+        if !self.options.kept.is_empty() && self.options.keeps(&one_line(&task.name)) {
+            task.is_kept = true;
+            task.state = State::Open;
+        }
+    }
+
+    /// Records a line that holds no task.
+    pub fn skip(&mut self, why: &'static str, name: &str, line: usize) {
+        self.account.skip(why, &one_line(name), self.counted, line);
+    }
+
+    fn leave_out(&mut self, task: &Task) {
+        let account = &mut *self.account;
+        let (why, sources) = match task.state {
+            State::Open => return,
+            State::Over(why) if task.state == State::FINISHED => (why, &mut account.finished),
+            State::Over(why) => (why, &mut account.dropped),
+            State::Waiting(why) | State::Marker(why) => (why, &mut account.waiting),
+        };
+        if sources.len() < MOST_HELD {
+            sources.push(
+                task.id
+                    .clone()
+                    .unwrap_or_else(|| format!("{BY_NAME}{}", task.name)),
+            );
+        }
+        account.skip(why, &task.name, self.counted, task.line);
+    }
+
+    /// Whether the user said that this status means finished.
+    pub fn chosen_status(&self, status: &str) -> Option<bool> {
+        let is_it = |word: &str| {
+            word == status || !words::key(word).is_empty() && words::key(word) == words::key(status)
+        };
+        let mut chosen = self.options.statuses.iter().rev();
+        chosen
+            .find(|(word, _)| is_it(word))
+            .map(|&(_, is_finished)| is_finished)
+    }
+
+    /// Lists a status once, with how it was taken if it is not known.
+    pub fn record_status(&mut self, status: &str, is_finished: bool, is_known: bool) {
+        let status = Status {
+            word: one_line(status),
+            is_finished,
+            is_known: is_known || self.chosen_status(status).is_some(),
+        };
+        if self.account.statuses.len() == MOST_STATUSES || self.account.statuses.contains(&status) {
+            return;
+        }
+        if !status.is_known {
+            let what = match is_finished {
+                true => {
+                    "Statuses not understood, and taken as finished since another column says so"
+                }
+                false => {
+                    "Statuses not understood, and taken as open (--status WORD=done changes this)"
+                }
+            };
+            self.account.notes.name(what, &status.word);
+        }
+        self.account.statuses.push(status);
+    }
+
+    /// Reads the estimate of the task `name`, and reports what that took for granted. Gives nothing for a size, such as story points.
+    /// `stated` is a unit that the list itself gives, and `usual` the unit to assume, or why none can be.
+    pub fn estimate(
+        &mut self,
+        text: &str,
+        stated: Option<Unit>,
+        usual: Result<Unit, &str>,
+        name: &str,
+    ) -> Result<Option<Estimate>, String> {
+        const SIZE: &str = "Story points and sizes say nothing of the time, so they were not used (--unit changes this)";
+        let told = stated.or(self.options.unit);
+        let unit = told.or(usual.ok());
+        let counted = unit
+            .filter(|&unit| unit != Unit::Points)
+            .unwrap_or(Unit::Minutes);
+        let estimate = match values::estimate(text, counted) {
+            Err(_) if values::is_size(text) => {
+                self.account.notes.name(SIZE, name);
+                return Ok(None);
+            }
+            estimate => estimate?,
+        };
+        let notes = &mut self.account.notes;
+        if estimate.bare && estimate.max.unwrap_or(estimate.min) > Amount::ZERO {
+            if stated.is_none() {
+                self.account.bare_numbers = Some(unit);
+            }
+            match (unit, usual) {
+                (Some(Unit::Points), _) => {
+                    notes.name(SIZE, name);
+                    return Ok(None);
+                }
+                (Some(unit), _) if told.is_none() => notes.say(&format!(
+                    "Estimates without a unit were read as {} (--unit changes this)",
+                    unit.name()
+                )),
+                (None, Err(doubt)) => {
+                    return Err(format!(
+                        "the estimate {text:.20} of {} {doubt}; give --unit seconds, minutes, hours, days or points",
+                        quoted(name)
+                    ));
+                }
+                _ => {}
+            }
+        }
+        if estimate.in_days {
+            notes.say("In estimates, a day was read as 8 hours and a week as 5 days");
+        }
+        Ok(Some(estimate))
+    }
+
+    /// Reads a date or time. Words that are neither, such as `after lunch`, go to the task's note.
+    pub fn when(
+        &mut self,
+        text: &str,
+        label: &str,
+        task: &mut Task,
+    ) -> Result<Option<Dated>, String> {
+        if let Some(number) = text.parse().ok().filter(|_| self.counts_from_zero) {
+            return Ok(Some((Written::Number(number), text.to_owned())));
+        }
+        let today = self.today.get_or_init(|| self.options.day());
+        match date_cells::parse(text, *today.as_ref().map_err(Error::to_string)?) {
+            Some(written) => {
+                if date_cells::repeats(text) {
+                    self.account
+                        .notes
+                        .name("Repeating, and planned once, for the next time", &task.name);
+                    append(&mut task.note, &format!("{label} {text}"));
+                }
+                self.account.has_doubtful_dates |=
+                    matches!(written, Written::Either(..) | Written::DateOrTime(..));
+                Ok(Some((written, text.to_owned())))
+            }
+            None if text.contains(char::is_alphabetic) => {
+                let example = || format!("{} for {}", quoted(text), quoted(&task.name));
+                self.account
+                    .notes
+                    .add("Not read as a date or time, and kept as a note", example);
+                append(&mut task.note, &format!("{label} {text}"));
+                Ok(None)
+            }
+            None => {
+                let is_number = text.parse::<Amount>().is_ok();
+                self.account.has_doubtful_dates |= is_number;
+                self.account.asks_about_dates = is_number;
+                let advice = if is_number {
+                    "; give --dates numbers if it counts time from 0"
+                } else {
+                    ""
+                };
+                Err(format!(
+                    "{} is not a time or date such as 15:00 or 2026-03-31{advice}",
+                    quoted(text)
+                ))
+            }
+        }
+    }
+
+    pub fn is_past(&self, dated: &Dated) -> bool {
+        Timing::new(&[], self.options).is_ok_and(|timing| timing.is_past(dated))
+    }
+
+    pub fn add_day(&mut self) -> Result<(), Error> {
+        let day = Day {
+            date: Some(self.options.day()?),
+            ..Day::default()
+        };
+        if let Some(date) = day.date.filter(|_| !self.options.for_week) {
+            self.account.notes.say(&format!(
+                "The day is {date} (--date changes this), from {} to {} unless the plan has its own hours",
+                day.start, day.end
+            ));
+        }
+        self.scenario.day = Some(day);
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Scenario, Error> {
+        let mut tasks = std::mem::take(&mut self.all);
+        let after = self.link(&mut tasks)?;
+        let times = self.settle_times(&mut tasks)?;
+        links::spread_waiting(&mut tasks, &after);
+        tasks.iter().for_each(|task| self.leave_out(task));
+
+        let is_open = |task: &Task| task.state == State::Open;
+        let mut places = vec![None; tasks.len()];
+        let mut lines = Vec::new();
+        for (index, task) in tasks.iter().enumerate().filter(|(_, task)| is_open(task)) {
+            places[index] = Some(lines.len());
+            lines.push(task.line);
+        }
+        let mut names = Names::reserving(
+            tasks
+                .iter()
+                .filter(|task| is_open(task))
+                .map(|task| &task.name),
+        );
+        let rule = RangeRule::new(self.options)?;
+        let timed = tasks.into_iter().zip(after).zip(times);
+        for ((task, after), [due, not_before]) in timed.filter(|((task, _), _)| is_open(task)) {
+            let job = Job {
+                after: after
+                    .into_iter()
+                    .filter_map(|earlier| places[earlier])
+                    .collect(),
+                due,
+                not_before,
+                ..self.job(task, &mut names, &rule)
+            };
+            self.scenario.jobs.push(Arc::new(job));
+        }
+
+        let is_timed = |job: &Arc<Job>| {
+            job.due
+                .or(job.not_before)
+                .is_some_and(|when| !matches!(when, When::Number(_)))
+        };
+        if self.scenario.day.is_none() && self.scenario.jobs.iter().any(is_timed) {
+            self.add_day()?;
+        }
+        if self.scenario.jobs.is_empty() && self.scenario.day.is_none() {
+            self.account.notes.say("No task is left to plan");
+        }
+        self.scenario.number_jobs();
+        self.scenario
+            .validate()
+            .map_err(|error| match error.place {
+                Some(Place::Job(job)) => error.on(self.counted, lines[job]),
+                _ => error,
+            })?;
+        Ok(self.scenario)
+    }
+
+    /// What each open task waits for, by its own links and by its place in an outline.
+    fn link(&mut self, tasks: &mut [Task]) -> Result<Vec<Vec<usize>>, Error> {
+        let resolved = links::resolve(tasks, &mut self.account.notes);
+        let mut after = resolved.map_err(|(line, cause)| self.fault(line, cause))?;
+        outline::apply(tasks, &mut after, self.parents, limits::LINKS)
+            .ok_or_else(|| Error::new(links::too_many()))?;
+        links::through_markers(tasks, &after).map_err(|(line, cause)| self.fault(line, cause))
+    }
+
+    /// Each task's due and earliest time.
+    fn settle_times(&mut self, tasks: &mut [Task]) -> Result<Vec<[Option<When>; 2]>, Error> {
+        let mut times = vec![[None; 2]; tasks.len()];
+        if tasks
+            .iter()
+            .all(|task| task.due.is_none() && task.not_before.is_none())
+        {
+            return Ok(times);
+        }
+        let timing = Timing::new(tasks, self.options)?;
+        for (task, times) in tasks
+            .iter_mut()
+            .zip(&mut times)
+            .filter(|(task, _)| task.state == State::Open)
+        {
+            let settled = timing.settle(task, &mut self.account.notes);
+            self.account.asks_about_dates = settled.is_err();
+            *times = settled.map_err(|cause| self.fault(task.line, cause))?;
+        }
+        Ok(times)
+    }
+
+    /// The next job, less its links and times.
+    fn job(&mut self, task: Task, names: &mut Names, rule: &RangeRule) -> Job {
+        let name = names.claim(&task.name);
+        if name != task.name {
+            self.account
+                .notes
+                .name("Repeated names were numbered", &name);
+        }
+        for &course in &task.courses {
+            self.scenario.courses[course]
+                .jobs
+                .push(self.scenario.jobs.len());
+        }
+        let timed = if task.min.is_none() && !task.steps.is_empty() {
+            Job::with_steps(name, task.steps)
+        } else {
+            let (min, max) = rule.range(&task, &mut self.account.notes);
+            Job {
+                steps: task.steps,
+                ..Job::new(name, min, max)
+            }
+        };
+        let weight = task.weight.unwrap_or(Amount::ONE);
+        let mut tags: Vec<String> = task.tags.iter().map(|tag| one_line(tag)).collect();
+        tags.dedup();
+        Job {
+            weight,
+            whole: task.whole,
+            focus: task.focus,
+            tags,
+            note: task.note,
+            needs: task.needs,
+            source: Some(Source {
+                id: task
+                    .id
+                    .unwrap_or_else(|| format!("{BY_NAME}{}", timed.name)),
+                min: timed.min,
+                max: timed.max,
+                weight,
+                came_with: None,
+            }),
+            ..timed
+        }
+    }
+}

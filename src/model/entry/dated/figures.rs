@@ -1,0 +1,156 @@
+//! Numbers with no unit: `20`, `10-11`, `1:30`, `9.30`. They may be minutes, times of day or a part
+//! of the name, and the rest of the line decides. Where it cannot, there are two readings.
+
+use super::phrases::{Figures, Phrase};
+use crate::language::clocks::{Form, Time, Times};
+use crate::language::scan::Scan;
+use crate::model::{Amount, Clock};
+
+/// A number after one of these says which, not how long.
+const NUMBERED: &str = "pr|mr|issue|ticket|bug|error|chapter|chapters|ch|page|pages|p|pp|room|floor|\
+    version|v|release|sprint|week|part|step|steps|phase|section|sections|item|items|no|number|x|\
+    invoice|form|lesson|unit|module|episode|slide|slides|question|questions|exercise|exercises|\
+    level|stage|round|gate|flight|iso|rfc|windows|office|\
+    глав*|страниц*|стр|верси*|релиз*|спринт*|задач*|тикет*|комнат*|кабинет*|раздел*|пункт*|\
+    номер*|счет*|част*|этап*|урок*|№";
+/// In minutes. Nobody gives a longer estimate without a unit.
+const LONGEST: i64 = 480;
+
+/// What bare numbers after the name are taken for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Numbers {
+    AsLikely,
+    Minutes,
+    Times,
+}
+
+/// Where the figures stand, and what else the line says.
+pub(super) struct Setting<'a> {
+    pub here: Scan<'a>,
+    pub numbers: Numbers,
+    pub day_start: Clock,
+    /// The word of the name that stands right before them.
+    pub word: Option<Scan<'a>>,
+    pub follows_name: bool,
+    pub follows_day: bool,
+    pub precedes_day: bool,
+    pub has_length: bool,
+    pub has_start: bool,
+    /// The line has something that a meeting cannot.
+    pub is_job: bool,
+}
+
+impl Setting<'_> {
+    /// `None` leaves them in the name.
+    pub fn settle(&self, figures: &Figures) -> Option<Phrase> {
+        let is_dotted = figures.start.is_some_and(|time| time.form == Form::Dotted);
+        let is_dotted_pair = is_dotted && figures.end.is_some();
+        let is_large = self.here.key().parse::<i64>().is_ok_and(|n| n > LONGEST);
+        match self.numbers {
+            Numbers::Minutes if self.may_last() && !is_dotted_pair => {
+                return self.as_length(figures);
+            }
+            Numbers::Times if figures.start.is_some() && !self.has_start => {
+                return Some(Phrase::Start(figures.start?, figures.end));
+            }
+            _ if self
+                .word
+                .is_some_and(|word| is_large || word.sees(NUMBERED)) =>
+            {
+                return None;
+            }
+            _ => {}
+        }
+        match self.as_start(figures) {
+            Some(start) if is_dotted => self.dotted(start, figures),
+            Some(start) if figures.end.is_some() => self.pair(start, figures),
+            start => self.single(start, figures),
+        }
+    }
+
+    fn may_last(&self) -> bool {
+        self.follows_name && !self.has_length
+    }
+
+    fn as_length(&self, figures: &Figures) -> Option<Phrase> {
+        let length = figures
+            .length
+            .clone()
+            .map_or_else(Phrase::Fault, Phrase::Length);
+        self.may_last().then_some(length)
+    }
+
+    /// If an appointment could have these times.
+    fn as_start(&self, figures: &Figures) -> Option<Phrase> {
+        let (start, end) = (figures.start?, figures.end);
+        let (from, to) = Times(start, end.unwrap_or(start)).clocks(self.day_start);
+        let fits = end.is_none() || (1..=9 * 60).contains(&(to.minutes() - from.minutes()));
+        // `Python 3.10` and `Ubuntu 22.10` are not at ten past.
+        let is_as_written = start.before_noon().clock(self.day_start) == from;
+        let is_in_office_hours = is_as_written && from.minutes() <= 20 * 60;
+        let is_version = start.form == Form::Dotted && end.is_none() && !is_in_office_hours;
+        let is_awake = from.minutes() >= self.day_start.minutes().min(6 * 60);
+        let is_likely = fits && start.is_round() && is_awake && !is_version;
+        (is_likely && !self.has_start).then_some(Phrase::Start(start, end))
+    }
+
+    /// `9.30` is a time or a version, but no number of minutes.
+    fn dotted(&self, start: Phrase, figures: &Figures) -> Option<Phrase> {
+        let is_by_day = self.follows_day || self.precedes_day;
+        if figures.end.is_some() || is_by_day || self.has_length {
+            Some(start)
+        } else {
+            self.here.either(Some(start), None)
+        }
+    }
+
+    /// `10-15` is an estimate, `12-1` a meeting, and `10-11` either.
+    fn pair(&self, start: Phrase, figures: &Figures) -> Option<Phrase> {
+        let mut times = figures.start.into_iter().chain(figures.end);
+        let length = self.as_length(figures);
+        if times.all(Time::is_round_number) || self.has_length {
+            length
+        } else if figures.length.is_err() {
+            Some(start)
+        } else if self.is_job && length.is_some() {
+            length
+        } else if self.follows_day || self.precedes_day {
+            Some(start)
+        } else {
+            self.here.either(Some(start), length)
+        }
+    }
+
+    fn single(&self, start: Option<Phrase>, figures: &Figures) -> Option<Phrase> {
+        let length = self.as_length(figures);
+        let time = figures.start.filter(|_| start.is_some());
+        if time.is_some_and(|time| time.form == Form::Short) {
+            return match length {
+                Some(_) if self.is_job => length,
+                Some(_) if !self.follows_day => self.here.either(length, start),
+                _ => start,
+            };
+        }
+        if self.follows_day && time.is_some_and(|time| !time.is_round_number()) {
+            return start;
+        }
+        match figures.length {
+            Ok((min, max)) if min == max && self.word.is_some() && !is_usual(min) => {
+                let plain = self.here.either(None, length.filter(|_| !self.has_start));
+                let is_office_hour = (Amount::whole(9)..Amount::whole(18)).contains(&min);
+                if start.is_none() || !is_office_hour || !self.may_last() {
+                    return plain;
+                }
+                // A third reading needs a place of its own to be told by.
+                self.here.moved_to(self.here.at + 1).either(plain, start)
+            }
+            _ => length,
+        }
+    }
+}
+
+/// Whether people give such an estimate: 20 or 90, but hardly 7 or 123.
+fn is_usual(minutes: Amount) -> bool {
+    let step = if minutes <= Amount::whole(90) { 5 } else { 30 };
+    minutes <= Amount::whole(LONGEST) && minutes.milli() % (step * 1000) == 0
+}

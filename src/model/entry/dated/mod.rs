@@ -1,0 +1,290 @@
+//! Reads a line in a plan that has a date: cut it into phrases, sift those from the name, and
+//! assemble the job or meeting. A line with a doubt in it is read once for each way.
+
+mod assemble;
+mod figures;
+mod phrases;
+mod sift;
+
+use jiff::civil::Date;
+
+use super::reading::{Entry, Mark, Reading, Typing};
+use crate::language::moments::{self, Today};
+use crate::language::repeats;
+use crate::language::scan::{Doubts, Scan, quotation, tokens};
+use crate::model::moment::days_between;
+use crate::model::text::{nearest, quoted};
+use crate::model::{Clock, Days, Meeting, Recurrence, Scenario, When};
+use assemble::{Details, deadline, recurrence_of, start};
+use figures::Numbers;
+use phrases::{DUE, FROM, Hold, Phrase, Piece};
+use sift::{Sieve, is_keyword};
+
+const MOST_READINGS: usize = 4;
+
+fn today(scenario: &Scenario, typing: Typing) -> Today {
+    let planned = scenario.first_date();
+    let hours = scenario.day.clone().unwrap_or_default().hours();
+    // On a day off, a plan with a week already stands on the next working day.
+    let now = typing.now.filter(|now| {
+        let ahead = days_between(now.date, planned);
+        ahead == 0 || (scenario.week.is_some() && (1..=31).contains(&ahead))
+    });
+    Today {
+        date: now.map_or(planned, |now| now.date),
+        now: now.map(|now| now.clock),
+        // In a night shift, `due 5` is in the morning.
+        start: if hours.passes_midnight() {
+            Clock::default()
+        } else {
+            hours.start
+        },
+    }
+}
+
+/// Calls `read` for the likeliest reading, and again for the other way of each doubt that it met.
+fn each_way<T: PartialEq>(
+    line: &str,
+    read: impl Fn(Scan) -> Result<T, String>,
+) -> Result<Vec<T>, String> {
+    let tokens = tokens(line);
+    let once = |second_at| {
+        let doubts = Doubts {
+            second_at,
+            ..Doubts::default()
+        };
+        let value = read(Scan {
+            line,
+            tokens: &tokens,
+            doubts: &doubts,
+            at: 0,
+        });
+        (value, doubts.met.into_inner())
+    };
+    let (first, mut met) = once(None);
+    met.sort_unstable();
+    met.dedup();
+    let fault = first.as_ref().err().cloned();
+    let mut values: Vec<T> = first.into_iter().collect();
+    for at in met.into_iter().rev().take(MOST_READINGS - 1) {
+        let other = once(Some(at)).0.ok();
+        let is_new = other.as_ref().is_some_and(|other| !values.contains(other));
+        values.extend(other.filter(|_| is_new));
+    }
+    fault.map_or(Ok(values), Err)
+}
+
+pub(super) fn readings(
+    scenario: &Scenario,
+    line: &str,
+    typing: Typing,
+) -> Result<Vec<Reading>, String> {
+    if let Some(date) = typing.day.filter(|&date| date != scenario.first_date()) {
+        return readings_on(date, scenario, line, typing);
+    }
+    let numbers = if typing.numbers_are_minutes {
+        Numbers::Minutes
+    } else {
+        Numbers::AsLikely
+    };
+    let mut readings = each_way(line, |scan| read(scenario, scan, typing, numbers))?;
+    readings.dedup_by(|later, earlier| later.entry == earlier.entry);
+    Ok(readings)
+}
+
+/// Reads the line as on another day, whose date its bare times then keep.
+fn readings_on(
+    date: Date,
+    scenario: &Scenario,
+    line: &str,
+    typing: Typing,
+) -> Result<Vec<Reading>, String> {
+    let mut then = scenario.clone();
+    then.move_to(date);
+    let mut readings = readings(&then, line, typing)?;
+    for reading in &mut readings {
+        match &mut reading.entry {
+            Entry::Meeting(meeting) if meeting.days == Days::PlanDate => {
+                meeting.days = Days::On(date)
+            }
+            Entry::Job { job, .. } if job.repeat.is_none() => {
+                for when in [&mut job.due, &mut job.not_before, &mut job.at] {
+                    *when = when.map(|when| then.dated(when, date));
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(readings)
+}
+
+pub(super) fn meeting(scenario: &Scenario, line: &str) -> Result<Meeting, String> {
+    let typing = Typing::default();
+    let readings = each_way(line, |scan| read(scenario, scan, typing, Numbers::Times))?;
+    match readings.into_iter().next().map(|reading| reading.entry) {
+        Some(Entry::Meeting(meeting)) => Ok(meeting),
+        _ => Err("give a name and times, as in Stand-up 9:30-9:45 every weekday".into()),
+    }
+}
+
+fn read(
+    scenario: &Scenario,
+    scan: Scan,
+    typing: Typing,
+    numbers: Numbers,
+) -> Result<Reading, String> {
+    let today = today(scenario, typing);
+    let mut sieve = Sieve {
+        scan,
+        pieces: phrases::pieces(scan, scenario, today),
+        day_start: today.start,
+        numbers,
+    };
+    sieve.sift();
+    let pieces = sieve.pieces;
+    if let Some(fault) = slip(scenario, scan, &pieces) {
+        return Err(fault);
+    }
+    let mut details = Details::default();
+    let mut marks = Vec::new();
+    for piece in &pieces {
+        let Some(phrase) = &piece.phrase else {
+            continue;
+        };
+        let end = scan.moved_to(piece.tokens.end);
+        details.add(phrase.clone(), end.text_from(piece.tokens.start))?;
+        marks.push((end.span_from(piece.tokens.start), mark(phrase)));
+    }
+    let entry = details.entry(name(scan, &pieces), scenario, today, typing)?;
+    Ok(Reading { entry, marks })
+}
+
+fn mark(phrase: &Phrase) -> Mark {
+    match phrase {
+        Phrase::Length(_) => Mark::Length,
+        Phrase::Weight(_) => Mark::Weight,
+        Phrase::Tag(_) | Phrase::Course(_) => Mark::Label,
+        Phrase::Focus(_) | Phrase::Whole | Phrase::After(_) | Phrase::Need(..) => Mark::Rule,
+        _ => Mark::When,
+    }
+}
+
+/// A detail that went wrong must not pass for more of the name: `Report 30m due fridy`.
+fn slip(scenario: &Scenario, scan: Scan, pieces: &[Piece]) -> Option<String> {
+    const DAYS: &str = "monday tuesday wednesday thursday friday saturday sunday tomorrow today";
+    let name_start = pieces.iter().position(|piece| piece.phrase.is_none())?;
+    let mut has_length = false;
+    for piece in &pieces[name_start..] {
+        // Once the name has gone on, a word such as `from` is more of it.
+        let follows_length = has_length;
+        has_length = piece
+            .phrase
+            .as_ref()
+            .is_some_and(|phrase| has_length || matches!(phrase, Phrase::Length(_)));
+        let mut word = scan.moved_to(piece.tokens.start);
+        if piece.phrase.is_some() || !is_keyword(word) || word.sees("с|со") {
+            continue;
+        }
+        let wants_date = word.eat(DUE) || word.eat(FROM);
+        let is_due = scan.moved_to(piece.tokens.start).sees("due|deadline|срок");
+        let is_near_day = nearest(word.key(), DAYS.split(' '))
+            .is_some_and(|(day, likeness)| likeness > 0.9 && !word.key().starts_with(day));
+        let is_figure = word.key().contains([':', '/', '.']);
+        if !(follows_length || (wants_date && is_near_day) || (is_due && is_figure)) {
+            continue;
+        }
+        let keyword = quoted(scan.moved_to(piece.tokens.start).raw());
+        let is_after = !wants_date && word.eat(phrases::AFTER);
+        return Some(match word.word() {
+            "" => format!("{keyword} needs something after it"),
+            what if is_after => super::names::jobs_named(scenario, what).err()?,
+            what if wants_date => not_a_moment(what),
+            _ => format!("{keyword} is not understood here; quote the name if it belongs there"),
+        });
+    }
+    None
+}
+
+fn not_a_moment(text: &str) -> String {
+    format!(
+        "{} is not a day or time such as friday, 31 Jan or 3pm",
+        quoted(text)
+    )
+}
+
+/// The words that no detail took. A tag that touches them stays among them.
+fn name(scan: Scan, pieces: &[Piece]) -> String {
+    let is_word = |piece: &Piece| piece.phrase.is_none();
+    let words: Vec<&Piece> = pieces.iter().filter(|piece| is_word(piece)).collect();
+    if let [only] = words[..]
+        && only.tokens.len() == 1
+        && let Some((inner, _)) = quotation(scan.moved_to(only.tokens.start).raw())
+    {
+        return inner;
+    }
+    let may_stay = |piece: &Piece| {
+        let is_hash = scan.moved_to(piece.tokens.start).key() == "#";
+        is_word(piece) || (is_hash && piece.hold == Hold::Firm)
+    };
+    let mut name = Vec::new();
+    for run in pieces.split(|piece| !may_stay(piece)) {
+        let (Some(first), Some(last)) = (run.first(), run.last()) else {
+            continue;
+        };
+        if !run.iter().any(is_word) {
+            continue;
+        }
+        let before = first.tokens.start.checked_sub(1);
+        let start = before.map_or(0, |at| scan.tokens[at].span.end);
+        let after = scan.tokens.get(last.tokens.end);
+        let mut text = &scan.line[start..after.map_or(scan.line.len(), |token| token.span.start)];
+        let is_joint = |c: char| c.is_whitespace() || ",;:-–—".contains(c);
+        if before.is_some() {
+            text = text.trim_start_matches(|c| is_joint(c) || ".)!".contains(c));
+        }
+        if after.is_some() {
+            text = text.trim_end_matches(|c| is_joint(c) || c == '(');
+        }
+        name.extend(text.split_whitespace());
+    }
+    name.join(" ")
+}
+
+/// Reads a text that holds one phrase and nothing else.
+fn alone<T: PartialEq>(
+    text: &str,
+    unreadable: String,
+    read: impl Fn(&mut Scan) -> Option<Result<T, String>>,
+) -> Result<Vec<T>, String> {
+    each_way(text, |mut scan| {
+        let value = read(&mut scan).filter(|_| scan.is_done());
+        value.unwrap_or_else(|| Err(unreadable.clone()))
+    })
+}
+
+pub(super) fn when(scenario: &Scenario, text: &str, is_deadline: bool) -> Result<When, String> {
+    let today = today(scenario, Typing::default());
+    let ways = alone(text, not_a_moment(text.trim()), |scan| {
+        let spoken = moments::moment(scan, today)?;
+        let settle = if is_deadline { deadline } else { start };
+        Some(spoken.map(|spoken| settle(spoken, today)))
+    })?;
+    match ways[..] {
+        [only] => Ok(only),
+        _ => {
+            let each = ways.iter().map(|way| way.spoken(Some(today.date)));
+            let each = each.collect::<Vec<_>>().join(" or ");
+            Err(format!("{} could be {each}", quoted(text.trim())))
+        }
+    }
+}
+
+/// Reads `every friday`, `weekdays`, `mon and thu` or `monthly on the 1st`.
+pub(crate) fn recurrence(scenario: &Scenario, text: &str) -> Result<Recurrence, String> {
+    let read = |text: &str| {
+        let hint = "say how often, as in daily, every weekday, every mon and thu, or monthly";
+        alone(text, hint.into(), repeats::rule)
+    };
+    let rules = read(text).or_else(|fault| read(&format!("every {text}")).map_err(|_| fault))?;
+    Ok(recurrence_of(rules[0], scenario.first_date()))
+}
