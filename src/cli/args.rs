@@ -222,7 +222,7 @@ pub(super) struct Reading {
     pub date: Option<Date>,
     /// The format, where name and content do not tell
     #[arg(long, value_name = "FORMAT")]
-    from: Option<import::Format>,
+    from: Option<import::FormatName>,
     /// The text's code page, such as windows-1251
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,

@@ -28,7 +28,7 @@ pub(super) fn import(args: &Import) -> Result<()> {
         let mut options = args.reading.options();
         options.import.for_week = plan.as_ref().is_some_and(|plan| plan.week.is_some());
         let mut incoming = files::load_import(path, &options)?;
-        let mut notes = std::mem::take(&mut incoming.account.notes);
+        let mut notes = std::mem::take(&mut incoming.findings.notes);
         if args.files.len() > 1 {
             notes.locate(&path.display().to_string());
         }

@@ -55,7 +55,7 @@ fn add(home: &Home, args: &Linking) -> Result<()> {
     options.import.date = days.date;
     options.import.for_week = days.for_week;
     let import = content.import(&options).with_context(failed)?;
-    notes(&import.account.notes.lines());
+    notes(&import.findings.notes.lines());
     // A trial, so that a source that the plan cannot take is not linked.
     import::follow(&own.scenario, &import, &import::Feed::TRIAL, own.now).with_context(failed)?;
     let link = refresher.link(

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::format::Input;
 use super::import::calendar::archive;
 use super::import::table::sources::workbook;
-use super::import::{self, Account, Import};
+use super::import::{self, Findings, Import};
 use super::save::Fingerprint;
 use super::{Loaded, decode, formats, read_bytes, ron, shown};
 use crate::model::{Error, ErrorKind, Scenario};
@@ -23,16 +23,18 @@ pub(crate) fn load(
     options: &ReadOptions,
 ) -> Result<(Loaded, Option<Fingerprint>), Error> {
     let content = Content::read(path)?;
-    let mut account = Account::default();
+    let mut findings = Findings::default();
     let scenario = content
-        .parse(options, &mut account)
+        .parse(options, &mut findings)
         .map_err(|error| match error.place {
-            None if !account.is_scenario => error.of_kind(ErrorKind::Unreadable),
+            None if !findings.is_scenario => error.of_kind(ErrorKind::Unreadable),
             _ => error,
         })
         .map_err(|error| error.within(shown(path)))?;
-    let notes = account.notes.lines();
-    let seen = account.is_scenario.then(|| Fingerprint::of(&content.bytes));
+    let notes = findings.notes.lines();
+    let seen = findings
+        .is_scenario
+        .then(|| Fingerprint::of(&content.bytes));
     Ok((Loaded { scenario, notes }, seen))
 }
 
@@ -76,33 +78,33 @@ impl Content {
     }
 
     pub fn import(&self, options: &ReadOptions) -> Result<Import, Error> {
-        let mut account = Account::default();
-        let scenario = self.parse(options, &mut account)?;
-        Ok(Import { scenario, account })
+        let mut findings = Findings::default();
+        let scenario = self.parse(options, &mut findings)?;
+        Ok(Import { scenario, findings })
     }
 
-    /// The account shows how the content was understood, also if this fails.
-    pub fn parse(&self, options: &ReadOptions, account: &mut Account) -> Result<Scenario, Error> {
+    /// The findings show how the content was understood, also if this fails.
+    pub fn parse(&self, options: &ReadOptions, findings: &mut Findings) -> Result<Scenario, Error> {
         let text = match archive::unzip(&self.bytes)? {
             Some(calendars) => calendars,
             None if workbook::is_workbook(&self.bytes) => {
-                return workbook::read_workbook(&self.bytes, &options.import, account);
+                return workbook::read_workbook(&self.bytes, &options.import, findings);
             }
             None => {
                 let decoded = decode::decode(&self.bytes, options.import.encoding.as_deref());
-                account.needs_encoding =
+                findings.needs_encoding =
                     !decoded.as_ref().is_ok_and(|decoded| decoded.note.is_none());
                 let decoded = decoded?;
                 decoded
                     .note
                     .iter()
-                    .for_each(|note| account.notes.quote(note));
+                    .for_each(|note| findings.notes.quote(note));
                 decoded.text
             }
         };
         let extension = extension(&self.path);
         let is_other = formats::by_extension(&extension).is_some();
-        account.is_scenario = options.import.format.is_none()
+        findings.is_scenario = options.import.format.is_none()
             && (extension == "ron" || !is_other && ron::recognises(&text));
         let instance = options.instance.as_deref();
         let whole_path = self
@@ -118,11 +120,11 @@ impl Content {
             instance,
             options: &options.import,
         };
-        let mut scenario = match account.is_scenario {
+        let mut scenario = match findings.is_scenario {
             true => ron::read(&text)?,
-            false => formats::read(&input, account)?,
+            false => formats::read(&input, findings)?,
         };
-        let is_single = account.is_scenario || scenario.machines.is_empty();
+        let is_single = findings.is_scenario || scenario.machines.is_empty();
         if is_single && instance.is_some_and(|instance| instance != "1") {
             return Err(Error::new(
                 "this file holds a single instance, so --instance has nothing to choose",

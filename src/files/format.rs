@@ -1,6 +1,6 @@
 //! What a text format tells the program about itself.
 
-use super::import::{Account, Options};
+use super::import::{Findings, Options};
 use crate::model::{Error, Scenario};
 
 /// A file's text, and what is known beside it.
@@ -32,6 +32,6 @@ pub(crate) struct Format {
     pub is_certain: fn(&Input) -> bool,
     /// Whether the content is likely this, where the file's name does not tell.
     pub is_likely: fn(&Input) -> bool,
-    /// Notes on the way go to the account.
-    pub read: fn(&Input, &mut Account) -> Result<Scenario, Error>,
+    /// Notes on the way go to the findings.
+    pub read: fn(&Input, &mut Findings) -> Result<Scenario, Error>,
 }

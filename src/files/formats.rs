@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::str::FromStr;
 
 use super::format::{Format, Input};
-use super::import::{Account, calendar, lists, table};
+use super::import::{Findings, calendar, lists, table};
 use super::{flow_shop, import, patterson, psplib};
 use crate::model::{Error, Scenario};
 
@@ -24,7 +24,7 @@ const FORMATS: &[Format] = &[
     table::sources::pasted::FORMAT,
 ];
 
-impl FromStr for import::Format {
+impl FromStr for import::FormatName {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -37,9 +37,9 @@ impl FromStr for import::Format {
 }
 
 /// The formats that the user may choose.
-pub(crate) fn choices() -> impl Iterator<Item = import::Format> {
+pub(crate) fn choices() -> impl Iterator<Item = import::FormatName> {
     let names = FORMATS.iter().filter_map(|format| format.names.first());
-    names.map(|&name| import::Format(name))
+    names.map(|&name| import::FormatName(name))
 }
 
 fn named(name: &str) -> Option<&'static Format> {
@@ -54,15 +54,15 @@ pub(super) fn by_extension(extension: &str) -> Option<&'static Format> {
 }
 
 /// Reads text in whichever format it has.
-pub(crate) fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
+pub(crate) fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
     let text = without_colours(input.text);
     let input = Input {
         text: &text,
         ..*input
     };
     let format = detect(&input)?;
-    account.format = format.names.first().map(|&name| import::Format(name));
-    (format.read)(&input, account)
+    findings.format = format.names.first().map(|&name| import::FormatName(name));
+    (format.read)(&input, findings)
 }
 
 /// The user's choice comes first, then content that leaves no doubt, then the name, then content that is only likely.

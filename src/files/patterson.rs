@@ -11,7 +11,7 @@ pub(super) const FORMAT: Format = Format {
     extensions: &["rcp"],
     is_certain: |_| false,
     is_likely: |input| recognises(input.text),
-    read: |input, account| Ok(account.adopt(read(input.text)?)),
+    read: |input, findings| Ok(findings.adopt(read(input.text)?)),
 };
 
 /// Whether the text opens with a project's counts and limits and its dummy first job. Flow-shop files are bare

@@ -13,14 +13,14 @@ pub(super) const FORMAT: Format = Format {
     extensions: &["sm"],
     is_certain: |_| false,
     is_likely: |input| recognises(input.text),
-    read: |input, account| Ok(account.adopt(read(input.text)?)),
+    read: |input, findings| Ok(findings.adopt(read(input.text)?)),
 };
 
 const LINKS: &str = "PRECEDENCE RELATIONS";
 const DEMANDS: &str = "REQUESTS/DURATIONS";
 const LIMITS: &str = "RESOURCEAVAILABILITIES";
 
-type Line<'a> = (usize, &'a str);
+type SectionLine<'a> = (usize, &'a str);
 
 /// Whether the text opens as PSPLIB's files do.
 pub(crate) fn recognises(text: &str) -> bool {
@@ -88,7 +88,7 @@ pub(crate) fn read(text: &str) -> Result<Loaded, Error> {
 }
 
 /// The lines that are not blank, trimmed and numbered.
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+fn lines(text: &str) -> impl Iterator<Item = SectionLine<'_>> {
     (1..)
         .zip(text.lines().map(str::trim))
         .filter(|line| !line.1.is_empty())
@@ -96,15 +96,16 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 
 /// What follows the colon on the first line with this label.
 fn header<'a>(text: &'a str, label: &str) -> Option<Numbers<'a>> {
-    let value =
-        |(number, line): Line<'a>| Some((number, line.strip_prefix(label)?.split_once(':')?.1));
+    let value = |(number, line): SectionLine<'a>| {
+        Some((number, line.strip_prefix(label)?.split_once(':')?.1))
+    };
     lines(text).find_map(value).map(Numbers::of_line)
 }
 
 /// The rows between a title with its column heads and the next line of stars.
 struct Table<'a> {
     title: &'static str,
-    rows: Box<dyn Iterator<Item = Line<'a>> + 'a>,
+    rows: Box<dyn Iterator<Item = SectionLine<'a>> + 'a>,
     last_line: usize,
 }
 

@@ -4,12 +4,14 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 use jiff::fmt::strtime::BrokenDownTime;
 
-use super::words;
-use crate::basics::moment::{checked_date, days_after, days_between};
+use super::dates::{self, DateForm};
+use super::duration::{self, Unit};
+use super::scan::{Medium, Scan, one_way, tokens};
+use super::{clocks, words};
 use crate::basics::{Amount, Clock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Written {
+pub(crate) enum DateCell {
     /// On whichever day is planned.
     Time(Clock),
     Date(Date, Option<Clock>),
@@ -27,38 +29,83 @@ pub(crate) fn in_range(date: Date) -> bool {
     date.year() >= 1
 }
 
-pub(crate) fn clock(time: DateTime) -> Clock {
-    time.time().into()
+/// Whether the day may come first in all these cells, and whether the month may. One `25/03` settles it.
+pub(crate) fn orders(cells: impl Iterator<Item = DateCell>) -> [bool; 2] {
+    cells.fold([true; 2], |fits, cell| match cell {
+        DateCell::Either(dates, _) => [0, 1].map(|way| fits[way] && dates[way].is_some()),
+        _ => fits,
+    })
 }
 
-/// Words such as `tomorrow` count from `today`, and a date without a year is the nearest to it.
-pub(crate) fn parse(text: &str, today: Date) -> Option<Written> {
+/// Words such as `tomorrow` count from `today`.
+pub(crate) fn parse(text: &str, today: Date, medium: Medium) -> Option<DateCell> {
     if text.len() > 100 {
         return None;
-    }
-    if let Some(stamped) = stamped(text) {
+    } else if let Some(stamped) = stamped(text) {
         return Some(stamped);
     }
-    let mut parts = parts(text);
-    let time = take_time(&mut parts)?;
-    let is_ahead = parts.first().is_some_and(|part| part.is("in"));
-    parts.retain(|part| !part.is("filler") && !part.is("at") && !part.is("in"));
-    let date = match parts[..] {
-        [] => return time.map(Written::Time),
-        [count, unit]
-            if is_ahead && count.is_number() && words::meaning("unit", unit.text).is_some() =>
-        {
-            ahead(count.text, unit.text, today)?
-        }
-        _ if parts.iter().all(|part| !part.is_number()) => by_name(&parts, today)?,
-        // Spreadsheets give midnight to a date that has no time.
-        _ => return by_numbers(&parts, time.filter(|time| time.minutes() > 0), today),
+    let text = &text.replace(',', " ");
+    let mut tokens = tokens(text);
+    // Marks and little words say nothing here. German has `am` before a day, and English after an hour.
+    let mut after_number = false;
+    tokens.retain(|token| {
+        let word = &text[token.span.clone()];
+        let is_filler =
+            words::is("word", "filler", word) && !(after_number && word.eq_ignore_ascii_case("am"));
+        after_number = word.starts_with(char::is_numeric);
+        word.contains(char::is_alphanumeric) && !is_filler
+    });
+    let read = |second_at| {
+        one_way(text, &tokens, medium, second_at, |scan| {
+            day_and_time(scan, today)
+        })
     };
-    in_range(date).then_some(Written::Date(date, time))
+    let (first, doubts) = read(None);
+    if let Some(&at) = doubts.first() {
+        let ways = [first, read(Some(at)).0];
+        let (_, time) = ways[0].or(ways[1])?;
+        return Some(DateCell::Either(ways.map(|way| way?.0), time));
+    }
+    // `15.03` or `15`, with nothing beside it.
+    let lone = tokens.first().map(|token| &text[token.span.clone()]);
+    let is_doubtful = |word: &&str| tokens.len() == 1 && word.parse::<f64>().is_ok();
+    match (lone.filter(is_doubtful).map(str::parse), first) {
+        (Some(Err(_)), None) => None,
+        (Some(time), _) => Some(DateCell::DateOrTime(
+            first.and_then(|read| read.0),
+            time.ok(),
+        )),
+        (None, Some((Some(date), time))) => Some(DateCell::Date(date, time)),
+        (None, read) => read?.1.map(DateCell::Time),
+    }
+}
+
+/// A day, a time or both, in either order. Of `every Monday`, it is the next day.
+fn day_and_time(mut scan: Scan, today: Date) -> Option<(Option<Date>, Option<Clock>)> {
+    let is_daily = scan.eat("$every") && scan.attempt(duration::unit) == Some(Unit::Days);
+    let (mut date, mut time, mut is_written) = (is_daily.then_some(today), None, false);
+    while !scan.is_done() {
+        if date.is_none()
+            && let Some(period) = dates::period(&mut scan, today)
+        {
+            let period = period.ok().filter(|period| in_range(period.first))?;
+            is_written = matches!(period.form, DateForm::Calendar | DateForm::Figures);
+            date = Some(if period.form == DateForm::Limit {
+                period.last
+            } else {
+                period.first
+            });
+        } else if !scan.eat("$at") {
+            let said = clocks::time(&mut scan, true).filter(|_| time.is_none())?;
+            time = Some(said.before_noon().clock(Clock::default()));
+        }
+    }
+    // Spreadsheets give midnight to a date that has no time.
+    Some((date, time.filter(|time| !is_written || time.minutes() > 0)))
 }
 
 /// A moment that names its offset, as programs write it.
-fn stamped(text: &str) -> Option<Written> {
+fn stamped(text: &str) -> Option<DateCell> {
     const FORMS: [&str; 6] = [
         "%Y%m%dT%H%M%S",
         "%Y-%m-%dT%H:%M:%S%.f",
@@ -79,8 +126,8 @@ fn stamped(text: &str) -> Option<Written> {
     // JavaScript writes a bare date as its midnight.
     let is_date = text.contains("00:00:00 GMT") && !text.ends_with("GMT");
     in_range(wall.date()).then(|| match is_date {
-        true => Written::Date(wall.date(), None),
-        false => Written::Utc(wall.saturating_sub(offset)),
+        true => DateCell::Date(wall.date(), None),
+        false => DateCell::Utc(wall.saturating_sub(offset)),
     })
 }
 
@@ -94,116 +141,6 @@ fn offset(text: &str) -> Option<SignedDuration> {
     read("%z").or_else(|| read("%:::z")).map(Into::into)
 }
 
-/// A run of digits or of letters.
-#[derive(Clone, Copy)]
-struct Part<'a> {
-    /// What parts it from the one before.
-    gap: &'a str,
-    text: &'a str,
-}
-
-impl Part<'_> {
-    fn is_number(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_ascii_digit())
-    }
-
-    fn is(&self, meaning: &str) -> bool {
-        !self.is_number() && words::is("word", meaning, self.text)
-    }
-}
-
-fn parts(mut text: &str) -> Vec<Part<'_>> {
-    let mut parts = Vec::new();
-    while let Some(start) = text.find(char::is_alphanumeric) {
-        let (gap, rest) = text.split_at(start);
-        let numeric = rest.starts_with(|c: char| c.is_ascii_digit());
-        let ends = |c: char| !c.is_alphanumeric() || c.is_ascii_digit() != numeric;
-        let (part, rest) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
-        parts.push(Part { gap, text: part });
-        text = rest;
-    }
-    parts
-}
-
-/// Takes out the time of day, less its seconds. `None` if it is there but impossible, as `25:00` is.
-fn take_time(parts: &mut Vec<Part>) -> Option<Option<Clock>> {
-    let lower = |index: usize| parts.get(index).map(|part| part.text.to_lowercase());
-    let is_noon = |part: &Part| part.text.eq_ignore_ascii_case("noon");
-    if let Some(noon) = parts.iter().position(is_noon) {
-        parts.remove(noon);
-        return Some(Some(Clock::from_minutes(12 * 60)));
-    }
-    let half_at = |index: usize| match (lower(index).as_deref(), lower(index + 1).as_deref()) {
-        (Some("am"), _) => Some(("am", 1)),
-        (Some("pm"), _) => Some(("pm", 1)),
-        (Some("a"), Some("m")) => Some(("am", 2)),
-        (Some("p"), Some("m")) => Some(("pm", 2)),
-        _ => None,
-    };
-    let joined = |index: usize, gap: &str| {
-        let part = parts.get(index);
-        part.is_some_and(|part| part.gap == gap && part.is_number())
-    };
-    let begins = |index: usize| {
-        let numbers_before = parts[..index].iter().filter(|part| part.is_number());
-        joined(index + 1, ":")
-            || half_at(index + 1).is_some()
-            || joined(index + 1, ".") && half_at(index + 2).is_some()
-            || matches!(lower(index + 1).as_deref(), Some("h" | "uhr"))
-            || index > 0 && parts[index - 1].is("at")
-            || numbers_before.count() == 3
-    };
-    let Some(start) = (0..parts.len()).find(|&index| parts[index].is_number() && begins(index))
-    else {
-        return Some(None);
-    };
-    let mut end = start + 1;
-    let with_h = lower(end).as_deref() == Some("h");
-    end += usize::from(with_h);
-    let mut minutes = "00";
-    if joined(end, ":") || joined(end, ".") || with_h && joined(end, "") {
-        minutes = parts[end].text;
-        end += 1;
-        end += usize::from(joined(end, ":"));
-        end += usize::from(joined(end, "."));
-    }
-    let (half, length) = half_at(end).unwrap_or(("", 0));
-    let time = format!("{}:{minutes}{half}", parts[start].text);
-    parts.drain(start..end + length);
-    time.parse().ok().map(Some)
-}
-
-fn ahead(count: &str, unit: &str, today: Date) -> Option<Date> {
-    let days = match words::meaning("unit", unit)? {
-        "days" => 1,
-        "weeks" => 7,
-        _ => return None,
-    };
-    Some(days_after(
-        today,
-        days * i64::from(count.parse::<u16>().ok()?),
-    ))
-}
-
-/// `tomorrow`; a weekday, which may be today's; `next Monday`, in the coming week; or the next day of `every Monday`.
-fn by_name(parts: &[Part], today: Date) -> Option<Date> {
-    let has = |word: &str| parts.iter().any(|part| part.is(word));
-    let named = parts
-        .iter()
-        .filter(|part| !part.is("next") && !part.is("every"));
-    let name: String = named.map(|part| part.text).collect();
-    let past_monday = i64::from(today.weekday().to_monday_zero_offset());
-    let weekday: Option<i64> = words::number("weekday", &name);
-    let days = match words::meaning("unit", &name) {
-        Some("days") if has("every") => 0,
-        Some("weeks") if has("next") => 7 - past_monday,
-        _ if has("next") => 7 - past_monday + weekday?,
-        _ if has("every") || weekday.is_some() => (weekday? - past_monday).rem_euclid(7),
-        _ => words::number("day", &name)?,
-    };
-    Some(days_after(today, days))
-}
-
 /// Whether the text gives a series, of which [`parse`] finds only the next day.
 pub(crate) fn repeats(text: &str) -> bool {
     let first = text
@@ -213,75 +150,16 @@ pub(crate) fn repeats(text: &str) -> bool {
     first.is_some_and(|first| words::is("word", "every", first))
 }
 
-fn by_numbers(parts: &[Part], time: Option<Clock>, today: Date) -> Option<Written> {
-    // `mar.` is a Tuesday if the month is given after it.
-    let parts = match parts {
-        [first, rest @ ..] if !first.is_number() => {
-            let has_month = rest.len() == 3 || rest.iter().any(|part| !part.is_number());
-            let is_weekday = words::meaning("weekday", first.text).is_some()
-                && (has_month || words::meaning("month", first.text).is_none());
-            if is_weekday { rest } else { parts }
-        }
-        _ => parts,
-    };
-    let date = |year: Option<Part>, month: Part, day: Part| {
-        let month = match month.is_number() {
-            true => month.text.parse().ok(),
-            false => words::number("month", month.text),
-        };
-        date(
-            year.map(|year| year.text),
-            month?,
-            day.text.parse().ok()?,
-            today,
-        )
-    };
-    let (first, second, year) = match *parts {
-        [hour] if time.is_none() => {
-            return Some(Written::DateOrTime(None, Some(hour.text.parse().ok()?)));
-        }
-        [year, month, day] if year.is_number() && year.text.len() == 4 => {
-            return Some(Written::Date(date(Some(year), month, day)?, time));
-        }
-        [first, second] => (first, second, None),
-        [first, second, year] => (first, second, Some(year)),
-        _ => return None,
-    };
-    let readings = [date(year, second, first), date(year, first, second)];
-    match () {
-        _ if !first.is_number() => Some(Written::Date(readings[1]?, time)),
-        _ if !second.is_number() => Some(Written::Date(readings[0]?, time)),
-        _ if second.gap == "." && year.is_none() && time.is_none() => {
-            let time = format!("{}:{}", first.text, second.text).parse().ok();
-            (readings[0].is_some() || time.is_some())
-                .then_some(Written::DateOrTime(readings[0], time))
-        }
-        _ if second.gap.starts_with('.') => Some(Written::Date(readings[0]?, time)),
-        _ => (readings != [None; 2]).then_some(Written::Either(readings, time)),
-    }
-}
-
-fn date(year: Option<&str>, month: u32, day: u32, today: Date) -> Option<Date> {
-    let within = |year: i16| checked_date(year, month, day).filter(|&date| in_range(date));
-    match year {
-        Some(year) if year.len() == 2 => within(2000 + year.parse::<i16>().ok()?),
-        Some(year) if year.len() == 4 => within(year.parse().ok()?),
-        Some(_) => None,
-        None => (today.year() - 1..=today.year() + 1)
-            .filter_map(within)
-            .min_by_key(|&date| days_between(today, date).abs()),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::basics::moment::days_after;
 
     const DATE: Date = Date::constant(2026, 3, 4);
 
     /// On the Tuesday before `DATE`.
-    fn read(text: &str) -> Option<Written> {
-        parse(text, DATE.yesterday().ok().unwrap())
+    fn read(text: &str) -> Option<DateCell> {
+        parse(text, DATE.yesterday().unwrap(), Medium::Cell)
     }
 
     #[test]
@@ -306,7 +184,11 @@ mod tests {
             "quarta-feira, 4 de março às 15h",
             "amanhã 15:00",
         ] {
-            assert_eq!(read(text), Some(Written::Date(DATE, Some(three))), "{text}");
+            assert_eq!(
+                read(text),
+                Some(DateCell::Date(DATE, Some(three))),
+                "{text}"
+            );
         }
         for text in [
             "20260304T150000Z",
@@ -315,15 +197,18 @@ mod tests {
             "Wed Mar 04 2026 10:00:00 GMT-0500 (EST)",
         ] {
             let moment = Some(DATE.at(15, 0, 0, 0));
-            assert_eq!(read(text), moment.map(Written::Utc), "{text}");
+            assert_eq!(read(text), moment.map(DateCell::Utc), "{text}");
         }
-        for text in ["4 Mar", "demain", "Wed Mar 04 2026 00:00:00 GMT+0000 (GMT)"] {
-            assert_eq!(read(text), Some(Written::Date(DATE, None)), "{text}");
+        let dates = "4 Mar|demain|2026.3.4|04. 03. 2026|2026-Mar-04|4-Mar-26|Wed Mar 04 2026 00:00:00 GMT+0000 (GMT)";
+        for text in dates.split('|') {
+            assert_eq!(read(text), Some(DateCell::Date(DATE, None)), "{text}");
         }
         for text in ["next wednesday", "mercredi prochain"] {
-            assert_eq!(read(text), Some(Written::Date(days_after(DATE, 7), None)));
+            assert_eq!(read(text), Some(DateCell::Date(days_after(DATE, 7), None)));
         }
-        assert_eq!(read("3:00:00 PM"), Some(Written::Time(three)));
+        let autumn = DateCell::Date(Date::constant(2026, 10, 1), None);
+        assert_eq!(read("1 Oct"), Some(autumn));
+        assert_eq!(read("3:00:00 PM"), Some(DateCell::Time(three)));
         for text in ["2026-02-30", "25:00", "every other week", "46085", "", "-"] {
             assert_eq!(read(text), None, "{text}");
         }
@@ -332,9 +217,9 @@ mod tests {
     #[test]
     fn doubt_is_kept() {
         let other = Some(Date::constant(2026, 4, 3));
-        let either = Written::Either([Some(DATE), other], None);
+        let either = DateCell::Either([Some(DATE), other], None);
         assert_eq!(read("04/03/2026"), Some(either));
-        let both = Written::DateOrTime(Some(DATE), "4:03".parse().ok());
+        let both = DateCell::DateOrTime(Some(DATE), "4:03".parse().ok());
         assert_eq!(read("4.03"), Some(both));
     }
 }

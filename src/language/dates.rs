@@ -2,14 +2,14 @@
 
 use jiff::civil::{Date, Weekday};
 
-use super::duration::{self, DAYS};
-use super::scan::Scan;
-use crate::basics::moment::{checked_date, coming, dates_from, days_after, days_between};
+use super::clocks::{self, TimeForm};
+use super::duration::{self, Unit};
+use super::scan::{Medium, Scan};
+use super::words;
+use crate::basics::moment::{checked_date, coming, dates_from, days_after};
 use crate::basics::text::quoted;
 
-const NEXT: &str = "next|следующ*|след|будущ*";
 const THIS: &str = "this coming|this|coming|эт*|ближайш*";
-const WEEK: &str = "week|weeks|wk|w|недел*";
 const MONTH: &str = "month|months|месяц*";
 
 /// The days that a phrase covers. Work may start on the first, and is due on the last.
@@ -17,12 +17,12 @@ const MONTH: &str = "month|months|месяц*";
 pub(crate) struct Period {
     pub first: Date,
     pub last: Date,
-    pub said: Said,
+    pub form: DateForm,
 }
 
 /// How a date was given, which tells how surely it is one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Said {
+pub(crate) enum DateForm {
     /// `tomorrow`, `next week`: hardly ever part of a name.
     Relative,
     /// `this week`, `end of the month`: a deadline even with no `due`.
@@ -35,18 +35,19 @@ pub(crate) enum Said {
 }
 
 impl Period {
-    pub fn day(date: Date, said: Said) -> Self {
+    pub fn day(date: Date, form: DateForm) -> Self {
         Self {
             first: date,
             last: date,
-            said,
+            form,
         }
     }
 }
 
 pub(crate) fn period(scan: &mut Scan, today: Date) -> Option<Result<Period, String>> {
-    scan.attempt(|scan| named_day(scan, today))
-        .or_else(|| scan.attempt(|scan| calendar(scan, today)))
+    // The calendar comes first, since `mar` is also a French Tuesday.
+    scan.attempt(|scan| calendar(scan, today))
+        .or_else(|| scan.attempt(|scan| named_day(scan, today)))
         .or_else(|| scan.attempt(|scan| relative(scan, today)).map(Ok))
 }
 
@@ -54,53 +55,16 @@ pub(crate) fn weekday(scan: &mut Scan) -> Option<Weekday> {
     if matches!(scan.raw(), "SAT" | "SUN") {
         return None;
     }
-    scan.choose(&[
-        (
-            "monday|mon|понедельник|понедельника|понедельнику|пн",
-            Weekday::Monday,
-        ),
-        (
-            "tuesday|tue|tues|вторник|вторника|вторнику|вт",
-            Weekday::Tuesday,
-        ),
-        (
-            "wednesday|wed|weds|среда|среду|среды|среде|ср",
-            Weekday::Wednesday,
-        ),
-        (
-            "thursday|thu|thur|thurs|четверг|четверга|четвергу|чт",
-            Weekday::Thursday,
-        ),
-        (
-            "friday|fri|пятница|пятницу|пятницы|пятнице|пт",
-            Weekday::Friday,
-        ),
-        (
-            "saturday|sat|суббота|субботу|субботы|субботе|сб",
-            Weekday::Saturday,
-        ),
-        (
-            "sunday|sun|воскресенье|воскресенья|воскресенью|вс",
-            Weekday::Sunday,
-        ),
-    ])
+    Weekday::from_monday_zero_offset(scan.listed("weekday")?).ok()
 }
 
 fn month(scan: &mut Scan) -> Option<u32> {
-    scan.choose(&[
-        ("january|jan|январ*|янв", 1),
-        ("february|feb|феврал*|фев", 2),
-        ("march|mar|март|марта|марте|марту|мар", 3),
-        ("april|apr|апрел*|апр", 4),
-        ("may|май|мая|мае|маю", 5),
-        ("june|jun|июн*", 6),
-        ("july|jul|июл*", 7),
-        ("august|aug|август*|авг", 8),
-        ("september|sept|sep|сентябр*|сент|сен", 9),
-        ("october|oct|октябр*|окт", 10),
-        ("november|nov|ноябр*|нояб|ноя", 11),
-        ("december|dec|декабр*|дек", 12),
-    ])
+    scan.listed("month")
+}
+
+fn eat_unit(scan: &mut Scan, wanted: Unit) -> bool {
+    let unit = scan.attempt(|scan| duration::unit(scan).filter(|&unit| unit == wanted));
+    unit.is_some()
 }
 
 fn next_monday(today: Date) -> Date {
@@ -111,34 +75,38 @@ fn next_monday(today: Date) -> Date {
 fn named_day(scan: &mut Scan, today: Date) -> Option<Result<Period, String>> {
     let next_week = |scan: &mut Scan| {
         scan.eat("of|на");
-        scan.need(NEXT)?;
-        scan.need(WEEK)
+        scan.need("$next")?;
+        eat_unit(scan, Unit::Weeks).then_some(())
     };
     let start = *scan;
     let week_first = scan.attempt(next_week).is_some();
     if week_first {
         scan.eat("on|в|во");
     }
-    let next = scan.eat(NEXT);
+    let next = scan.eat("$next");
     let this = scan.eat(THIS);
     let weekday = weekday(scan)?;
     let soonest = coming(today, weekday);
     let in_next_week = coming(next_monday(today), weekday);
     let date = if week_first || scan.attempt(next_week).is_some() {
         in_next_week
-    } else if next && start.sees("next") && soonest > days_after(today, 1) {
+    } else if next && start.sees("next") && !scan.is_cell() && soonest > days_after(today, 1) {
         // English speakers disagree on it, but nobody calls tomorrow "next Thursday".
         start.either(in_next_week, soonest)
-    } else if next {
+    } else if next || scan.is_cell() && scan.eat("$next") {
         in_next_week
     } else if let Some(dated) = scan.words(|scan| date_of_weekday(scan, today, weekday)) {
         return Some(dated);
     } else {
-        let said = if this { Said::Relative } else { Said::Weekday };
+        let form = if this {
+            DateForm::Relative
+        } else {
+            DateForm::Weekday
+        };
         scan.eat("this week|на этой неделе");
-        return Some(Ok(Period::day(soonest, said)));
+        return Some(Ok(Period::day(soonest, form)));
     };
-    Some(Ok(Period::day(date, Said::Relative)))
+    Some(Ok(Period::day(date, DateForm::Relative)))
 }
 
 fn date_of_weekday(
@@ -147,24 +115,23 @@ fn date_of_weekday(
     weekday: Weekday,
 ) -> Option<Result<Period, String>> {
     let date = match calendar(scan, today)? {
-        Ok(period) if period.first.weekday() == weekday => period.first,
-        Ok(period) if period.said == Said::Figures => return None,
+        // A program's date counts for more than the weekday beside it.
+        Ok(period) if period.first.weekday() == weekday || scan.is_cell() => period.first,
+        Ok(period) if period.form == DateForm::Figures => return None,
         Ok(period) => return Some(Err(period.first.strftime("%-d %b %Y is a %A").to_string())),
         Err(fault) => return Some(Err(fault)),
     };
-    Some(Ok(Period::day(date, Said::Calendar)))
+    Some(Ok(Period::day(date, DateForm::Calendar)))
 }
 
 fn relative(scan: &mut Scan, today: Date) -> Option<Period> {
-    let days = scan.choose(&[
-        ("the day after tomorrow|day after tomorrow|послезавтра", 2),
-        (
-            "tomorrow|tmrw|tmr|tomorow|tommorow|tommorrow|завтра|завтрашнего дня",
-            1,
-        ),
-    ]);
-    if let Some(days) = days {
-        return Some(Period::day(days_after(today, days), Said::Relative));
+    if let Some(days) = scan.attempt(days_from_today) {
+        let form = if days == 0 {
+            DateForm::Today
+        } else {
+            DateForm::Relative
+        };
+        return Some(Period::day(days_after(today, days), form));
     }
     if scan.eat("this weekend|at the weekend|over the weekend|в выходные|на выходных")
     {
@@ -172,32 +139,51 @@ fn relative(scan: &mut Scan, today: Date) -> Option<Period> {
         let first = last.yesterday().ok()?.max(today);
         return Some(Period {
             last,
-            ..Period::day(first, Said::Relative)
+            ..Period::day(first, DateForm::Relative)
         });
-    }
-    if scan.eat("today|сегодня") {
-        return Some(Period::day(today, Said::Today));
     }
     if let Some(date) = scan.attempt(|scan| ahead(scan, today)) {
         return Some(date);
     }
     if scan.eat("eow") {
-        return Some(Period::day(working_week(today).last, Said::Limit));
+        return Some(Period::day(working_week(today).last, DateForm::Limit));
     }
     if scan.eat("eom") {
-        return Some(Period::day(rest_of_month(today)?.last, Said::Limit));
+        return Some(Period::day(rest_of_month(today)?.last, DateForm::Limit));
     }
     if scan.eat("the end of|end of|конц*") {
         scan.eat("the");
         let last = stretch(scan, today, true)?.last;
-        return Some(Period::day(last, Said::Limit));
+        return Some(Period::day(last, DateForm::Limit));
     }
     stretch(scan, today, false)
 }
 
+/// `today`, `tomorrow`, `après-demain`. A typed `yesterday` is a day only after a word such as `due`.
+fn days_from_today(scan: &mut Scan) -> Option<i64> {
+    let pair = format!("{}{}", scan.key(), scan.moved_to(scan.at + 1).key());
+    if let Some(days) = words::number("day", &pair)
+        .filter(|&days| days == 2 && pair != scan.key() && scan.is_cell())
+    {
+        scan.at += 2;
+        return Some(days);
+    }
+    let phrases = [
+        ("the day after tomorrow|day after tomorrow", 2),
+        ("завтрашнего дня", 1),
+    ];
+    let days = scan.choose(&phrases).or_else(|| scan.listed("day"));
+    days.filter(|&days| days >= 0 || scan.is_cell())
+}
+
 /// `in 2 days`, `in a week`, `через месяц`, `within 3 days`.
 fn ahead(scan: &mut Scan, today: Date) -> Option<Period> {
-    let said = scan.choose(&[("in|через", Said::Relative), ("within", Said::Limit)])?;
+    let ahead = if scan.is_cell() {
+        "$in"
+    } else {
+        "in|через"
+    };
+    let form = scan.choose(&[(ahead, DateForm::Relative), ("within", DateForm::Limit)])?;
     let russian = scan.moved_to(scan.at - 1).sees("через");
     let count = scan
         .count()
@@ -208,15 +194,15 @@ fn ahead(scan: &mut Scan, today: Date) -> Option<Period> {
         let is_working = |date: &Date| date.weekday().to_monday_one_offset() <= 5;
         let mut later = dates_from(today).skip(1).filter(is_working);
         later.nth(count.checked_sub(1)? as usize)?
-    } else if scan.eat(DAYS) {
+    } else if eat_unit(scan, Unit::Days) {
         days_after(today, count.into())
-    } else if scan.eat(WEEK) {
+    } else if eat_unit(scan, Unit::Weeks) {
         days_after(today, 7 * i64::from(count))
     } else {
         scan.need(MONTH)?;
         today.saturating_add(jiff::Span::new().try_months(count).ok()?)
     };
-    Some(Period::day(date, said))
+    Some(Period::day(date, form))
 }
 
 /// `next week`, `this month`, `in March`; when `implied`, also `week` and `March`.
@@ -226,15 +212,15 @@ fn stretch(scan: &mut Scan, today: Date, implied: bool) -> Option<Period> {
         let year = today.year() + i16::from(month < today.month() as u32);
         let period = rest_of_month(checked_date(year, month, 1)?.max(today))?;
         return Some(Period {
-            said: Said::Calendar,
+            form: DateForm::Calendar,
             ..period
         });
     }
-    let next = scan.eat(NEXT);
+    let next = scan.eat("$next");
     if !next && !scan.eat(THIS) && !implied {
         return None;
     }
-    let period = if scan.eat(WEEK) {
+    let period = if eat_unit(scan, Unit::Weeks) {
         working_week(if next { next_monday(today) } else { today })
     } else {
         scan.need(MONTH)?;
@@ -245,22 +231,26 @@ fn stretch(scan: &mut Scan, today: Date, implied: bool) -> Option<Period> {
             this
         }
     };
-    let said = if next { Said::Relative } else { Said::Limit };
-    Some(Period { said, ..period })
+    let form = if next {
+        DateForm::Relative
+    } else {
+        DateForm::Limit
+    };
+    Some(Period { form, ..period })
 }
 
 /// Up to Friday, or at a weekend up to Sunday.
 fn working_week(first: Date) -> Period {
     Period {
         last: coming(first, Weekday::Friday).min(coming(first, Weekday::Sunday)),
-        ..Period::day(first, Said::Relative)
+        ..Period::day(first, DateForm::Relative)
     }
 }
 
 fn rest_of_month(first: Date) -> Option<Period> {
     Some(Period {
         last: first.last_of_month(),
-        ..Period::day(first, Said::Relative)
+        ..Period::day(first, DateForm::Relative)
     })
 }
 
@@ -278,100 +268,127 @@ fn day_number(scan: &mut Scan) -> Option<u32> {
 /// `2027-01-31`, `31 Jan`, `January 31st, 2027`, `31.01`, `1/31`, `the 31st`.
 fn calendar(scan: &mut Scan, today: Date) -> Option<Result<Period, String>> {
     let start = *scan;
-    let written = scan.attempt(iso).or_else(|| scan.attempt(with_month_name));
-    let (said, (year, month, day)) = match written {
-        Some(date) => (Said::Calendar, date),
+    let (form, (year, month, day)) = match scan.attempt(with_month_name) {
+        Some(date) => (DateForm::Calendar, date),
         None => match scan.attempt(figures) {
-            Some(date @ (Some(_), ..)) => (Said::Calendar, date),
-            Some(date) => (Said::Figures, date),
+            Some(date @ (Some(_), ..)) => (DateForm::Calendar, date),
+            Some(date) => (DateForm::Figures, date),
             None => return day_of_month(scan, today).map(Ok),
         },
     };
     let in_year = |year| checked_date(year, month, day);
+    // A date with no year is the next such date, unless one has passed so lately that it is likelier meant.
+    let lately = match scan.medium {
+        Medium::Typed => 14,
+        Medium::Cell => 92,
+        Medium::PastCell => 364,
+    };
+    let from = |first: Date| {
+        (-1..9)
+            .filter_map(|on| in_year(i32::from(today.year()) + on))
+            .find(|&date| date >= first)
+    };
     let date = year.map_or_else(
-        || {
-            let dates = || {
-                (-1..9)
-                    .map(|on| i32::from(today.year()) + on)
-                    .filter_map(in_year)
-            };
-            let next = dates().find(|&date| date >= today)?;
-            let just_past = dates().find(|&date| (1..=14).contains(&days_between(date, today)));
-            Some(just_past.map_or(next, |past| start.either(past, next)))
+        || match (from(days_after(today, -lately))?, from(today)?) {
+            (past, next) if past < next && !scan.is_cell() => Some(start.either(past, next)),
+            (date, _) => Some(date),
         },
         in_year,
     );
     let fault = || format!("there is no date {}", quoted(scan.text_from(start.at)));
-    Some(date.map(|date| Period::day(date, said)).ok_or_else(fault))
+    Some(date.map(|date| Period::day(date, form)).ok_or_else(fault))
 }
 
 type YearMonthDay = (Option<i32>, u32, u32);
 
+/// Four digits. In a cell also two, unless they begin a time of day, as in `4 Mar 10 am`.
 fn year(scan: &mut Scan) -> Option<i32> {
-    let year = scan.integer().filter(|year| (1900..=9999).contains(year))?;
-    i32::try_from(year).ok()
+    let is_time =
+        clocks::time(&mut { *scan }, true).is_some_and(|time| time.form == TimeForm::Plain);
+    let is_cell = scan.is_cell();
+    scan.take(|key| year_of(key, is_cell).filter(|_| key.len() == 4 || is_cell && !is_time))
 }
 
-fn iso(scan: &mut Scan) -> Option<YearMonthDay> {
-    let slashed = scan.take(|key| {
-        Date::strptime("%Y/%m/%d", key)
-            .ok()
-            .filter(|date| date.year() >= 1900)
-    });
-    if let Some(date) = slashed {
-        return Some((
-            Some(date.year().into()),
-            date.month() as u32,
-            date.day() as u32,
-        ));
+fn year_of(digits: &str, is_cell: bool) -> Option<i32> {
+    let year = digits.parse().ok()?;
+    match digits.len() {
+        2 => Some(2000 + year),
+        4 => (year >= if is_cell { 1 } else { 1900 }).then_some(year),
+        _ => None,
     }
-    let year = year(scan)?;
-    scan.need("-")?;
-    let month = scan.integer()?;
-    scan.need("-")?;
-    Some((Some(year), month, scan.integer()?))
 }
 
 fn with_month_name(scan: &mut Scan) -> Option<YearMonthDay> {
+    let year_first =
+        scan.attempt(|scan| (scan.is_cell() && scan.key().len() == 4).then(|| year(scan))?);
     scan.eat("the");
     let (month, day) = if let Some(month) = month(scan) {
         scan.eat("the");
         // "Call May 10 min" and "Email Jan 10-20" give durations.
-        let day = day_number(scan).filter(|_| scan.between_words() && !duration::sees_unit(*scan));
+        let day = day_number(scan)
+            .filter(|_| scan.is_cell() || scan.between_words() && !duration::sees_unit(*scan));
         (month, day?)
     } else {
         let day = day_number(scan)?;
         scan.eat("of|-");
         (month(scan)?, day)
     };
-    let year = scan.words(year);
+    let year = year_first.or_else(|| {
+        if scan.is_cell() {
+            year(scan)
+        } else {
+            scan.words(year)
+        }
+    });
     if year.is_some() {
         scan.eat("года|г");
     }
     (day <= 39).then_some((year, month, day))
 }
 
-/// With dots the day comes first. With slashes either may.
+/// A year of four digits may come first. Else with dots the day comes first, and with other marks either may.
 fn figures(scan: &mut Scan) -> Option<YearMonthDay> {
-    let (start, text) = (*scan, scan.take(Some)?);
-    let dotted = text.contains('.');
-    let parts: Vec<&str> = text.split(if dotted { '.' } else { '/' }).collect();
+    let (start, is_cell) = (*scan, scan.is_cell());
+    let text = scan.take(|key| key.starts_with(|c: char| c.is_ascii_digit()).then_some(key))?;
+    let dotted = text.contains('.') || scan.line[scan.span_from(start.at).end..].starts_with('.');
+    let mut parts: Vec<&str> = text
+        .split(if text.contains('.') { '.' } else { '/' })
+        .collect();
+    // A dash makes tokens of its own, which a cell has lost already. Typed, `10-11` is no date.
+    while !text.contains(['.', '/'])
+        && parts.len() < 3
+        && (is_cell || text.len() == 4 && scan.eat("-"))
+    {
+        let Some(part) = scan.take(|key| key.parse::<u32>().ok().map(|_| key)) else {
+            break;
+        };
+        parts.push(part);
+    }
+    // Typed, `1.5` and `1.2.10` are no dates.
+    let is_month = |month: &str| is_cell || !text.contains('.') || month.len() == 2;
     let year = match parts[..] {
-        [_, month] if !dotted || month.len() == 2 => None,
-        [_, _, year] if year.len() == 4 => Some(year.parse().ok()?),
-        [_, month, year] if year.len() == 2 && (!dotted || month.len() == 2) => {
-            Some(2000 + year.parse::<i32>().ok()?)
+        [year, month, day] if year.len() == 4 => {
+            return Some((
+                Some(year_of(year, is_cell)?),
+                month.parse().ok()?,
+                day.parse().ok()?,
+            ));
         }
+        [_, month] if is_month(month) => None,
+        [_, month, year] if year.len() == 4 || is_month(month) => Some(year_of(year, is_cell)?),
         _ => return None,
     };
     let (first, second): (u32, u32) = (parts[0].parse().ok()?, parts[1].parse().ok()?);
     let fits = |day, month| (1..=31).contains(&day) && (1..=12).contains(&month);
     let (day_first, month_first) = ((year, second, first), (year, first, second));
+    let dotted = dotted && (is_cell || text.contains('.'));
     match (fits(first, second), !dotted && fits(second, first)) {
+        (false, false) => None,
         (true, true) => Some(start.either(day_first, month_first)),
+        // A list needs to know that `25/03` fails the other way, since that settles its other dates.
+        _ if is_cell && !dotted => Some(start.either(day_first, month_first)),
         (true, false) => Some(day_first),
         (false, true) => Some(month_first),
-        (false, false) => None,
     }
 }
 
@@ -381,5 +398,5 @@ fn day_of_month(scan: &mut Scan, today: Date) -> Option<Period> {
     let date = dates_from(today)
         .take(93)
         .find(|date| date.day() as u32 == day)?;
-    Some(Period::day(date, Said::Figures))
+    Some(Period::day(date, DateForm::Figures))
 }

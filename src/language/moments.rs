@@ -2,8 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::clocks::{self, Form, Time};
-use super::dates::{self, Period, Said};
+use super::clocks::{self, SaidTime, TimeForm};
+use super::dates::{self, DateForm, Period};
 use super::duration;
 use super::scan::{DASH, Scan};
 use crate::basics::Clock;
@@ -11,7 +11,7 @@ use crate::basics::moment::days_after;
 
 /// What `tomorrow` and `in an hour` count from.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Today {
+pub(crate) struct Present {
     pub date: Date,
     /// Known only if `date` is today's.
     pub now: Option<Clock>,
@@ -21,9 +21,9 @@ pub(crate) struct Today {
 
 /// What a phrase says of when. At least one of `period` and `time` is there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Spoken {
+pub(crate) struct SaidMoment {
     pub period: Option<Period>,
-    pub time: Option<Time>,
+    pub time: Option<SaidTime>,
     pub part: Option<DayPart>,
 }
 
@@ -53,7 +53,7 @@ impl DayPart {
         }
     }
 
-    pub fn settle(self, time: Time) -> Time {
+    pub fn settle(self, time: SaidTime) -> SaidTime {
         match self {
             Self::Morning => time.before_noon(),
             Self::Afternoon | Self::Evening => time.after_noon(),
@@ -62,7 +62,7 @@ impl DayPart {
 }
 
 /// A day, and perhaps a part of it: `friday`, `tomorrow morning`, `this afternoon`.
-pub(crate) fn day(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String>> {
+pub(crate) fn day(scan: &mut Scan, today: Present) -> Option<Result<SaidMoment, String>> {
     let of_today = scan.choose(&[
         ("this morning", Some(DayPart::Morning)),
         ("this afternoon", Some(DayPart::Afternoon)),
@@ -80,7 +80,7 @@ pub(crate) fn day(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String
                 scan.eat("on");
                 dates::period(scan, today.date).filter(|_| part.is_none())
             });
-            let period = Period::day(today.date, Said::Today);
+            let period = Period::day(today.date, DateForm::Today);
             (named.unwrap_or(Ok(period)), part)
         }
         None => {
@@ -94,7 +94,7 @@ pub(crate) fn day(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String
             (period, part)
         }
     };
-    Some(period.map(|period| Spoken {
+    Some(period.map(|period| SaidMoment {
         period: Some(period),
         time: None,
         part,
@@ -102,15 +102,18 @@ pub(crate) fn day(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String
 }
 
 /// What follows a word such as `due`.
-pub(crate) fn moment(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String>> {
+pub(crate) fn moment(scan: &mut Scan, today: Present) -> Option<Result<SaidMoment, String>> {
     if let Some(soon) = scan.words(|scan| from_now(scan, today)) {
         return Some(soon);
     }
     if scan.eat("yesterday|вчера") {
-        let period = Some(Period::day(today.date.yesterday().ok()?, Said::Relative));
-        return Some(Ok(Spoken {
+        let period = Some(Period::day(
+            today.date.yesterday().ok()?,
+            DateForm::Relative,
+        ));
+        return Some(Ok(SaidMoment {
             period,
-            ..Spoken::default()
+            ..SaidMoment::default()
         }));
     }
     scan.eat("on|at|@|в|во");
@@ -122,12 +125,12 @@ pub(crate) fn moment(scan: &mut Scan, today: Today) -> Option<Result<Spoken, Str
         |scan: &mut Scan| day(scan, today).filter(|_| scan.between_words() || scan.eat("t"));
     let day_first = scan.attempt(whole_day).filter(|_| {
         // `15.10` is a date or a time, but nobody means 20:01 by `20.01`.
-        let is_both = time.is_some_and(Time::is_round) && as_time.at == scan.at;
+        let is_both = time.is_some_and(SaidTime::is_round) && as_time.at == scan.at;
         !is_both || start.raw().starts_with('0') || start.either(false, true)
     });
     if let Some(day) = day_first {
         let time = scan.words(time_after_day);
-        return Some(day.map(|day| Spoken { time, ..day }));
+        return Some(day.map(|day| SaidMoment { time, ..day }));
     }
     time?;
     *scan = as_time;
@@ -135,33 +138,33 @@ pub(crate) fn moment(scan: &mut Scan, today: Today) -> Option<Result<Spoken, Str
         scan.eat("on|в|во");
         day(scan, today)
     });
-    let day = day.unwrap_or(Ok(Spoken::default()));
-    Some(day.map(|day| Spoken { time, ..day }))
+    let day = day.unwrap_or(Ok(SaidMoment::default()));
+    Some(day.map(|day| SaidMoment { time, ..day }))
 }
 
 /// In `due friday 20` and `due friday 2-3h` the numbers are no times.
-fn time_after_day(scan: &mut Scan) -> Option<Time> {
+fn time_after_day(scan: &mut Scan) -> Option<SaidTime> {
     let expected = scan.eat("at|@|by|before|в|к|до");
     let time = clocks::time(scan, expected)?;
-    let is_minutes = time.is_round_number() || (scan.sees(DASH) && time.form < Form::Plain);
+    let is_minutes = time.is_round_number() || (scan.sees(DASH) && time.form < TimeForm::Plain);
     (expected || !is_minutes).then_some(time)
 }
 
 /// `in 2 hours`, `через полчаса`.
-pub(crate) fn from_now(scan: &mut Scan, today: Today) -> Option<Result<Spoken, String>> {
+pub(crate) fn from_now(scan: &mut Scan, today: Present) -> Option<Result<SaidMoment, String>> {
     if dates::period(&mut { *scan }, today.date).is_some() {
         return None;
     }
     scan.need("in|within|через")?;
-    let (_, length) = duration::length(scan)?.ok()?;
+    let (_, length) = duration::length(scan)?.ok()?.ends();
     let Some(now) = today.now else {
         return Some(Err("this plan is not today's, so give a time of day".into()));
     };
     let minutes = now.minutes() + length.milli() / 1000;
     let date = days_after(today.date, (minutes / Clock::DAY).abs());
-    Some(Ok(Spoken {
-        period: Some(Period::day(date, Said::Relative)),
-        time: Some(Time::fixed(minutes % Clock::DAY)),
+    Some(Ok(SaidMoment {
+        period: Some(Period::day(date, DateForm::Relative)),
+        time: Some(SaidTime::fixed(minutes % Clock::DAY)),
         part: None,
     }))
 }

@@ -10,13 +10,13 @@ const EVERY: &str = "every|each|кажд*";
 
 /// What `weekly` and `monthly` leave open, the line's date or else today settles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+pub(crate) enum SaidRepeat {
     On(Weekdays),
     Weekly,
     Monthly(Option<u32>),
 }
 
-pub(crate) fn rule(scan: &mut Scan) -> Option<Result<Rule, String>> {
+pub(crate) fn rule(scan: &mut Scan) -> Option<Result<SaidRepeat, String>> {
     if scan.attempt(with_gaps).is_some() {
         return Some(Err(
             "a repeat is daily, on named days of the week, or monthly".into(),
@@ -59,7 +59,7 @@ fn with_gaps(scan: &mut Scan) -> Option<()> {
     Some(())
 }
 
-fn monthly(scan: &mut Scan) -> Option<Rule> {
+fn monthly(scan: &mut Scan) -> Option<SaidRepeat> {
     let month = "monthly|every month|each month|once a month|ежемесячно|кажд* месяц*|раз в месяц";
     let day = |scan: &mut Scan| {
         scan.eat("on");
@@ -70,19 +70,19 @@ fn monthly(scan: &mut Scan) -> Option<Rule> {
         ordinal(scan).filter(|day| (1..=31).contains(day))
     };
     if scan.eat(month) {
-        return Some(Rule::Monthly(scan.attempt(day)));
+        return Some(SaidRepeat::Monthly(scan.attempt(day)));
     }
     let every = scan.eat(EVERY);
     let day = day(scan)?;
     scan.eat("of");
     let named = scan.eat(month) || (every && scan.eat("the month|месяца"));
-    (every || named).then_some(Rule::Monthly(Some(day)))
+    (every || named).then_some(SaidRepeat::Monthly(Some(day)))
 }
 
-fn by_week(scan: &mut Scan) -> Option<Rule> {
+fn by_week(scan: &mut Scan) -> Option<SaidRepeat> {
     let all = "daily|every day|each day|everyday|every morning|ежедневно|каждый день|каждое утро";
     if scan.eat(all) {
-        return Some(Rule::On(Weekdays::ALL));
+        return Some(SaidRepeat::On(Weekdays::ALL));
     }
     let weekly =
         scan.eat("weekly|every week|each week|once a week|еженедельно|каждую неделю|раз в неделю");
@@ -90,9 +90,9 @@ fn by_week(scan: &mut Scan) -> Option<Rule> {
         let every = scan.eat(EVERY);
         scan.eat("on|по|в|во");
         let (days, plural) = days(scan)?;
-        (weekly || every || plural).then_some(Rule::On(days))
+        (weekly || every || plural).then_some(SaidRepeat::On(days))
     });
-    days.or(weekly.then_some(Rule::Weekly))
+    days.or(weekly.then_some(SaidRepeat::Weekly))
 }
 
 /// The days, and whether the words repeat them even with no `every`.
@@ -135,16 +135,8 @@ fn further_day(scan: &mut Scan) -> Option<(bool, Weekday)> {
 }
 
 fn day(scan: &mut Scan) -> Option<(Weekday, bool)> {
-    let plural = scan.choose(&[
-        ("mondays|понедельникам", Weekday::Monday),
-        ("tuesdays|вторникам", Weekday::Tuesday),
-        ("wednesdays|средам", Weekday::Wednesday),
-        ("thursdays|четвергам", Weekday::Thursday),
-        ("fridays|пятницам", Weekday::Friday),
-        ("saturdays|субботам", Weekday::Saturday),
-        ("sundays|воскресеньям", Weekday::Sunday),
-    ]);
-    plural
-        .map(|day| (day, true))
-        .or_else(|| weekday(scan).map(|day| (day, false)))
+    let plural = scan
+        .listed("weekdays")
+        .and_then(|day| Weekday::from_monday_zero_offset(day).ok());
+    Some((plural.or_else(|| weekday(scan))?, plural.is_some()))
 }

@@ -5,20 +5,35 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::str::FromStr;
+
+use super::words::{self, Sense};
 
 pub(crate) const DASH: &str = "-|to|..";
+
+/// Where a text comes from. Every wanted difference in how dates, times and durations are read hangs on this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Medium {
+    /// A line, a prompt or a flag: English or Russian, and a word may be a part of a name.
+    Typed,
+    /// A cell of a task list: any of six languages, in the spellings that programs write.
+    Cell,
+    /// A cell of a table of finished work, whose dates lie in the past.
+    PastCell,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Token {
     /// In lower case.
     key: String,
+    senses: &'static [Sense],
     pub span: Range<usize>,
     pub starts_word: bool,
     /// A comma, colon, full stop or bracket follows it, which is no token.
     pub punctuated: bool,
 }
 
-pub(crate) fn tokens(line: &str) -> Vec<Token> {
+pub(super) fn tokens(line: &str) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let (mut start, mut starts_word) = (0, true);
     while let Some(first) = line[start..].chars().next() {
@@ -40,6 +55,11 @@ pub(crate) fn tokens(line: &str) -> Vec<Token> {
                 _ => text.to_lowercase().replace('ё', "е").replace('’', "'"),
             };
             tokens.push(Token {
+                senses: if first.is_alphabetic() {
+                    words::senses(&key)
+                } else {
+                    &[]
+                },
                 key,
                 span: start..start + length,
                 starts_word,
@@ -91,10 +111,60 @@ pub(crate) fn in_quotes(text: &str) -> String {
 }
 
 /// The places where a line can be read in two ways, and the one to read the second way this time.
-#[derive(Debug, Default)]
-pub(crate) struct Doubts {
-    pub met: RefCell<Vec<usize>>,
-    pub second_at: Option<usize>,
+struct Doubts {
+    met: RefCell<Vec<usize>>,
+    second_at: Option<usize>,
+}
+
+/// Reads once, the second way at the token `second_at`. Also gives the tokens at which there was a choice.
+pub(super) fn one_way<T>(
+    line: &str,
+    tokens: &[Token],
+    medium: Medium,
+    second_at: Option<usize>,
+    read: impl FnOnce(Scan) -> T,
+) -> (T, Vec<usize>) {
+    let doubts = &Doubts {
+        second_at,
+        met: RefCell::default(),
+    };
+    let scan = Scan {
+        line,
+        tokens,
+        medium,
+        doubts,
+        at: 0,
+    };
+    (read(scan), doubts.met.take())
+}
+
+/// Calls `read` for the likeliest reading of a typed line, and again for the other way of each doubt that it met.
+pub(crate) fn each_way<T: PartialEq>(
+    line: &str,
+    read: impl Fn(Scan) -> Result<T, String>,
+) -> Result<Vec<T>, String> {
+    const MOST_DOUBTS: usize = 3;
+    let tokens = tokens(line);
+    let once = |second_at| one_way(line, &tokens, Medium::Typed, second_at, &read);
+    let (first, mut met) = once(None);
+    let mut values = vec![first?];
+    met.sort_unstable();
+    met.dedup();
+    for at in met.into_iter().rev().take(MOST_DOUBTS) {
+        let other = once(Some(at)).0.ok();
+        values.extend(other.filter(|other| !values.contains(other)));
+    }
+    Ok(values)
+}
+
+/// Reads a text that holds one phrase and nothing else.
+pub(super) fn alone<T>(
+    text: &str,
+    medium: Medium,
+    read: impl FnOnce(&mut Scan) -> Option<T>,
+) -> Option<T> {
+    let whole = |mut scan: Scan| read(&mut scan).filter(|_| scan.is_done());
+    one_way(text, &tokens(text), medium, None, whole).0
 }
 
 /// A position in a line. A reader that returns `None` may leave it anywhere, unless it is called
@@ -103,13 +173,18 @@ pub(crate) struct Doubts {
 pub(crate) struct Scan<'a> {
     pub line: &'a str,
     pub tokens: &'a [Token],
-    pub doubts: &'a Doubts,
+    pub medium: Medium,
+    doubts: &'a Doubts,
     pub at: usize,
 }
 
 impl<'a> Scan<'a> {
     pub fn moved_to(self, at: usize) -> Self {
         Self { at, ..self }
+    }
+
+    pub fn is_cell(self) -> bool {
+        self.medium != Medium::Typed
     }
 
     pub fn is_done(self) -> bool {
@@ -167,16 +242,41 @@ impl<'a> Scan<'a> {
     }
 
     /// Takes the first of the phrases, separated by `|`, that comes next. A `*` stands for a
-    /// Russian ending.
+    /// Russian ending, and `$next` for any word under `[word next]` in the table of words.
     pub fn eat(&mut self, phrases: &str) -> bool {
         let end = phrases.split('|').find_map(|phrase| {
             let mut words = phrase.split(' ');
             words.try_fold(self.at, |at, word| {
-                matches(word, &self.tokens.get(at)?.key).then_some(at + 1)
+                self.moved_to(at).matches(word).then_some(at + 1)
             })
         });
         self.at = end.unwrap_or(self.at);
         end.is_some()
+    }
+
+    fn matches(self, word: &str) -> bool {
+        if let Some(meaning) = word.strip_prefix('$') {
+            return self.meanings("word").any(|known| known == meaning);
+        }
+        match word.strip_suffix('*') {
+            // No ending is longer, and the limit keeps `сред*` from matching `средство`.
+            Some(stem) => {
+                (self.key().strip_prefix(stem)).is_some_and(|ending| ending.chars().count() <= 2)
+            }
+            None => word == self.key(),
+        }
+    }
+
+    fn meanings(self, kind: &str) -> impl Iterator<Item = &'static str> {
+        let senses = self.tokens.get(self.at).map_or(&[][..], |next| next.senses);
+        let fits = move |sense: &&Sense| sense.kind == kind && (sense.is_typed || self.is_cell());
+        senses.iter().filter(fits).map(|sense| sense.meaning)
+    }
+
+    /// Takes the next token if the table of words lists it under this kind, such as `month`.
+    pub fn listed<T: FromStr>(&mut self, kind: &str) -> Option<T> {
+        let meaning = self.meanings(kind).next()?;
+        self.take(|_| meaning.parse().ok())
     }
 
     pub fn need(&mut self, phrases: &str) -> Option<()> {
@@ -226,49 +326,15 @@ impl<'a> Scan<'a> {
     }
 
     pub fn number_word(&mut self) -> Option<u32> {
-        let tens = self.choose(&[
-            ("twenty|двадцат*", 20),
-            ("thirty|тридцат*", 30),
-            ("forty|сорок|сорока", 40),
-            ("fifty|пятьдесят", 50),
-            ("sixty|шестьдесят", 60),
-            ("ninety|девяносто", 90),
-        ]);
+        if self.eat("a couple of|a couple|couple of") {
+            return Some(2);
+        }
+        let first: u32 = self.listed("number")?;
         let units = self.attempt(|scan| {
-            if tens.is_some() {
-                scan.eat("-");
-            }
-            scan.choose(&[
-                ("one|один|одна|одну|одного", 1),
-                (
-                    "two|a couple of|a couple|couple of|два|две|двух|пара|пару",
-                    2,
-                ),
-                ("three|три|трех", 3),
-                ("four|четыре|четырех", 4),
-                ("five|пять|пяти", 5),
-                ("six|шесть|шести", 6),
-                ("seven|семь|семи", 7),
-                ("eight|восемь|восьми", 8),
-                ("nine|девять|девяти", 9),
-                ("ten|десять|десяти", 10),
-                ("eleven|одиннадцат*", 11),
-                ("twelve|двенадцат*", 12),
-                ("fifteen|пятнадцат*", 15),
-            ])
+            scan.eat("-");
+            scan.listed("number")
+                .filter(|&units: &u32| first >= 20 && units < 10)
         });
-        tens.into_iter()
-            .chain(units)
-            .reduce(|tens, units| tens + units)
-    }
-}
-
-fn matches(word: &str, key: &str) -> bool {
-    match word.strip_suffix('*') {
-        // No ending is longer, and the limit keeps `сред*` from matching `средство`.
-        Some(stem) => key
-            .strip_prefix(stem)
-            .is_some_and(|ending| ending.chars().count() <= 2),
-        None => word == key,
+        Some(first + units.unwrap_or(0))
     }
 }

@@ -1,4 +1,4 @@
-//! The words that an import knows in six languages, from `assets/words.txt`.
+//! The words that Ordino knows in six languages, from `assets/words.txt`.
 
 use std::collections::HashMap;
 use std::str::FromStr;
@@ -8,36 +8,41 @@ const TABLE: &str = include_str!("../../assets/words.txt");
 /// No known word comes near this many characters.
 const LONGEST: usize = 100;
 
-struct Entry {
-    kind: &'static str,
-    meaning: &'static str,
+/// One thing that a word can mean.
+#[derive(Debug)]
+pub(super) struct Sense {
+    pub kind: &'static str,
+    pub meaning: &'static str,
+    /// A typed line knows it too, and not just a file.
+    pub is_typed: bool,
     /// How far along its line the word stands.
     place: usize,
 }
 
-static ENTRIES: LazyLock<HashMap<String, Vec<Entry>>> = LazyLock::new(|| {
-    let mut entries = HashMap::<_, Vec<_>>::new();
+static SENSES: LazyLock<HashMap<String, Vec<Sense>>> = LazyLock::new(|| {
+    let mut senses = HashMap::<_, Vec<_>>::new();
     let mut list = ("", "");
     for line in TABLE.lines().filter(|line| !line.starts_with('#')) {
         if let Some(title) = line.strip_prefix('[') {
             list = title.trim_end_matches(']').split_once(' ').unwrap_or(list);
         }
         let (kind, meaning) = list;
-        let (_, words) = line.split_once(": ").unwrap_or_default();
+        let (language, words) = line.split_once(": ").unwrap_or_default();
         for (place, word) in words.split_terminator(", ").enumerate() {
             let (stem, endings) = word.split_once('/').unwrap_or((word, ""));
             for ending in endings.split_terminator('/').chain([""]) {
-                let entry = Entry {
+                let sense = Sense {
                     kind,
                     meaning,
+                    is_typed: matches!(language, "en" | "ru"),
                     place,
                 };
                 let spelling = key(&format!("{stem}{ending}"));
-                entries.entry(spelling).or_default().push(entry);
+                senses.entry(spelling).or_default().push(sense);
             }
         }
     }
-    entries
+    senses
 });
 
 /// The text's words in lower case, without accents or punctuation. `dueDate` is two words.
@@ -84,15 +89,19 @@ pub(crate) fn key(text: &str) -> String {
     key
 }
 
+pub(super) fn senses(text: &str) -> &'static [Sense] {
+    SENSES.get(&key(text)).map_or(&[], Vec::as_slice)
+}
+
 /// What the text means as a word of this kind, each time with how far down the usual words it is.
 pub(crate) fn meanings(
     kind: &'static str,
     text: &str,
 ) -> impl Iterator<Item = (&'static str, usize)> + use<> {
-    let entries = ENTRIES.get(&key(text)).into_iter().flatten();
-    entries
-        .filter(move |entry| entry.kind == kind)
-        .map(|entry| (entry.meaning, entry.place))
+    senses(text)
+        .iter()
+        .filter(move |sense| sense.kind == kind)
+        .map(|sense| (sense.meaning, sense.place))
 }
 
 pub(crate) fn meaning(kind: &'static str, text: &str) -> Option<&'static str> {
@@ -114,12 +123,12 @@ mod tests {
 
     #[test]
     fn only_a_header_may_mean_two_things() {
-        for (word, entries) in ENTRIES.iter() {
+        for (word, senses) in SENSES.iter() {
             assert!(!word.is_empty());
             for kind in ["status", "flag", "priority", "unit", "month", "weekday"] {
-                let mut meanings = entries.iter().filter(|entry| entry.kind == kind);
-                let first = meanings.next().map(|entry| entry.meaning);
-                assert!(meanings.all(|entry| Some(entry.meaning) == first), "{word}");
+                let mut meanings = senses.iter().filter(|sense| sense.kind == kind);
+                let first = meanings.next().map(|sense| sense.meaning);
+                assert!(meanings.all(|sense| Some(sense.meaning) == first), "{word}");
             }
         }
     }

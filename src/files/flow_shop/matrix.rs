@@ -1,6 +1,6 @@
 //! One instance: a header with the numbers of jobs and machines, then the times in one of three layouts.
 
-use super::{Line, starts_with};
+use super::{DataLine, starts_with};
 use crate::model::text::{count, quoted};
 use crate::model::{Amount, Error, Job, Scenario, limits};
 
@@ -22,7 +22,7 @@ impl Layout {
 }
 
 struct Header<'a> {
-    line: Line<'a>,
+    line: DataLine<'a>,
     jobs: usize,
     machines: usize,
     /// What the header's form or a comment says about a matrix without machine numbers.
@@ -49,7 +49,7 @@ impl Header<'_> {
 }
 
 pub(super) fn read<'a>(
-    lines: impl Iterator<Item = Line<'a>> + Clone,
+    lines: impl Iterator<Item = DataLine<'a>> + Clone,
 ) -> Result<(Scenario, Layout), Error> {
     let header = header(lines.clone())?;
     let rows = lines.filter(|line| line.number > header.line.number && line.has_data());
@@ -109,7 +109,7 @@ pub(super) fn read<'a>(
     Ok((scenario, layout))
 }
 
-fn header<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> Result<Header<'a>, Error> {
+fn header<'a>(lines: impl Iterator<Item = DataLine<'a>> + Clone) -> Result<Header<'a>, Error> {
     let mut numeric = lines.clone().filter(|line| line.is_numbers());
     let missing = || Error::new("no line gives the numbers of jobs and machines, as in `20 5`");
     let first = numeric.next().ok_or_else(missing)?;
@@ -124,7 +124,7 @@ fn header<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> Result<Header<'a
             line.error("expected the numbers of jobs and machines, as in `20 5`, before the times")
         );
     }
-    let size = |line: Line, word: Option<&str>, noun: &str, limit: usize| {
+    let size = |line: DataLine, word: Option<&str>, noun: &str, limit: usize| {
         let word = word.unwrap_or_default();
         word.parse()
             .ok()
@@ -163,7 +163,7 @@ fn header<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> Result<Header<'a
 /// The layout that the rows fit best, so that in a damaged file the damage gets the blame.
 fn layout<'a>(
     header: &Header,
-    rows: impl Iterator<Item = Line<'a>> + Clone,
+    rows: impl Iterator<Item = DataLine<'a>> + Clone,
 ) -> Result<Layout, Error> {
     let Some(first) = rows.clone().next() else {
         return Err(header.line.error(format!(
@@ -217,7 +217,7 @@ fn layout<'a>(
 }
 
 /// Why a row does not name the machines in turn, counting from 0 or from 1.
-fn pair_fault(row: Line) -> Option<String> {
+fn pair_fault(row: DataLine) -> Option<String> {
     let base = usize::from(row.words().next() == Some("1"));
     let (word, due) = row
         .words()

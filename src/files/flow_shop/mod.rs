@@ -17,11 +17,11 @@ pub(super) const FORMAT: Format = Format {
     extensions: &[],
     is_certain: |_| false,
     is_likely: |input| recognises(input.text),
-    read: |input, account| Ok(account.adopt(read(input.text, input.instance)?)),
+    read: |input, findings| Ok(findings.adopt(read(input.text, input.instance)?)),
 };
 
 #[derive(Clone, Copy)]
-struct Line<'a> {
+struct DataLine<'a> {
     /// From 1.
     number: usize,
     /// Trimmed, and without its comment.
@@ -29,7 +29,7 @@ struct Line<'a> {
     comment: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl<'a> DataLine<'a> {
     fn words(self) -> impl Iterator<Item = &'a str> + Clone {
         self.text.split_whitespace()
     }
@@ -72,14 +72,14 @@ fn starts_with(text: &str, start: &str) -> bool {
         .is_some_and(|text| text.eq_ignore_ascii_case(start))
 }
 
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+fn lines(text: &str) -> impl Iterator<Item = DataLine<'_>> + Clone {
     let ending = if text.contains('\n') { '\n' } else { '\r' };
     let lines = text.split(ending).zip(1..).map(|(line, number)| {
         let (text, comment) = line
             .split_once('#')
             .or_else(|| line.split_once("//"))
             .unwrap_or((line, ""));
-        Line {
+        DataLine {
             number,
             text: text.trim_matches(|c: char| c.is_whitespace() || c == '\x1a'),
             comment: comment.trim(),
@@ -91,12 +91,12 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
 /// Whether the text looks like one of the layouts, even a broken one.
 pub(crate) fn recognises(text: &str) -> bool {
     const PREFACE_LINES: usize = 200;
-    let start: Vec<Line> = lines(text)
+    let start: Vec<DataLine> = lines(text)
         .filter(|line| !line.text.is_empty())
         .take(PREFACE_LINES)
         .collect();
-    let is_header = |line: &Line| line.is_numbers() && matches!(line.words().count(), 2..=5);
-    let opens_matrix = |lines: &[Line]| match lines {
+    let is_header = |line: &DataLine| line.is_numbers() && matches!(line.words().count(), 2..=5);
+    let opens_matrix = |lines: &[DataLine]| match lines {
         [header, row, ..] if is_header(header) => {
             row.has_data() || starts_with(row.text, "processing times")
         }
@@ -119,7 +119,7 @@ pub(crate) fn recognises(text: &str) -> bool {
 /// Reads one instance: the one with this name or number (from 1), or else the first.
 pub(crate) fn read(text: &str, instance: Option<&str>) -> Result<Loaded, Error> {
     let named = lines(text).any(|line| line.instance_name().is_some());
-    let opens = |line: &Line| {
+    let opens = |line: &DataLine| {
         if named {
             line.instance_name().is_some()
         } else {
@@ -131,7 +131,7 @@ pub(crate) fn read(text: &str, instance: Option<&str>) -> Result<Loaded, Error> 
     let index = match instance.map(str::trim) {
         None => 0,
         Some(wanted) => {
-            let is_wanted = |line: Line| {
+            let is_wanted = |line: DataLine| {
                 line.instance_name()
                     .is_some_and(|n| n.eq_ignore_ascii_case(wanted))
             };
@@ -146,7 +146,7 @@ pub(crate) fn read(text: &str, instance: Option<&str>) -> Result<Loaded, Error> 
                 .position(is_wanted)
                 .or_else(by_number)
                 .ok_or_else(|| {
-                    let names = list(openings().filter_map(Line::instance_name), 8);
+                    let names = list(openings().filter_map(DataLine::instance_name), 8);
                     let known = if named {
                         format!(": {names}")
                     } else {
@@ -165,7 +165,7 @@ pub(crate) fn read(text: &str, instance: Option<&str>) -> Result<Loaded, Error> 
     let own = lines(text).skip_while(|line| line.number < from);
     let (mut scenario, layout) =
         matrix::read(own.take_while(|line| line.number == from || !opens(line)))?;
-    let name = opening.and_then(Line::instance_name);
+    let name = opening.and_then(DataLine::instance_name);
     let size = format!(
         "{} on {}",
         count(scenario.jobs.len(), "job"),

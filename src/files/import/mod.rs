@@ -1,5 +1,8 @@
-//! Task lists and calendars from other programs. Each reader gathers tasks, `tasks` makes them a scenario,
-//! and `merge` brings that into a plan.
+//! Task lists and calendars from other programs.
+//!
+//! A reader in `table`, `lists` or `calendar` turns each item of a file into a `ListedTask` or a meeting, as the
+//! user's [`Options`] say. `tasks` makes those a scenario, and `merge` brings that into a plan. All that was assumed
+//! or skipped on the way goes to the [`Findings`], which the shell prints and the planner's preview shows.
 
 pub(super) mod calendar;
 mod cells;
@@ -14,13 +17,20 @@ mod tests;
 mod text;
 mod zone;
 
+pub(crate) use crate::language::duration::Unit;
 pub(crate) use calendar::OWN_EVENTS;
-pub(crate) use cells::field::Field;
+pub(crate) use cells::field::TaskField;
 pub(crate) use cells::values::looks_like_formula;
-pub(crate) use findings::notes::{Notes, without_flags};
-pub(crate) use findings::{Account, Heading, Import};
+pub(crate) use findings::notes::{NoteKind, Notes, without_flags};
+pub(crate) use findings::{Findings, Heading, Import};
 pub(crate) use merge::{Feed, bring_in, changes, follow, summary, unfollow};
-pub(crate) use options::{DateStyle, Format, Options, Unit};
+pub(crate) use options::{DateStyle, FormatName, Options};
 pub(crate) use table::past::read_past;
 pub(crate) use table::sources::pasted::is_pasted_table;
 pub(crate) use text::fingerprint;
+
+// What every reader works with.
+use cells::{Row, values};
+use tasks::Tasks;
+use tasks::outline::Parents;
+use tasks::task::{ListedTask, Nesting, State};

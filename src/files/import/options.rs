@@ -8,6 +8,7 @@ use jiff::civil::Date;
 
 use super::zone::Zone;
 use crate::basics::zone;
+use crate::language::duration::Unit;
 use crate::language::{date_cells, words};
 use crate::model::moment::days_after;
 use crate::model::{Amount, Error};
@@ -41,7 +42,7 @@ pub(crate) struct Options {
     /// The user's mail address, which tells whose refusal of an invitation counts.
     pub me: Option<String>,
     pub encoding: Option<String>,
-    pub format: Option<Format>,
+    pub format: Option<FormatName>,
 }
 
 impl Options {
@@ -84,7 +85,7 @@ impl Options {
 
 /// A format that the user chose, by its first name in the table of formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Format(pub &'static str);
+pub(crate) struct FormatName(pub &'static str);
 
 /// How to read `04/03` and `15.03`, where the file does not show it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,51 +112,5 @@ impl FromStr for DateStyle {
         let named = |style: &Self| words::key(style.name()) == words::key(text);
         let found = Self::ALL.into_iter().find(named);
         found.ok_or_else(|| "choose day-first, month-first, times or numbers".into())
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Unit {
-    /// A size that says nothing of the time.
-    Points,
-    Seconds,
-    Minutes,
-    Hours,
-    /// Eight working hours.
-    Days,
-    /// Five working days.
-    Weeks,
-}
-
-impl Unit {
-    pub const ALL: [Self; 6] = [
-        Self::Points,
-        Self::Seconds,
-        Self::Minutes,
-        Self::Hours,
-        Self::Days,
-        Self::Weeks,
-    ];
-
-    pub(super) fn seconds(self) -> i64 {
-        [0, 1, 60, 3600, 8 * 3600, 40 * 3600][self as usize]
-    }
-
-    pub fn name(self) -> &'static str {
-        ["points", "seconds", "minutes", "hours", "days", "weeks"][self as usize]
-    }
-
-    pub(super) fn named(word: &str) -> Option<Self> {
-        let name = words::meaning("unit", word)?;
-        Self::ALL.into_iter().find(|unit| unit.name() == name)
-    }
-}
-
-impl FromStr for Unit {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        Self::named(text)
-            .ok_or_else(|| "choose seconds, minutes, hours, days, weeks or points".into())
     }
 }

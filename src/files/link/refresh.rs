@@ -63,18 +63,18 @@ impl Refresher {
         import: &Import,
         options: &Options,
     ) -> Result<Link, Error> {
-        if import.account.kind.is_empty() {
+        if import.findings.kind.is_empty() {
             return Err(Error::new("only a task list or a calendar can be linked"));
         }
         let calendar = import
-            .account
+            .findings
             .calendar
             .as_ref()
             .map(|calendar| calendar.name.as_str());
         let own_name = calendar.filter(|name| !name.is_empty() && !name.contains("://"));
         // With its format fixed, something else in its place fails, and is not read as another kind of list.
         let reading = Choices::of(&Options {
-            format: import.account.format,
+            format: import.findings.format,
             ..options.clone()
         });
         let link = self.store.change(|links| {

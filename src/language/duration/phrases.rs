@@ -1,26 +1,23 @@
 //! Durations in a sentence: `about an hour`, `for 45 minutes`, `two to three hours`, `полтора часа`.
-//!
-//! The words are put into figures here, and [`duration`] does the arithmetic.
 
+use super::{SaidLength, Unit};
 use crate::basics::Amount;
-use crate::language::scan::{DASH, Scan};
+use crate::language::scan::{DASH, Medium, Scan};
 
-const HOURS: &str = "h|hr|hrs|hour|hours|ч|час|часа|часов|часик*";
-const MINUTES: &str = "m|min|mins|minute|minutes|м|мин|минут*|分";
-const SECONDS: &str = "sec|secs|seconds|сек|секунд*";
-pub(crate) const DAYS: &str = "d|day|days|д|дн|день|дня|дней";
 const ROUGHLY: &str = "~|≈|about|around|roughly|approx|approximately|maybe|около|примерно|где - то";
-const WORKING_DAY: f64 = 8.0;
+
+/// Takes the next word if it is a unit of time.
+pub(crate) fn unit(scan: &mut Scan) -> Option<Unit> {
+    scan.attempt(|scan| scan.listed("unit").filter(|&unit| unit != Unit::Points))
+}
 
 /// Whether a unit of time comes next, so that the number before it is no date or time of day.
-pub(crate) fn sees_unit(scan: Scan) -> bool {
-    [HOURS, MINUTES, SECONDS, DAYS]
-        .iter()
-        .any(|unit| scan.sees(unit))
+pub(crate) fn sees_unit(mut scan: Scan) -> bool {
+    unit(&mut scan).is_some_and(|unit| unit < Unit::Weeks)
 }
 
 /// A duration with a unit, or a range of them.
-pub(crate) fn length(scan: &mut Scan) -> Option<Result<(Amount, Amount), String>> {
+pub(crate) fn length(scan: &mut Scan) -> Option<Result<SaidLength, String>> {
     scan.eat("for|takes|taking|lasting|на|займет|в течение");
     scan.eat(ROUGHLY);
     let at_most =
@@ -33,12 +30,19 @@ pub(crate) fn length(scan: &mut Scan) -> Option<Result<(Amount, Amount), String>
     scan.eat("or so|long|ish|- ish");
     let at_most = at_most || scan.eat("max|at most|tops");
     // One bound alone is taken to leave half as much again open.
-    let widen = |(min, max): (Amount, Amount)| match Amount::whole(min.milli() / 2000) {
-        half if min == max && at_most => (half, max),
-        half if min == max && at_least => (min, Amount::from_milli(max.milli() + half.milli())),
-        _ => (min, max),
+    let widen = |read: SaidLength| {
+        let (length, half) = (read.min, Amount::whole(read.min.milli() / 2000));
+        let (min, max) = match read.max {
+            None if at_most => (half, Some(length)),
+            None if at_least => (
+                length,
+                Some(Amount::from_milli(length.milli() + half.milli())),
+            ),
+            max => (length, max),
+        };
+        SaidLength { min, max, ..read }
     };
-    Some(super::parse_range(&figures).map(widen))
+    Some(super::range(&figures, Unit::Minutes, Medium::Typed).map(widen))
 }
 
 fn range(scan: &mut Scan) -> Option<String> {
@@ -55,12 +59,7 @@ fn range(scan: &mut Scan) -> Option<String> {
     let (low, _) = single(scan)?;
     scan.need(DASH)
         .or_else(|| scan.need(joint.unwrap_or("or|или")))?;
-    let in_days = scan.moved_to(scan.at + 1).sees(DAYS);
     let (high, has_unit) = single(scan)?;
-    let low = match low.parse::<f64>() {
-        Ok(days) if in_days => format!("{}h", days * WORKING_DAY),
-        _ => low,
-    };
     has_unit.then(|| format!("{low}-{high}"))
 }
 
@@ -108,24 +107,25 @@ fn single(scan: &mut Scan) -> Option<(String, bool)> {
         }
     };
     let number = number + half(scan);
-    let mut unit = *scan;
-    unit.eat("-");
-    let figures = if unit.eat(HOURS) {
-        let half = half(&mut unit);
-        let minutes = unit.attempt(minutes_after_hours).unwrap_or_default();
-        format!("{number}{half}h{minutes}")
-    } else if unit.eat(MINUTES) {
-        number + "m"
-    } else if unit.eat(SECONDS) {
-        number + "s"
-    } else if unit.raw() != "D" && unit.eat(DAYS) {
-        // More is a period, as in "Plan the first 90 days".
-        let days = number.replace(',', ".").parse::<f64>().ok();
-        format!("{}h", days.filter(|&days| days <= 10.0)? * WORKING_DAY)
-    } else {
-        return Some((number, false));
+    let mut after = *scan;
+    after.eat("-");
+    // "3D" is no duration, and more than ten days are a period, as in "Plan the first 90 days".
+    let may_be_days = after.raw() != "D"
+        && number
+            .replace(',', ".")
+            .parse()
+            .is_ok_and(|days: f64| days <= 10.0);
+    let figures = match unit(&mut after) {
+        Some(Unit::Hours) => {
+            let half = half(&mut after);
+            let minutes = after.attempt(minutes_after_hours).unwrap_or_default();
+            format!("{number}{half}h{minutes}")
+        }
+        Some(Unit::Days) if may_be_days => number + "d",
+        Some(unit) if unit < Unit::Hours => number + unit.name(),
+        _ => return Some((number, false)),
     };
-    *scan = unit;
+    *scan = after;
     Some((figures, true))
 }
 
@@ -150,5 +150,6 @@ fn minutes_after_hours(scan: &mut Scan) -> Option<String> {
     let attached = !scan.between_words();
     scan.eat("and|и");
     let minutes = scan.count().filter(|&minutes| minutes < 60)?;
-    (scan.eat(MINUTES) || attached || scan.is_done()).then(|| format!("{minutes}m"))
+    let is_named = scan.attempt(|scan| unit(scan).filter(|&unit| unit == Unit::Minutes));
+    (is_named.is_some() || attached || scan.is_done()).then(|| format!("{minutes}m"))
 }

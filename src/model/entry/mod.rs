@@ -1,7 +1,8 @@
 //! The one-line entry: `Budget review 45-90m !5 due friday after Call finance`.
 //!
-//! A plan with a date reads a line as it would be said ([`dated`]). Any other has the short
-//! grammar of [`plain`], where a number is always a duration. Quotes around a name settle any doubt.
+//! A plan with a date reads a line as it would be said ([`dated`]). Any other has the short grammar of [`plain`], where
+//! a number is always a duration. Both give [`Reading`]s: an [`Entry`] to add, and a [`Mark`] on each part that was
+//! understood. `write` turns an entry back into a line. Quotes around a name settle any doubt.
 
 mod dated;
 mod names;

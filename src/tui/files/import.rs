@@ -78,10 +78,10 @@ fn paste_rows(app: &mut App, text: &str) {
     };
     options.import.format = "cells".parse().ok();
     let is_plain = |import: &Import| {
-        let account = &import.account;
-        account.header > 0
-            && account.skipped.is_empty()
-            && account
+        let findings = &import.findings;
+        findings.header > 0
+            && findings.skipped.is_empty()
+            && findings
                 .headings
                 .iter()
                 .all(|heading| heading.field.is_some())
@@ -89,7 +89,7 @@ fn paste_rows(app: &mut App, text: &str) {
     let plain = content.import(&options).ok().filter(is_plain);
     let remarks = |import: &Import| {
         import
-            .account
+            .findings
             .notes
             .lines()
             .into_iter()

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use ratatui::layout::Rect;
 
 use crate::files::formats;
-use crate::files::import::{DateStyle, Field, Options, Unit};
+use crate::files::import::{DateStyle, Options, TaskField, Unit};
 use crate::language::duration;
 use crate::model::{Amount, Error};
 use crate::tui::App;
@@ -112,7 +112,7 @@ impl Correction {
     pub fn ask(&self, app: &mut App, back: &Reopen) {
         match self {
             Self::Format => {
-                let item = |format: crate::files::import::Format| {
+                let item = |format: crate::files::import::FormatName| {
                     back.item(format.0, "", move |options| options.format = Some(format))
                 };
                 back.menu(app, "Read it as", formats::choices().map(item));
@@ -195,12 +195,12 @@ impl Correction {
 }
 
 fn ask_column(app: &mut App, back: &Reopen, label: &str, header: &str) {
-    let item = |field: Option<Field>| {
-        let name = field.map_or("none", Field::name);
+    let item = |field: Option<TaskField>| {
+        let name = field.map_or("none", TaskField::name);
         let is_single = field.is_some_and(|field| !field.gathers());
         let header = header.to_owned();
         back.item(
-            field.map_or("not used", Field::about),
+            field.map_or("not used", TaskField::about),
             name,
             move |options| {
                 options
@@ -210,7 +210,7 @@ fn ask_column(app: &mut App, back: &Reopen, label: &str, header: &str) {
             },
         )
     };
-    let choices = Field::all().map(Some).chain([None]);
+    let choices = TaskField::all().map(Some).chain([None]);
     back.menu(app, &format!("{label} holds"), choices.map(item));
 }
 

@@ -1,4 +1,7 @@
-//! What an import understood, shown before it changes the plan. Choosing a line corrects it, and the file is read again.
+//! What an import understood, shown before it changes the plan.
+//!
+//! A [`Preview`] reads its [`Draft`], and `lines` lists the findings. Choosing a line asks for one of the `corrections`,
+//! which changes the draft's options, and the file is read again.
 
 mod corrections;
 mod draft;
@@ -15,9 +18,9 @@ pub(super) use draft::Draft;
 use super::dialog::{Dialog, Input, Outcome};
 use super::panes::{Canvas, Target, fit, split_left, split_top, wrap_spans};
 use super::{App, theme};
-use crate::files::import::{self, Account, Import, Notes, without_flags};
+use crate::files::import::{self, Findings, Import, Notes, without_flags};
 use corrections::Reopen;
-use lines::Line;
+use lines::PreviewLine;
 
 const WIDTH: u16 = 100;
 
@@ -27,7 +30,7 @@ pub(super) struct Preview {
     import: Option<Import>,
     /// What it was taken for and would change, or why it fails.
     verdict: String,
-    lines: Vec<Line>,
+    lines: Vec<PreviewLine>,
     cursor: usize,
     /// The first row on show, which drawing keeps near the cursor.
     top: Cell<usize>,
@@ -36,10 +39,10 @@ pub(super) struct Preview {
 impl Preview {
     /// `cursor` is the line to select; 0 leaves the choice to the preview.
     pub fn open(app: &mut App, draft: Draft, cursor: usize) {
-        let mut account = Account::default();
-        let read = draft.content.parse(&draft.options, &mut account);
+        let mut findings = Findings::default();
+        let read = draft.content.parse(&draft.options, &mut findings);
         let mut import = Import {
-            account,
+            findings,
             ..Import::default()
         };
         let mut notes = Notes::default();
@@ -61,7 +64,7 @@ impl Preview {
             ),
         };
         let lines = lines::of(&draft, &import, &notes, merged.is_ok());
-        let is_chosen = |line: &Line| line.is_in_doubt && merged.is_err();
+        let is_chosen = |line: &PreviewLine| line.is_in_doubt && merged.is_err();
         let cursor = lines.iter().position(is_chosen).unwrap_or(cursor);
         app.open(Self {
             cursor: cursor.min(lines.len().saturating_sub(1)),

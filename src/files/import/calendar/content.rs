@@ -134,12 +134,12 @@ pub(super) enum Anchor {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Stamp {
+pub(super) struct IcsTime {
     pub wall: DateTime,
     pub anchor: Anchor,
 }
 
-impl Stamp {
+impl IcsTime {
     /// `local` anchors a time that does not end in `Z`.
     pub fn parse(text: &str, local: Anchor) -> Result<Self, String> {
         let read = || {
@@ -170,9 +170,9 @@ impl Stamp {
 }
 
 /// A time that names no zone is in that of its event's start.
-pub(super) fn inherit(stamp: Stamp, start: Stamp) -> Stamp {
+pub(super) fn inherit(stamp: IcsTime, start: IcsTime) -> IcsTime {
     match stamp.anchor {
-        Anchor::Floating if start.anchor != Anchor::Date => Stamp {
+        Anchor::Floating if start.anchor != Anchor::Date => IcsTime {
             anchor: start.anchor,
             ..stamp
         },
@@ -191,12 +191,12 @@ fn fields(digits: &str, first: usize) -> Option<[u32; 3]> {
 
 /// A `DURATION`. Its days are days on the calendar, which a change of the clocks makes longer or shorter.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Length {
+pub(super) struct IcsLength {
     pub days: SignedDuration,
     pub exact: SignedDuration,
 }
 
-impl Length {
+impl IcsLength {
     pub fn parse(text: &str) -> Result<Self, String> {
         let read = || {
             let upper = text.trim_start_matches('+').to_uppercase();

@@ -2,43 +2,46 @@
 
 use jiff::civil::DateTime;
 
-use super::content::{Anchor, Length, Property, Stamp, unescaped};
-use super::recurrence::Rule;
+use super::content::{Anchor, IcsLength, IcsTime, Property, unescaped};
+use super::recurrence::RepeatRule;
 use crate::files::import::text::one_line;
 use crate::language::words;
 
 const MOST_RULES: usize = 4;
 const LONGEST_TITLE: usize = 200;
 
-pub(super) const CANCELLED: &str = "Cancelled, so not blocking time";
-pub(super) const DECLINED: &str = "Declined, so not blocking time";
-pub(super) const FREE: &str = "Marked free, so not blocking time";
+/// Why an event blocks no time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Off {
+    Cancelled,
+    Declined,
+    Free,
+}
 
 #[derive(Clone, Copy)]
-pub(super) enum End {
-    At(Stamp),
-    After(Length),
+pub(super) enum IcsEnd {
+    At(IcsTime),
+    After(IcsLength),
 }
 
 #[derive(Default)]
-pub(super) struct Event {
+pub(super) struct IcsEvent {
     pub line: usize,
     pub uid: String,
     pub title: String,
-    pub start: Option<Stamp>,
-    pub end: Option<End>,
-    pub rules: Vec<Rule>,
-    pub extra: Vec<(Stamp, Option<End>)>,
-    pub exceptions: Vec<Stamp>,
+    pub start: Option<IcsTime>,
+    pub end: Option<IcsEnd>,
+    pub rules: Vec<RepeatRule>,
+    pub extra: Vec<(IcsTime, Option<IcsEnd>)>,
+    pub exceptions: Vec<IcsTime>,
     /// The instance of a series that this event stands in for.
-    pub replaces: Option<Stamp>,
+    pub replaces: Option<IcsTime>,
     /// It stands in for the later instances too.
     pub onwards: bool,
     pub sequence: u32,
     /// When this revision was written, in UTC.
     pub stamp: Option<DateTime>,
-    /// Why it blocks no time.
-    pub off: Option<&'static str>,
+    pub off: Option<Off>,
     pub tentative: bool,
     pub all_day: bool,
     /// The addresses that declined, in lower case.
@@ -46,14 +49,14 @@ pub(super) struct Event {
     /// How many were invited, beside whoever called the meeting.
     pub guests: usize,
     pub completed: bool,
-    pub due: Option<Stamp>,
+    pub due: Option<IcsTime>,
     pub priority: u8,
     /// The UID of the to-do that this one is part of.
     pub parent: String,
     pub fault: Option<String>,
 }
 
-impl Event {
+impl IcsEvent {
     pub fn repeats(&self) -> bool {
         !self.rules.is_empty() || !self.extra.is_empty()
     }
@@ -61,19 +64,19 @@ impl Event {
     /// `anchor` is the zone that the line names.
     pub fn describe(&mut self, property: &Property, anchor: Anchor) -> Result<(), String> {
         let value = property.value;
-        let stamp = |text: &str| Stamp::parse(text, anchor);
+        let stamp = |text: &str| IcsTime::parse(text, anchor);
         match &*property.name {
             "UID" => self.uid = value.into(),
             "SUMMARY" => self.entitle(title(property)),
             "DTSTART" => self.start = Some(stamp(value)?),
-            "DTEND" => self.end = Some(End::At(stamp(value)?)),
+            "DTEND" => self.end = Some(IcsEnd::At(stamp(value)?)),
             "DURATION" | "ESTIMATED-DURATION" if self.end.is_none() => {
-                self.end = Some(End::After(Length::parse(value)?))
+                self.end = Some(IcsEnd::After(IcsLength::parse(value)?))
             }
             "RRULE" if value.is_empty() => {}
             "RRULE" if self.rules.len() < MOST_RULES => {
                 self.rules.reserve_exact(1);
-                self.rules.push(Rule::parse(value)?);
+                self.rules.push(RepeatRule::parse(value)?);
             }
             "RRULE" | "EXRULE" => return Err(format!("this {} cannot be followed", property.name)),
             "EXDATE" => {
@@ -93,7 +96,7 @@ impl Event {
             "SEQUENCE" => self.sequence = value.parse().unwrap_or(0),
             "DTSTAMP" => self.stamp = stamp(value).ok().map(|stamp| stamp.wall),
             "STATUS" if property.is("CANCELLED") || property.is("CANCELED") => {
-                self.off = Some(CANCELLED)
+                self.off = Some(Off::Cancelled)
             }
             "STATUS" | "X-MICROSOFT-CDO-BUSYSTATUS" if property.is("TENTATIVE") => {
                 self.tentative = true
@@ -102,7 +105,7 @@ impl Event {
             "TRANSP" | "X-MICROSOFT-CDO-BUSYSTATUS"
                 if property.is("TRANSPARENT") || property.is("FREE") =>
             {
-                self.off = self.off.or(Some(FREE))
+                self.off = self.off.or(Some(Off::Free))
             }
             "X-MICROSOFT-CDO-ALLDAYEVENT" => self.all_day = property.is("TRUE"),
             "COMPLETED" => self.completed = true,
@@ -123,7 +126,7 @@ impl Event {
     fn entitle(&mut self, title: String) {
         let prefix = title.split_once(':').map(|(prefix, _)| prefix);
         if prefix.is_some_and(|prefix| words::is("word", "called-off", prefix)) {
-            self.off = self.off.or(Some(CANCELLED));
+            self.off = self.off.or(Some(Off::Cancelled));
         }
         self.title = title;
     }
@@ -168,13 +171,13 @@ pub(super) fn entries(value: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A start, which a slash and an end or a length may follow.
-pub(super) fn period(text: &str, anchor: Anchor) -> Result<(Stamp, Option<End>), String> {
+pub(super) fn period(text: &str, anchor: Anchor) -> Result<(IcsTime, Option<IcsEnd>), String> {
     let Some((start, end)) = text.split_once('/') else {
-        return Ok((Stamp::parse(text, anchor)?, None));
+        return Ok((IcsTime::parse(text, anchor)?, None));
     };
-    let at = Stamp::parse(end, anchor).map(End::At);
-    let end = at.or_else(|_| Length::parse(end).map(End::After))?;
-    Ok((Stamp::parse(start, anchor)?, Some(end)))
+    let at = IcsTime::parse(end, anchor).map(IcsEnd::At);
+    let end = at.or_else(|_| IcsLength::parse(end).map(IcsEnd::After))?;
+    Ok((IcsTime::parse(start, anchor)?, Some(end)))
 }
 
 /// Cut short, since every instance of a series holds a copy.

@@ -4,15 +4,12 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
 use super::content::Anchor;
-use super::event::{CANCELLED, DECLINED, Event};
-use super::series::{Instance, Window};
-use super::zones::Zones;
-use crate::files::import::findings::Account;
+use super::event::{IcsEvent, Off};
+use super::series::{DaysRead, Occurrence};
+use super::zones::IcsZones;
 use crate::files::import::findings::coverage::{Coverage, Shift};
-use crate::files::import::options::Options;
-use crate::files::import::tasks::Tasks;
 use crate::files::import::text::{fingerprint, one_line};
-use crate::language::date_cells;
+use crate::files::import::{Findings, Options, Tasks};
 use crate::model::moment::{DAY, EPOCH};
 use crate::model::{Clock, Days, Error, EventSource, Meeting, Revision};
 
@@ -24,10 +21,10 @@ const MOST_DECLINERS: usize = 20;
 /// In a file of at most this many events, a revised one that is not on the day may have been moved off it.
 const FEW_EVENTS: usize = 20;
 
-pub(super) struct Meetings<'a> {
+pub(super) struct BusyTimes<'a> {
     coverage: Coverage,
-    window: &'a Window<'a>,
-    zones: &'a Zones<'a>,
+    window: &'a DaysRead<'a>,
+    zones: &'a IcsZones<'a>,
     options: &'a Options,
     /// How many the file has.
     events: usize,
@@ -36,11 +33,11 @@ pub(super) struct Meetings<'a> {
     withdrawn: Vec<EventSource>,
 }
 
-impl<'a> Meetings<'a> {
+impl<'a> BusyTimes<'a> {
     pub fn new(
         coverage: Coverage,
-        window: &'a Window<'a>,
-        zones: &'a Zones<'a>,
+        window: &'a DaysRead<'a>,
+        zones: &'a IcsZones<'a>,
         options: &'a Options,
         events: usize,
     ) -> Self {
@@ -56,7 +53,7 @@ impl<'a> Meetings<'a> {
     }
 
     /// `series` are the newest events of one UID.
-    pub fn add(&mut self, series: &[&Event], account: &mut Account) -> Result<(), Error> {
+    pub fn add(&mut self, series: &[&IcsEvent], findings: &mut Findings) -> Result<(), Error> {
         let mut titles = series.iter().map(|event| event.title.as_str());
         let title = titles.find(|title| !title.is_empty()).unwrap_or("Busy");
         // By line, the events that have an instance on these days, and whether it blocks time.
@@ -71,7 +68,7 @@ impl<'a> Meetings<'a> {
             let is_kept = self.options.keeps(name) && instance.start < instance.end;
             let why_not = why_not(&instance).filter(|_| !is_kept);
             if seen.insert(event.line, why_not.is_none()).is_none() {
-                report(event, name, why_not, account);
+                report(event, name, why_not, findings);
             }
             if why_not.is_none() {
                 self.place(&instance, name);
@@ -101,8 +98,8 @@ impl<'a> Meetings<'a> {
     }
 
     /// Whether an event that blocks none of these days may once have.
-    fn withdraws(&self, event: &Event, is_on_these_days: bool) -> bool {
-        let is_off = event.off == Some(CANCELLED) || event.off == Some(DECLINED);
+    fn withdraws(&self, event: &IcsEvent, is_on_these_days: bool) -> bool {
+        let is_off = event.off == Some(Off::Cancelled) || event.off == Some(Off::Declined);
         let is_revised = is_off || event.sequence > 0 || event.onwards;
         let left_these_days = event
             .replaces
@@ -115,7 +112,7 @@ impl<'a> Meetings<'a> {
                 || is_revised && self.events <= FEW_EVENTS)
     }
 
-    fn shift(&self, event: &Event, source: &EventSource) -> Option<Shift> {
+    fn shift(&self, event: &IcsEvent, source: &EventSource) -> Option<Shift> {
         let start = event.start?;
         let length = self.window.length(event, start, event.end);
         Some(Shift {
@@ -125,7 +122,7 @@ impl<'a> Meetings<'a> {
         })
     }
 
-    fn source(&self, event: &Event, instance: Option<DateTime>) -> EventSource {
+    fn source(&self, event: &IcsEvent, instance: Option<DateTime>) -> EventSource {
         let (label, origin) = self.coverage.whole.clone().unwrap_or_default();
         // Plans store the fingerprint, so the form of this time must never change.
         let start = event
@@ -150,7 +147,7 @@ impl<'a> Meetings<'a> {
     }
 
     /// Widens the instance to whole minutes, and cuts it at each midnight.
-    fn place(&mut self, instance: &Instance, name: &str) {
+    fn place(&mut self, instance: &Occurrence, name: &str) {
         let user = &self.zones.user;
         let end = instance
             .end
@@ -160,8 +157,8 @@ impl<'a> Meetings<'a> {
         while start < instance.end.min(end) {
             let wall = user.wall_time(start);
             let midnight = user.utc(wall.start_of_day().saturating_add(DAY));
-            let from = date_cells::clock(wall);
-            let to = match date_cells::clock(user.wall_time(end)) {
+            let from = Clock::from(wall.time());
+            let to = match Clock::from(user.wall_time(end).time()) {
                 _ if end >= midnight => Clock::from_minutes(Clock::DAY),
                 to if to > from => to,
                 // When the clocks go back, a meeting can end at an earlier reading than it began.
@@ -193,8 +190,7 @@ impl<'a> Meetings<'a> {
                 false => format!("on {}", self.coverage.dates.start),
             };
             tasks
-                .account
-                .notes
+                .notes()
                 .name(&format!("No event blocks time {days} in"), file);
         }
         self.busy.sort_by(|(one, a), (other, b)| {
@@ -205,23 +201,21 @@ impl<'a> Meetings<'a> {
         let label = self.coverage.whole.clone().map(|(label, _)| label);
         tasks.scenario.provenance.calendar = label.filter(|label| !label.is_empty());
         tasks.scenario.provenance.withdrawn = self.withdrawn;
-        tasks.account.calendar = Some(self.coverage);
+        tasks.findings.calendar = Some(self.coverage);
     }
 }
 
-fn why_not(
-    &Instance {
-        event, start, end, ..
-    }: &Instance,
-) -> Option<&'static str> {
+fn why_not(instance: &Occurrence) -> Option<&'static str> {
+    let (event, start, end) = (instance.event, instance.start, instance.end);
     let is_all_day = event.all_day
         || event
             .start
             .is_some_and(|start| start.anchor == Anchor::Date);
-    match () {
-        _ if event.off == Some(CANCELLED) => event.off,
+    match event.off {
+        Some(Off::Cancelled) => Some("Cancelled, so not blocking time"),
         _ if is_all_day => Some("All day, so not blocking time"),
-        _ if event.off.is_some() => event.off,
+        Some(Off::Declined) => Some("Declined, so not blocking time"),
+        Some(Off::Free) => Some("Marked free, so not blocking time"),
         _ if event.uid.ends_with(OWN_EVENTS) => Some("Exported from a plan, so not blocking time"),
         _ if end < start => Some("Ending before their start, so not blocking time"),
         _ if end == start => Some("Without a length, so not blocking time"),
@@ -229,20 +223,20 @@ fn why_not(
     }
 }
 
-fn report(event: &Event, name: &str, why_not: Option<&'static str>, account: &mut Account) {
+fn report(event: &IcsEvent, name: &str, why_not: Option<&'static str>, findings: &mut Findings) {
     if let Some(why) = why_not {
-        return account.skip(why, name, "line", event.line);
+        return findings.skip(why, name, "line", event.line);
     }
     if event.tentative {
-        account.notes.name("Tentative, and counted as busy", name);
+        findings.notes.name("Tentative, and counted as busy", name);
     }
     if !event.decliners.is_empty() {
         let what = "Counted as busy, though somebody declined (--me ADDRESS says who you are)";
-        account.notes.name(what, name);
+        findings.notes.name(what, name);
     }
     for address in event.decliners.iter().map(|address| one_line(address)) {
-        if account.decliners.len() < MOST_DECLINERS && !account.decliners.contains(&address) {
-            account.decliners.push(address);
+        if findings.decliners.len() < MOST_DECLINERS && !findings.decliners.contains(&address) {
+            findings.decliners.push(address);
         }
     }
 }

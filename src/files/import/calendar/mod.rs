@@ -1,4 +1,7 @@
 //! iCalendar (RFC 5545): the events of some days as meetings in the user's zone, and to-dos as jobs.
+//!
+//! `parse` reads the `content` lines into an [`IcsFile`] of [`IcsEvent`]s. [`DaysRead`] finds each series' instances on
+//! the days to plan, by its `recurrence` rules and [`IcsZones`]. [`BusyTimes`] makes meetings of them, and `todos` tasks.
 //! The cost is linear in the file, whatever the age of its series.
 
 pub(in crate::files) mod archive;
@@ -15,7 +18,7 @@ mod zones;
 pub(crate) use meetings::OWN_EVENTS;
 pub(super) use todos::INSTANCE;
 
-use super::findings::Account;
+use super::findings::Findings;
 use super::findings::coverage::{Coverage, UNKNOWN_ORIGIN};
 use super::tasks::Tasks;
 use super::tasks::outline::Parents;
@@ -23,12 +26,12 @@ use super::text::fingerprint;
 use crate::files::format::{Format, Input};
 use crate::model::text::{printable, quoted};
 use crate::model::{Error, Scenario};
-use event::{DECLINED, Event};
-use meetings::Meetings;
-use parse::Calendar;
-use recurrence::Effort;
-use series::Window;
-use zones::Zones;
+use event::{IcsEvent, Off};
+use meetings::BusyTimes;
+use parse::IcsFile;
+use recurrence::WorkLimit;
+use series::DaysRead;
+use zones::IcsZones;
 
 pub(in crate::files) const FORMAT: Format = Format {
     names: &["ics", "ical", "icalendar"],
@@ -54,8 +57,8 @@ pub(super) fn check(text: &str) -> Result<(), Error> {
     parse::parse(text, None).map(drop)
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
-    account.kind = "a calendar".into();
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
+    findings.kind = "a calendar".into();
     let options = input.options;
     let mut calendar = parse::parse(input.text, options.me.as_deref())?;
     calendar.todos.iter_mut().for_each(todos::anchor_series);
@@ -65,27 +68,26 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
         .iter_mut()
         .filter(|event| event.decliners.len() >= event.guests.max(1))
     {
-        event.off = event.off.or(Some(DECLINED));
+        event.off = event.off.or(Some(Off::Declined));
     }
     let (dates, user) = (options.days()?, options.user_zone()?);
-    let effort = Effort::new(MOST_STEPS);
-    let mut tasks = Tasks::new(options, account);
+    let limit = WorkLimit::new(MOST_STEPS);
+    let mut tasks = Tasks::new(options, findings);
     tasks.parents = Parents::Work;
     tasks.add_day()?;
-    let notes = &mut tasks.account.notes;
-    notes.say(&format!(
+    tasks.notes().say(&format!(
         "Times are in the zone {} (TZ changes this)",
         user.name()
     ));
-    let zones = Zones::new(
+    let zones = IcsZones::new(
         &calendar.zone_names,
         &calendar.definitions,
         user.clone(),
         &dates,
-        &effort,
-        notes,
+        &limit,
+        tasks.notes(),
     );
-    let window = Window::new(&dates, &zones, &effort);
+    let window = DaysRead::new(&dates, &zones, &limit);
     for reply in &calendar.replies {
         tasks.skip(
             "Skipped as a reply, which changes no meeting",
@@ -102,17 +104,17 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
         shifts: Vec::new(),
         zone: Some(user),
     };
-    let mut meetings = Meetings::new(coverage, &window, &zones, options, calendar.events.len());
+    let mut meetings = BusyTimes::new(coverage, &window, &zones, options, calendar.events.len());
     let too_long = |line: usize| {
         Error::new("the calendar's rules for repeating take too long to follow").on_line(line)
     };
-    for series in by_uid(&usable(&calendar.events, true, tasks.account)) {
-        meetings.add(&window.newest(series), tasks.account)?;
-        if !effort.spend(0) {
+    for series in by_uid(&usable(&calendar.events, true, tasks.findings)) {
+        meetings.add(&window.newest(series), tasks.findings)?;
+        if !limit.spend(0) {
             return Err(too_long(series[0].line));
         }
     }
-    let todos = usable(&calendar.todos, false, tasks.account);
+    let todos = usable(&calendar.todos, false, tasks.findings);
     let mut todos: Vec<_> = by_uid(&todos).collect();
     todos.sort_by_key(|series| series[0].line);
     for series in todos {
@@ -120,10 +122,10 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             &window.newest(series),
             dates.start,
             &zones,
-            &effort,
+            &limit,
             &mut tasks,
         )?;
-        if !effort.spend(0) {
+        if !limit.spend(0) {
             return Err(too_long(series[0].line));
         }
     }
@@ -132,7 +134,7 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
 }
 
 /// The label of a whole calendar, and its origin, which tells it from others so labelled: Outlook calls every one Calendar.
-fn label(calendar: &Calendar, input: &Input) -> Option<(String, String)> {
+fn label(calendar: &IcsFile, input: &Input) -> Option<(String, String)> {
     let label = match (&*printable(input.name), calendar.name.as_str()) {
         ("-", name) | (name, "") => name.into(),
         (file, name) => format!("{name} in {file}"),
@@ -146,7 +148,11 @@ fn label(calendar: &Calendar, input: &Input) -> Option<(String, String)> {
 }
 
 /// Those that can be read, by UID.
-fn usable<'a>(events: &'a [Event], needs_start: bool, account: &mut Account) -> Vec<&'a Event> {
+fn usable<'a>(
+    events: &'a [IcsEvent],
+    needs_start: bool,
+    findings: &mut Findings,
+) -> Vec<&'a IcsEvent> {
     let mut usable = Vec::with_capacity(events.len());
     for event in events {
         let is_timeless =
@@ -155,7 +161,7 @@ fn usable<'a>(events: &'a [Event], needs_start: bool, account: &mut Account) -> 
         match event.fault.clone().or_else(|| is_timeless.then(missing)) {
             Some(fault) => {
                 let example = || format!("{} ({fault})", quoted(&event.title));
-                account.notes.add("Skipped as unreadable", example);
+                findings.notes.add("Skipped as unreadable", example);
             }
             None => usable.push(event),
         }
@@ -164,6 +170,6 @@ fn usable<'a>(events: &'a [Event], needs_start: bool, account: &mut Account) -> 
     usable
 }
 
-fn by_uid<'a, 'e>(events: &'a [&'e Event]) -> impl Iterator<Item = &'a [&'e Event]> {
+fn by_uid<'a, 'e>(events: &'a [&'e IcsEvent]) -> impl Iterator<Item = &'a [&'e IcsEvent]> {
     events.chunk_by(|a, b| a.uid == b.uid && !a.uid.is_empty())
 }

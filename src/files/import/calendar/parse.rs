@@ -3,9 +3,9 @@
 
 use std::collections::HashMap;
 
-use super::content::{self, Anchor, Property, Stamp, unescaped};
-use super::event::{self, CANCELLED, DECLINED, Event, FREE, Person};
-use super::recurrence::Rule;
+use super::content::{self, Anchor, IcsTime, Property, unescaped};
+use super::event::{self, IcsEvent, Off, Person};
+use super::recurrence::RepeatRule;
 use super::zones::Observance;
 use crate::model::Error;
 use crate::model::text::quoted;
@@ -16,16 +16,16 @@ const MOST_NESTING: usize = 16;
 
 /// All that one file holds, which may be several `VCALENDAR`s.
 #[derive(Default)]
-pub(super) struct Calendar {
+pub(super) struct IcsFile {
     pub name: String,
     /// What tells it from every other calendar, if it says.
     pub identity: String,
     /// It lists all its events. An invitation or a cancellation says nothing of any others.
     pub is_whole: bool,
-    pub events: Vec<Event>,
-    pub todos: Vec<Event>,
+    pub events: Vec<IcsEvent>,
+    pub todos: Vec<IcsEvent>,
     /// Answers to invitations and questions about them, which change no event.
-    pub replies: Vec<Event>,
+    pub replies: Vec<IcsEvent>,
     /// What [`Anchor::Zone`] refers to.
     pub zone_names: Vec<String>,
     /// By name in lower case.
@@ -34,24 +34,24 @@ pub(super) struct Calendar {
 
 /// One `VCALENDAR`. What it says of itself holds for its own entries only.
 #[derive(Default)]
-struct Part {
+struct VCalendar {
     method: String,
     owner: Option<String>,
     /// The zone of times that name none.
     zone: Option<Anchor>,
-    events: Vec<Event>,
-    todos: Vec<Event>,
+    events: Vec<IcsEvent>,
+    todos: Vec<IcsEvent>,
 }
 
 #[derive(Default)]
 struct Parser {
-    calendar: Calendar,
+    calendar: IcsFile,
     parts: usize,
     /// The user's address, in lower case.
     me: Option<String>,
     open: Vec<String>,
-    part: Part,
-    event: Event,
+    part: VCalendar,
+    event: IcsEvent,
     /// The address of whoever called the present event.
     organiser: Option<String>,
     guests: Vec<Person>,
@@ -61,7 +61,7 @@ struct Parser {
 }
 
 /// `me` is the user's mail address.
-pub(super) fn parse(text: &str, me: Option<&str>) -> Result<Calendar, Error> {
+pub(super) fn parse(text: &str, me: Option<&str>) -> Result<IcsFile, Error> {
     let mut parser = Parser {
         me: me.map(str::to_lowercase),
         ..Parser::default()
@@ -245,11 +245,11 @@ impl Parser {
             if let Some(me) = &me {
                 event.off = event
                     .off
-                    .or(event.decliners.contains(me).then_some(DECLINED));
+                    .or(event.decliners.contains(me).then_some(Off::Declined));
                 event.decliners.clear();
             }
             match part.method.as_str() {
-                "CANCEL" => event.off = Some(CANCELLED),
+                "CANCEL" => event.off = Some(Off::Cancelled),
                 "ADD" => event.replaces = event.replaces.or(event.start),
                 _ => {}
             }
@@ -257,7 +257,7 @@ impl Parser {
         if ["REPLY", "COUNTER", "DECLINECOUNTER", "REFRESH"].contains(&&*part.method) {
             // The user's own refusal frees the time, and busy times are given in a reply.
             let changes_nothing =
-                |event: &mut Event| event.off != Some(DECLINED) && !event.uid.is_empty();
+                |event: &mut IcsEvent| event.off != Some(Off::Declined) && !event.uid.is_empty();
             self.calendar
                 .replies
                 .extend(part.events.extract_if(.., changes_nothing));
@@ -270,11 +270,11 @@ impl Parser {
     fn add_busy_times(&mut self, property: &Property, line: usize) -> Result<(), String> {
         for entry in event::entries(property.value) {
             self.count(1)?;
-            let mut event = Event {
+            let mut event = IcsEvent {
                 line,
-                off: property.has("FBTYPE", "FREE").then_some(FREE),
+                off: property.has("FBTYPE", "FREE").then_some(Off::Free),
                 tentative: property.has("FBTYPE", "BUSY-TENTATIVE"),
-                ..Event::default()
+                ..IcsEvent::default()
             };
             match event::period(entry, Anchor::Floating) {
                 Ok((start, end)) => {
@@ -310,12 +310,12 @@ impl Parser {
 }
 
 fn observe(part: &mut Observance, property: &Property) -> Option<()> {
-    let wall = |text: &str| Some(Stamp::parse(text, Anchor::Floating).ok()?.wall);
+    let wall = |text: &str| Some(IcsTime::parse(text, Anchor::Floating).ok()?.wall);
     match &*property.name {
         "DTSTART" => part.start = Some(wall(property.value)?),
         "TZOFFSETFROM" => part.from = Some(content::offset(property.value)?),
         "TZOFFSETTO" => part.to = Some(content::offset(property.value)?),
-        "RRULE" => part.rule = Some(Rule::parse(property.value).ok()?),
+        "RRULE" => part.rule = Some(RepeatRule::parse(property.value).ok()?),
         "RDATE" => property
             .value
             .split(',')

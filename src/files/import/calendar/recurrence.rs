@@ -8,14 +8,14 @@ use std::ops::RangeInclusive;
 
 use jiff::civil::{Date, DateTime, Time, Weekday};
 
-use super::content::{Anchor, Stamp};
+use super::content::{Anchor, IcsTime};
 use crate::model::moment::{EPOCH, dates_from, days_after, days_between};
 use crate::model::text::quoted;
 
 /// What is left of the steps that one import may take, so that no calendar can hang it.
-pub(super) struct Effort(Cell<usize>);
+pub(super) struct WorkLimit(Cell<usize>);
 
-impl Effort {
+impl WorkLimit {
     pub fn new(steps: usize) -> Self {
         Self(Cell::new(steps))
     }
@@ -40,12 +40,12 @@ enum Frequency {
 
 /// In every list, a negative number counts from the end, and an empty list allows anything.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Rule {
+pub(super) struct RepeatRule {
     frequency: Frequency,
     interval: i64,
     count: Option<usize>,
     /// Left to the caller, who knows the zone.
-    pub until: Option<Stamp>,
+    pub until: Option<IcsTime>,
     /// Days from Monday.
     week_start: i8,
     months: Vec<i32>,
@@ -59,7 +59,7 @@ pub(super) struct Rule {
     positions: Vec<i32>,
 }
 
-impl Rule {
+impl RepeatRule {
     pub fn parse(text: &str) -> Result<Self, String> {
         let (mut rule, upper) = (
             Self {
@@ -116,7 +116,7 @@ impl Rule {
                     .ok()
                     .filter(|&count| count > 0)
             }
-            "UNTIL" => self.until = Some(Stamp::parse(value, Anchor::Floating).ok()?),
+            "UNTIL" => self.until = Some(IcsTime::parse(value, Anchor::Floating).ok()?),
             "WKST" => self.week_start = weekday(value)?.1.to_monday_zero_offset(),
             "BYMONTH" => self.months = numbers(1, 12)?,
             "BYWEEKNO" => self.weeks = numbers(-53, 53)?,
@@ -139,29 +139,29 @@ impl Rule {
         &self,
         first: DateTime,
         dates: RangeInclusive<Date>,
-        effort: &Effort,
+        limit: &WorkLimit,
     ) -> Vec<DateTime> {
         // The margin covers any zone, so that the caller's exact test of `until` still decides.
         let until = self.until.map(|until| days_after(until.wall.date(), 2));
         let last = until.map_or(*dates.end(), |until| until.min(*dates.end()));
         let from = first.date().max(*dates.start());
-        let days = dates_from(from).take_while(|&day| day <= last && effort.spend(0));
+        let days = dates_from(from).take_while(|&day| day <= last && limit.spend(0));
         let mut starts: Vec<_> = days
-            .flat_map(|day| self.uncounted(first, day, effort))
+            .flat_map(|day| self.uncounted(first, day, limit))
             .collect();
         if let Some(count) = self.count.filter(|_| !starts.is_empty()) {
-            starts.truncate(count.saturating_sub(self.count_before(first, from, count, effort)));
+            starts.truncate(count.saturating_sub(self.count_before(first, from, count, limit)));
         }
         starts
     }
 
     /// The instances before `date`, with the first; exact only while below `most`.
-    fn count_before(&self, first: DateTime, date: Date, most: usize, effort: &Effort) -> usize {
+    fn count_before(&self, first: DateTime, date: Date, most: usize, limit: &WorkLimit) -> usize {
         let between = |from: i64, to: i64| {
             let mut count = 0;
             for day in dates_from(days_after(first.date(), from)).take((to - from) as usize) {
-                count += self.uncounted(first, day, effort).len();
-                if count >= most || !effort.spend(0) {
+                count += self.uncounted(first, day, limit).len();
+                if count >= most || !limit.spend(0) {
                     break;
                 }
             }
@@ -179,15 +179,15 @@ impl Rule {
         1 + between(0, 1 + rest) + (cycles as usize).saturating_mul(between(1, 1 + cycle))
     }
 
-    fn uncounted(&self, first: DateTime, date: Date, effort: &Effort) -> Vec<DateTime> {
+    fn uncounted(&self, first: DateTime, date: Date, limit: &WorkLimit) -> Vec<DateTime> {
         let cost = 1 + self.weekdays.len() / 8;
-        if !effort.spend(cost) || date < first.date() || !self.fits(first.date(), date) {
+        if !limit.spend(cost) || date < first.date() || !self.fits(first.date(), date) {
             return Vec::new();
         }
         let on_beat = self.frequency < Frequency::Daily
             || (self.period(date) - self.period(first.date())) % self.interval == 0;
         let mut starts = if on_beat {
-            self.times(first, date, effort)
+            self.times(first, date, limit)
         } else {
             Vec::new()
         };
@@ -195,7 +195,7 @@ impl Rule {
             let fitting = |days: &mut dyn Iterator<Item = Date>| {
                 let days = days
                     .skip(1)
-                    .take_while(|&day| self.period(day) == self.period(date) && effort.spend(cost));
+                    .take_while(|&day| self.period(day) == self.period(date) && limit.spend(cost));
                 (days.filter(|&day| self.fits(first.date(), day)).count() * starts.len()) as i32
             };
             let (mut position, later) = (
@@ -273,7 +273,7 @@ impl Rule {
             && (self.weeks.is_empty() || is_week())
     }
 
-    fn times(&self, first: DateTime, date: Date, effort: &Effort) -> Vec<DateTime> {
+    fn times(&self, first: DateTime, date: Date, limit: &WorkLimit) -> Vec<DateTime> {
         let choices = |listed: &[i32], each: Frequency, all: i8, own: i8| match listed {
             [] if self.frequency <= each => (0..all).collect(),
             [] => vec![own],
@@ -284,7 +284,7 @@ impl Rule {
         };
         let hours = choices(&self.hours, Frequency::Hourly, 24, first.hour());
         let minutes = choices(&self.minutes, Frequency::Minutely, 60, first.minute());
-        effort.spend(4 + hours.len() * minutes.len());
+        limit.spend(4 + hours.len() * minutes.len());
         let on_beat = |hour: i8, minute: i8| {
             let hours =
                 24 * days_between(first.date(), date) + i64::from(hour) - i64::from(first.hour());
@@ -395,16 +395,16 @@ mod tests {
             let Some(&first) = list(near).first() else {
                 continue;
             };
-            let (expected, rule, effort) = (
+            let (expected, rule, limit) = (
                 list(first),
-                Rule::parse(&text).unwrap(),
-                Effort::new(usize::MAX),
+                RepeatRule::parse(&text).unwrap(),
+                WorkLimit::new(usize::MAX),
             );
             let end = days_after(expected.last().unwrap().date(), 70);
             let middle = days_after(first.date(), random.i64(0..60));
             let halves = [first.date()..=middle, days_after(middle, 1)..=end];
             let found = halves
-                .map(|dates| rule.starts(first, dates, &effort))
+                .map(|dates| rule.starts(first, dates, &limit))
                 .concat();
             assert_eq!(found, expected[1..], "{text} from {first}");
         }

@@ -6,18 +6,18 @@ use std::ops::Range;
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
-use super::content::{Anchor, Length, Stamp, inherit};
-use super::event::{CANCELLED, End, Event};
-use super::recurrence::{Effort, Rule};
-use super::zones::Zones;
+use super::content::{Anchor, IcsLength, IcsTime, inherit};
+use super::event::{IcsEnd, IcsEvent, Off};
+use super::recurrence::{RepeatRule, WorkLimit};
+use super::zones::IcsZones;
 use crate::model::moment::DAY;
 
 /// Placing one instance takes about as long as testing this many dates against a rule.
 const INSTANCE_STEPS: usize = 30;
 
 /// Times are in UTC.
-pub(super) struct Instance<'a> {
-    pub event: &'a Event,
+pub(super) struct Occurrence<'a> {
+    pub event: &'a IcsEvent,
     /// The start that its series gives it, wherever it has been moved to.
     pub original: Option<DateTime>,
     pub start: DateTime,
@@ -25,49 +25,49 @@ pub(super) struct Instance<'a> {
 }
 
 /// The user's days, in UTC.
-pub(super) struct Window<'a> {
+pub(super) struct DaysRead<'a> {
     pub from: DateTime,
     pub to: DateTime,
-    zones: &'a Zones<'a>,
-    effort: &'a Effort,
+    zones: &'a IcsZones<'a>,
+    limit: &'a WorkLimit,
 }
 
 /// A stretch of a series, by the original starts of its instances, that one event describes.
-struct Stretch<'a> {
-    event: &'a Event,
+struct SeriesPart<'a> {
+    event: &'a IcsEvent,
     starts: Range<DateTime>,
     shift: SignedDuration,
 }
 
 /// Instances named by a moment, or by their date alone.
 #[derive(Default)]
-struct Named {
+struct LeftOut {
     moments: HashSet<DateTime>,
     dates: HashSet<Date>,
 }
 
-impl<'a> Window<'a> {
-    pub fn new(dates: &Range<Date>, zones: &'a Zones<'a>, effort: &'a Effort) -> Self {
+impl<'a> DaysRead<'a> {
+    pub fn new(dates: &Range<Date>, zones: &'a IcsZones<'a>, limit: &'a WorkLimit) -> Self {
         Self {
             from: zones.user.utc(dates.start.at(0, 0, 0, 0)),
             to: zones.user.utc(dates.end.at(0, 0, 0, 0)),
             zones,
-            effort,
+            limit,
         }
     }
 
-    pub fn holds(&self, stamp: Stamp) -> bool {
+    pub fn holds(&self, stamp: IcsTime) -> bool {
         (self.from..self.to).contains(&self.zones.utc(stamp))
     }
 
     /// The original start of the instance that an event stands in for.
-    pub fn replaced(&self, event: &Event) -> Option<DateTime> {
+    pub fn replaced(&self, event: &IcsEvent) -> Option<DateTime> {
         let stamp = event.replaces?;
         Some(self.zones.utc(inherit(stamp, event.start.unwrap_or(stamp))))
     }
 
     /// `events` must be as [`Self::newest`] leaves them.
-    pub fn instances<'e>(&self, events: &[&'e Event]) -> Vec<Instance<'e>> {
+    pub fn instances<'e>(&self, events: &[&'e IcsEvent]) -> Vec<Occurrence<'e>> {
         let mut found = Vec::new();
         for &event in events {
             let Some(start) = event.start.or(event.replaces) else {
@@ -76,7 +76,7 @@ impl<'a> Window<'a> {
             if event.replaces.is_some() {
                 let length = self.length(event, start, event.end);
                 found.extend(self.place(event, self.replaced(event), start, length));
-            } else if self.effort.spend(events.len()) {
+            } else if self.limit.spend(events.len()) {
                 self.expand(event, start, events, &mut found);
             }
         }
@@ -89,18 +89,24 @@ impl<'a> Window<'a> {
     }
 
     /// Drops what a later revision in the same file supersedes, and the instances of a series that was called off since.
-    pub fn newest<'e>(&self, events: &[&'e Event]) -> Vec<&'e Event> {
+    pub fn newest<'e>(&self, events: &[&'e IcsEvent]) -> Vec<&'e IcsEvent> {
         if events.len() == 1 {
             return events.into();
         }
-        let age = |event: &Event| (event.sequence, event.stamp, event.off == Some(CANCELLED));
+        let age = |event: &IcsEvent| {
+            (
+                event.sequence,
+                event.stamp,
+                event.off == Some(Off::Cancelled),
+            )
+        };
         let mut newest = HashMap::new();
         for event in events {
             let known = newest.entry(self.replaced(event)).or_insert(age(event));
             *known = age(event).max(*known);
         }
         let ended = newest.get(&None).copied().filter(|series| series.2);
-        let stands = |event: &&Event| {
+        let stands = |event: &&IcsEvent| {
             let is_ended =
                 event.replaces.is_some() && ended.is_some_and(|ended| ended.0 >= event.sequence);
             newest[&self.replaced(event)] == age(event) && !is_ended
@@ -110,30 +116,30 @@ impl<'a> Window<'a> {
 
     fn expand<'e>(
         &self,
-        master: &'e Event,
-        first: Stamp,
-        events: &[&'e Event],
-        found: &mut Vec<Instance<'e>>,
+        master: &'e IcsEvent,
+        first: IcsTime,
+        events: &[&'e IcsEvent],
+        found: &mut Vec<Occurrence<'e>>,
     ) {
         let replaced = events.iter().filter_map(|event| event.replaces);
         let left_out = self.named(master.exceptions.iter().copied().chain(replaced), first);
-        for Stretch {
+        for SeriesPart {
             event,
             starts,
             shift,
-        } in self.stretches(master, first, events)
+        } in self.parts(master, first, events)
         {
             let length = self.length(
                 event,
                 event.start.unwrap_or(first),
                 event.end.or(master.end),
             );
-            let mut add = |start: Stamp, length: Length| {
+            let mut add = |start: IcsTime, length: IcsLength| {
                 let original = self.zones.utc(start);
                 let named = left_out.moments.contains(&original)
                     || left_out.dates.contains(&start.wall.date());
-                if self.effort.spend(INSTANCE_STEPS) && starts.contains(&original) && !named {
-                    let moved = Stamp {
+                if self.limit.spend(INSTANCE_STEPS) && starts.contains(&original) && !named {
+                    let moved = IcsTime {
                         wall: start.wall.saturating_add(shift),
                         ..start
                     };
@@ -142,9 +148,9 @@ impl<'a> Window<'a> {
                 }
             };
             add(first, length);
-            for &(extra, end) in master.extra.iter().take_while(|_| self.effort.spend(1)) {
+            for &(extra, end) in master.extra.iter().take_while(|_| self.limit.spend(1)) {
                 let start = match extra.anchor {
-                    Anchor::Date => Stamp {
+                    Anchor::Date => IcsTime {
                         wall: extra.wall.date().to_datetime(first.wall.time()),
                         ..first
                     },
@@ -164,11 +170,11 @@ impl<'a> Window<'a> {
                 .max(first.wall);
             let latest = wall(self.to).saturating_add(margin);
             for rule in &master.rules {
-                let walls = rule.starts(first.wall, earliest.date()..=latest.date(), self.effort);
+                let walls = rule.starts(first.wall, earliest.date()..=latest.date(), self.limit);
                 let walls = walls
                     .into_iter()
                     .filter(|wall| (earliest..latest).contains(wall));
-                let stamps = walls.map(|wall| Stamp { wall, ..first });
+                let stamps = walls.map(|wall| IcsTime { wall, ..first });
                 stamps
                     .filter(|&start| self.in_force(rule, start))
                     .for_each(|start| add(start, length));
@@ -176,9 +182,9 @@ impl<'a> Window<'a> {
         }
     }
 
-    fn named(&self, stamps: impl Iterator<Item = Stamp>, first: Stamp) -> Named {
-        let mut named = Named::default();
-        for stamp in stamps.take_while(|_| self.effort.spend(4)) {
+    fn named(&self, stamps: impl Iterator<Item = IcsTime>, first: IcsTime) -> LeftOut {
+        let mut named = LeftOut::default();
+        for stamp in stamps.take_while(|_| self.limit.spend(4)) {
             if stamp.anchor == Anchor::Date || first.anchor == Anchor::Date {
                 named.dates.insert(stamp.wall.date());
             } else {
@@ -189,21 +195,21 @@ impl<'a> Window<'a> {
     }
 
     /// The whole series, cut wherever a replacement holds for the later instances too.
-    fn stretches<'e>(
+    fn parts<'e>(
         &self,
-        master: &'e Event,
-        first: Stamp,
-        events: &[&'e Event],
-    ) -> Vec<Stretch<'e>> {
+        master: &'e IcsEvent,
+        first: IcsTime,
+        events: &[&'e IcsEvent],
+    ) -> Vec<SeriesPart<'e>> {
         let wall = |utc: DateTime| utc.saturating_add(self.zones.offset(first.anchor, utc));
-        let mut stretches = vec![Stretch {
+        let mut parts = vec![SeriesPart {
             event: master,
             starts: DateTime::MIN..DateTime::MAX,
             shift: SignedDuration::ZERO,
         }];
         for &event in events
             .iter()
-            .filter(|event| event.onwards && self.effort.spend(INSTANCE_STEPS))
+            .filter(|event| event.onwards && self.limit.spend(INSTANCE_STEPS))
         {
             let Some(original) = event
                 .replaces
@@ -214,20 +220,20 @@ impl<'a> Window<'a> {
             let shift = event.start.map_or(SignedDuration::ZERO, |start| {
                 wall(self.zones.utc(start)).duration_since(wall(original))
             });
-            stretches.push(Stretch {
+            parts.push(SeriesPart {
                 event,
                 starts: original..DateTime::MAX,
                 shift,
             });
         }
-        stretches.sort_by_key(|stretch| stretch.starts.start);
-        for next in 1..stretches.len() {
-            stretches[next - 1].starts.end = stretches[next].starts.start;
+        parts.sort_by_key(|part| part.starts.start);
+        for next in 1..parts.len() {
+            parts[next - 1].starts.end = parts[next].starts.start;
         }
-        stretches
+        parts
     }
 
-    fn in_force(&self, rule: &Rule, start: Stamp) -> bool {
+    fn in_force(&self, rule: &RepeatRule, start: IcsTime) -> bool {
         rule.until.is_none_or(|until| match until.anchor {
             Anchor::Utc if start.anchor != Anchor::Date => self.zones.utc(start) <= until.wall,
             Anchor::Date => start.wall.date() <= until.wall.date(),
@@ -235,38 +241,38 @@ impl<'a> Window<'a> {
         })
     }
 
-    pub fn length(&self, event: &Event, start: Stamp, end: Option<End>) -> Length {
-        let days = |days: SignedDuration| Length {
+    pub fn length(&self, event: &IcsEvent, start: IcsTime, end: Option<IcsEnd>) -> IcsLength {
+        let days = |days: SignedDuration| IcsLength {
             days: days.max(DAY),
-            ..Length::default()
+            ..IcsLength::default()
         };
         match end {
-            Some(End::After(length)) => length,
-            Some(End::At(end)) if start.anchor == Anchor::Date || event.all_day => {
+            Some(IcsEnd::After(length)) => length,
+            Some(IcsEnd::At(end)) if start.anchor == Anchor::Date || event.all_day => {
                 days(end.wall.duration_since(start.wall))
             }
-            Some(End::At(end)) => Length {
+            Some(IcsEnd::At(end)) => IcsLength {
                 exact: self
                     .zones
                     .utc(inherit(end, start))
                     .duration_since(self.zones.utc(start)),
-                ..Length::default()
+                ..IcsLength::default()
             },
             None if start.anchor == Anchor::Date => days(SignedDuration::ZERO),
-            None => Length::default(),
+            None => IcsLength::default(),
         }
     }
 
     fn place<'e>(
         &self,
-        event: &'e Event,
+        event: &'e IcsEvent,
         original: Option<DateTime>,
-        start: Stamp,
-        length: Length,
-    ) -> Option<Instance<'e>> {
+        start: IcsTime,
+        length: IcsLength,
+    ) -> Option<Occurrence<'e>> {
         // An all-day event falls on its date wherever the user is.
         let start = if event.all_day {
-            Stamp {
+            IcsTime {
                 anchor: Anchor::Date,
                 ..start
             }
@@ -275,13 +281,13 @@ impl<'a> Window<'a> {
         };
         let end = self
             .zones
-            .utc(Stamp {
+            .utc(IcsTime {
                 wall: start.wall.saturating_add(length.days),
                 ..start
             })
             .saturating_add(length.exact);
         let start = self.zones.utc(start);
-        (start < self.to && (end > self.from || start >= self.from)).then_some(Instance {
+        (start < self.to && (end > self.from || start >= self.from)).then_some(Occurrence {
             event,
             original,
             start,

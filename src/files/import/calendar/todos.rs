@@ -3,15 +3,14 @@
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
-use super::content::{Anchor, Stamp};
-use super::event::{CANCELLED, End, Event};
-use super::recurrence::Effort;
-use super::series::{Instance, Window};
-use super::zones::Zones;
-use crate::files::import::cells::values;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::task::{Dated, Nesting, State, Task};
-use crate::language::date_cells::Written;
+use super::content::{Anchor, IcsTime};
+use super::event::{IcsEnd, IcsEvent, Off};
+use super::recurrence::WorkLimit;
+use super::series::{DaysRead, Occurrence};
+use super::zones::IcsZones;
+use crate::files::import::tasks::task::TaskDate;
+use crate::files::import::{ListedTask, Nesting, State, Tasks, values};
+use crate::language::date_cells::DateCell;
 use crate::model::moment::days_after;
 use crate::model::{Amount, Error};
 
@@ -22,7 +21,7 @@ pub(in crate::files::import) const INSTANCE: &str = " on ";
 const REACHES: [i64; 2] = [35, 370];
 
 /// A series counts from its start, or from its due time if it has no start.
-pub(super) fn anchor_series(todo: &mut Event) {
+pub(super) fn anchor_series(todo: &mut IcsEvent) {
     if todo.start.is_none() && (todo.repeats() || todo.replaces.is_some()) {
         todo.start = todo.due;
     }
@@ -30,10 +29,10 @@ pub(super) fn anchor_series(todo: &mut Event) {
 
 /// `series` are the newest to-dos of one UID.
 pub(super) fn add(
-    series: &[&Event],
+    series: &[&IcsEvent],
     today: Date,
-    zones: &Zones,
-    effort: &Effort,
+    zones: &IcsZones,
+    limit: &WorkLimit,
     tasks: &mut Tasks,
 ) -> Result<(), Error> {
     let master = series
@@ -50,14 +49,14 @@ pub(super) fn add(
     let date = |utc: DateTime| zones.user.wall_time(utc).date();
     let mut chosen = Vec::new();
     for reach in REACHES {
-        let mut instances = Window::new(
+        let mut instances = DaysRead::new(
             &(days_after(today, -reach)..days_after(today, reach)),
             zones,
-            effort,
+            limit,
         )
         .instances(series);
         let begun = instances.partition_point(|instance| date(instance.start) <= today);
-        let is_open = |instance: &Instance| !is_over(instance.event);
+        let is_open = |instance: &Occurrence| !is_over(instance.event);
         let present = begun.saturating_sub(1);
         let open = instances[present..].iter().position(is_open);
         instances.truncate(open.map_or(instances.len(), |open| present + open + 1));
@@ -72,13 +71,8 @@ pub(super) fn add(
             break;
         }
     }
-    for Instance {
-        event,
-        original,
-        start,
-        ..
-    } in chosen
-    {
+    for instance in chosen {
+        let (event, original, start) = (instance.event, instance.original, instance.start);
         let timed = if event.start.is_some() { event } else { master };
         let first = timed.start.map_or(start, |first| zones.utc(first));
         let anchor = timed.start.map_or(Anchor::Utc, |first| first.anchor);
@@ -101,37 +95,38 @@ pub(super) fn add(
     Ok(())
 }
 
-fn is_over(todo: &Event) -> bool {
-    todo.completed || todo.off == Some(CANCELLED)
+fn is_over(todo: &IcsEvent) -> bool {
+    todo.completed || todo.off == Some(Off::Cancelled)
 }
 
 /// The times are those of `timed`, moved by `shift` on the wall.
 fn task(
-    todo: &Event,
-    timed: &Event,
+    todo: &IcsEvent,
+    timed: &IcsEvent,
     shift: SignedDuration,
-    zones: &Zones,
+    zones: &IcsZones,
     tasks: &mut Tasks,
-) -> Task {
-    let dated = |stamp: Stamp| -> Dated {
+) -> ListedTask {
+    let dated = |stamp: IcsTime| -> TaskDate {
         let wall = stamp.wall.saturating_add(shift);
         match stamp.anchor {
-            Anchor::Date => (Written::Date(wall.date(), None), String::new()),
+            Anchor::Date => (DateCell::Date(wall.date(), None), String::new()),
             _ => (
-                Written::Utc(zones.utc(Stamp { wall, ..stamp })),
+                DateCell::Utc(zones.utc(IcsTime { wall, ..stamp })),
                 String::new(),
             ),
         }
     };
     let min = match todo.end {
-        Some(End::After(length)) if length.days.is_zero() => {
+        Some(IcsEnd::After(length)) if length.days.is_zero() => {
             Some(Amount::from_milli(length.exact.as_secs() * 1000 / 60))
         }
         _ => None,
     };
     let weight = (todo.priority > 0).then(|| {
-        let notes = &mut tasks.account.notes;
-        notes.say("To-do priorities 1, 3, 5, 7 and 9 became weights 8, 5, 3, 2 and 1");
+        tasks
+            .notes()
+            .say("To-do priorities 1, 3, 5, 7 and 9 became weights 8, 5, 3, 2 and 1");
         values::ranked((i64::from(todo.priority.min(9)) + 1) / 2)
     });
     // Programs repeat the due time as the start, since RFC 5545 lets only what has a start repeat.
@@ -139,22 +134,18 @@ fn task(
         .start
         .filter(|&start| Some(start) != timed.due || timed.repeats() || timed.replaces.is_some());
     let start = start.map(|start| match Some(start) == timed.due {
-        true => Stamp {
+        true => IcsTime {
             anchor: Anchor::Date,
             ..start
         },
         false => start,
     });
-    Task {
+    ListedTask {
         line: todo.line,
         name: todo.title.clone(),
         key: todo.uid.clone(),
         id: (!todo.uid.is_empty()).then(|| format!("calendar:{}", todo.uid)),
-        state: if is_over(todo) {
-            State::FINISHED
-        } else {
-            State::Open
-        },
+        state: State::of(is_over(todo)),
         min,
         weight,
         due: timed.due.map(dated),
@@ -163,6 +154,6 @@ fn task(
             "" => Nesting::Flat,
             parent => Nesting::Under(parent.into()),
         },
-        ..Task::default()
+        ..ListedTask::default()
     }
 }

@@ -10,10 +10,10 @@ use std::ops::Range;
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
-use super::content::{Anchor, Stamp};
-use super::recurrence::{Effort, Rule};
+use super::content::{Anchor, IcsTime};
+use super::recurrence::{RepeatRule, WorkLimit};
 use super::windows;
-use crate::files::import::findings::notes::Notes;
+use crate::files::import::Notes;
 use crate::files::import::zone::{self, Zone};
 use crate::model::moment::{DAY, EPOCH, checked_date, dates_from, days_after};
 
@@ -23,7 +23,7 @@ pub(super) struct Observance {
     pub start: Option<DateTime>,
     pub from: Option<SignedDuration>,
     pub to: Option<SignedDuration>,
-    pub rule: Option<Rule>,
+    pub rule: Option<RepeatRule>,
     pub dates: Vec<DateTime>,
     pub unreadable: bool,
 }
@@ -40,22 +40,22 @@ enum Rules<'a> {
 struct Definition<'a> {
     parts: &'a [Observance],
     years: RefCell<HashMap<i16, Vec<Change>>>,
-    effort: &'a Effort,
+    limit: &'a WorkLimit,
 }
 
-pub(super) struct Zones<'a> {
+pub(super) struct IcsZones<'a> {
     pub user: Zone,
     rules: Vec<Rules<'a>>,
 }
 
-impl<'a> Zones<'a> {
+impl<'a> IcsZones<'a> {
     /// `dates` are those that will be asked about.
     pub fn new(
         names: &[String],
         defined: &'a HashMap<String, Vec<Observance>>,
         user: Zone,
         dates: &Range<Date>,
-        effort: &'a Effort,
+        limit: &'a WorkLimit,
         notes: &mut Notes,
     ) -> Self {
         let noon = |date: Date| date.at(12, 0, 0, 0);
@@ -64,7 +64,7 @@ impl<'a> Zones<'a> {
         let resolve = |name: &String| {
             let own = defined
                 .get(&name.to_lowercase())
-                .and_then(|parts| Definition::new(parts, effort));
+                .and_then(|parts| Definition::new(parts, limit));
             // Short names such as EST are used loosely, so a definition says more than they do.
             let iana = Zone::named(name).filter(|_| name.contains('/') || own.is_none());
             match (iana, own) {
@@ -93,7 +93,7 @@ impl<'a> Zones<'a> {
         }
     }
 
-    pub fn utc(&self, stamp: Stamp) -> DateTime {
+    pub fn utc(&self, stamp: IcsTime) -> DateTime {
         zone::to_utc(stamp.wall, |utc| self.offset(stamp.anchor, utc))
     }
 }
@@ -121,20 +121,20 @@ fn by_name(name: &str, user: &Zone, notes: &mut Notes) -> Rules<'static> {
 }
 
 impl<'a> Definition<'a> {
-    fn new(parts: &'a [Observance], effort: &'a Effort) -> Option<Self> {
+    fn new(parts: &'a [Observance], limit: &'a WorkLimit) -> Option<Self> {
         let is_sound =
             |part: &Observance| !part.unreadable && part.start.is_some() && part.to.is_some();
         (!parts.is_empty() && parts.iter().all(is_sound)).then(|| Self {
             parts,
             years: RefCell::default(),
-            effort,
+            limit,
         })
     }
 
     fn offset(&self, utc: DateTime) -> SignedDuration {
         let mut years = self.years.borrow_mut();
         let changes = years.entry(utc.year());
-        let changes = changes.or_insert_with(|| self::changes(self.parts, utc.year(), self.effort));
+        let changes = changes.or_insert_with(|| self::changes(self.parts, utc.year(), self.limit));
         let past = changes.partition_point(|change| change.0 <= utc);
         let earliest = || {
             let first = self.parts.iter().min_by_key(|part| part.start)?;
@@ -168,11 +168,11 @@ impl<'a> Definition<'a> {
 }
 
 /// The changes in `year`, after the last one before it.
-fn changes(parts: &[Observance], year: i16, effort: &Effort) -> Vec<Change> {
+fn changes(parts: &[Observance], year: i16, limit: &WorkLimit) -> Vec<Change> {
     let mut changes = Vec::new();
     for part in parts
         .iter()
-        .take_while(|part| effort.spend(10 + 10 * part.dates.len()))
+        .take_while(|part| limit.spend(10 + 10 * part.dates.len()))
     {
         let (Some(start), Some(to)) = (part.start, part.to) else {
             continue;
@@ -188,7 +188,7 @@ fn changes(parts: &[Observance], year: i16, effort: &Effort) -> Vec<Change> {
         let last_year = rule.until.map_or(year, |until| until.wall.year().min(year));
         let first = checked_date(last_year - 1, 1, 1).unwrap_or(EPOCH);
         let onsets = rule
-            .starts(start, first..=days_after(first, 2 * 366), effort)
+            .starts(start, first..=days_after(first, 2 * 366), limit)
             .into_iter();
         let in_force = |&wall: &DateTime| {
             rule.until
@@ -196,7 +196,7 @@ fn changes(parts: &[Observance], year: i16, effort: &Effort) -> Vec<Change> {
         };
         changes.extend(
             onsets
-                .filter(|wall| in_force(wall) && effort.spend(20))
+                .filter(|wall| in_force(wall) && limit.spend(20))
                 .map(|wall| (wall.saturating_sub(from), to)),
         );
     }

@@ -1,12 +1,12 @@
 //! What a table's column can hold, and the headers that say so.
 
-use crate::files::import::options::Unit;
+use crate::language::duration::Unit;
 use crate::language::words;
 use crate::model::Error;
 use crate::model::text::{list, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Field {
+pub(crate) enum TaskField {
     Name,
     Min,
     Max,
@@ -40,39 +40,39 @@ pub(crate) enum Field {
 }
 
 /// Each field's name, for `--column` and in the table of words, and what it holds. Earlier fields choose their columns first.
-const FIELDS: [(Field, &str, &str); 29] = [
-    (Field::Name, "name", "the job's name"),
-    (Field::Min, "min", "the least it may take"),
-    (Field::Max, "max", "the most it may take"),
-    (Field::Estimate, "estimate", "how long it takes"),
-    (Field::Remaining, "remaining", "how long is left"),
-    (Field::Unit, "unit", "the estimate's unit"),
-    (Field::Weight, "weight", "weight: more matters more"),
-    (Field::Priority, "priority", "priority, as a word"),
-    (Field::Rank, "rank", "rank: 1 comes first"),
-    (Field::Due, "due", "when it is due"),
-    (Field::NotBefore, "not_before", "its earliest start"),
-    (Field::Date, "date", "the day to do it"),
-    (Field::After, "after", "jobs that come first"),
-    (Field::Blocks, "blocks", "jobs that wait for it"),
-    (Field::Status, "status", "its status"),
-    (Field::Done, "done", "finished: a tick or a date"),
-    (Field::Progress, "progress", "percent finished"),
-    (Field::Resolution, "resolution", "why it was closed"),
-    (Field::Section, "section", "its column on a board"),
-    (Field::Note, "note", "a note"),
-    (Field::Tags, "tags", "tags"),
-    (Field::Whole, "whole", "not to be paused"),
-    (Field::Focus, "focus", "its shortest stretch"),
-    (Field::Id, "id", "what other rows call it"),
-    (Field::Level, "level", "its depth in an outline"),
-    (Field::Outline, "outline", "its number in an outline"),
-    (Field::Summary, "summary", "sums up other rows"),
-    (Field::Parent, "parent", "the task it is part of"),
-    (Field::Courses, "courses", "its courses"),
+const FIELDS: [(TaskField, &str, &str); 29] = [
+    (TaskField::Name, "name", "the job's name"),
+    (TaskField::Min, "min", "the least it may take"),
+    (TaskField::Max, "max", "the most it may take"),
+    (TaskField::Estimate, "estimate", "how long it takes"),
+    (TaskField::Remaining, "remaining", "how long is left"),
+    (TaskField::Unit, "unit", "the estimate's unit"),
+    (TaskField::Weight, "weight", "weight: more matters more"),
+    (TaskField::Priority, "priority", "priority, as a word"),
+    (TaskField::Rank, "rank", "rank: 1 comes first"),
+    (TaskField::Due, "due", "when it is due"),
+    (TaskField::NotBefore, "not_before", "its earliest start"),
+    (TaskField::Date, "date", "the day to do it"),
+    (TaskField::After, "after", "jobs that come first"),
+    (TaskField::Blocks, "blocks", "jobs that wait for it"),
+    (TaskField::Status, "status", "its status"),
+    (TaskField::Done, "done", "finished: a tick or a date"),
+    (TaskField::Progress, "progress", "percent finished"),
+    (TaskField::Resolution, "resolution", "why it was closed"),
+    (TaskField::Section, "section", "its column on a board"),
+    (TaskField::Note, "note", "a note"),
+    (TaskField::Tags, "tags", "tags"),
+    (TaskField::Whole, "whole", "not to be paused"),
+    (TaskField::Focus, "focus", "its shortest stretch"),
+    (TaskField::Id, "id", "what other rows call it"),
+    (TaskField::Level, "level", "its depth in an outline"),
+    (TaskField::Outline, "outline", "its number in an outline"),
+    (TaskField::Summary, "summary", "sums up other rows"),
+    (TaskField::Parent, "parent", "the task it is part of"),
+    (TaskField::Courses, "courses", "its courses"),
 ];
 
-impl Field {
+impl TaskField {
     pub fn all() -> impl Iterator<Item = Self> {
         FIELDS.iter().map(|entry| entry.0)
     }
@@ -86,13 +86,13 @@ impl Field {
     }
 
     pub fn is_duration(self) -> bool {
-        use Field::{Estimate, Max, Min, Remaining};
+        use TaskField::{Estimate, Max, Min, Remaining};
         matches!(self, Min | Max | Estimate | Remaining)
     }
 
     /// Whether every column with one of its headers counts, and not just the likeliest.
     pub fn gathers(self) -> bool {
-        use Field::{After, Blocks, Done, Section, Status, Tags};
+        use TaskField::{After, Blocks, Done, Section, Status, Tags};
         matches!(self, After | Blocks | Done | Section | Status | Tags)
     }
 
@@ -119,19 +119,8 @@ impl Field {
 pub(crate) fn without_unit(plain: &str) -> (&str, Option<Unit>) {
     let (rest, last) = plain.rsplit_once(' ').unwrap_or(("", plain));
     // Alone, `min` and `day` are not units, as `minutes` and `days` are.
-    let is_long = last.chars().count() > 3
-        && ![
-            "week",
-            "hora",
-            "heure",
-            "jour",
-            "woche",
-            "semana",
-            "semaine",
-            "день",
-            "неделя",
-        ]
-        .contains(&last);
+    let singular = "week hora heure jour woche semana semaine день неделя";
+    let is_long = last.chars().count() > 3 && !singular.split(' ').any(|word| word == last);
     match Unit::named(last).filter(|_| !rest.is_empty() || is_long) {
         Some(unit) => match rest.rsplit_once(' ') {
             Some((rest, word)) if words::is("word", "in", word) => (rest, Some(unit)),
@@ -142,19 +131,19 @@ pub(crate) fn without_unit(plain: &str) -> (&str, Option<Unit>) {
 }
 
 /// The fields that a header could name, the likeliest first, each with how far down its usual headers this one is.
-pub(crate) fn meanings(header: &str) -> Vec<(Field, usize)> {
+pub(crate) fn meanings(header: &str) -> Vec<(TaskField, usize)> {
     /// Behind every header in the table of words.
     const LAST: usize = 100;
     let listed = |text: &str| {
         words::meanings("header", text)
-            .filter_map(|(name, place)| Some((Field::exactly(name)?, place)))
+            .filter_map(|(name, place)| Some((TaskField::exactly(name)?, place)))
     };
     let durations = |text: &str| listed(text).filter(|meaning| meaning.0.is_duration());
     // `Min. time` and `Duration max` are made of two headers.
     let bound = |text: &str| {
         let (first, rest) = text.split_once(' ')?;
         let (start, last) = text.rsplit_once(' ')?;
-        let is_estimate = |text: &str| listed(text).any(|meaning| meaning.0 == Field::Estimate);
+        let is_estimate = |text: &str| listed(text).any(|meaning| meaning.0 == TaskField::Estimate);
         let mut pairs = [(first, rest), (last, start)].into_iter();
         let (bound, _) = pairs.find(|(bound, rest)| is_estimate(rest) && !is_estimate(bound))?;
         durations(bound).next().map(|(field, _)| (field, LAST))
@@ -163,7 +152,7 @@ pub(crate) fn meanings(header: &str) -> Vec<(Field, usize)> {
     let mut found: Vec<_> = listed(&plain).chain(bound(&plain)).collect();
     match without_unit(&plain) {
         (_, None | Some(Unit::Points)) => {}
-        ("", Some(_)) => found.push((Field::Estimate, LAST)),
+        ("", Some(_)) => found.push((TaskField::Estimate, LAST)),
         (rest, Some(_)) => found.extend(durations(rest).chain(bound(rest))),
     }
     found
@@ -176,7 +165,7 @@ mod tests {
     #[test]
     fn the_table_is_in_the_order_of_the_fields() {
         assert!(
-            Field::all()
+            TaskField::all()
                 .enumerate()
                 .all(|(index, field)| field as usize == index)
         );

@@ -1,4 +1,5 @@
-//! The cells of a table, and lists within one.
+//! What the readers of tables and of lists share. A [`Row`] holds a table's cells, `field` says what a header
+//! means, `values` what a cell means, and `json` splits JSON into objects.
 
 pub(super) mod field;
 pub(super) mod json;
@@ -25,12 +26,8 @@ impl Row<'_> {
 
     /// The blanks before a cell's text.
     pub fn indent(&self, index: usize) -> usize {
-        let letters = self
-            .cells
-            .get(index)
-            .into_iter()
-            .flat_map(|cell| cell.chars());
-        letters.take_while(|c| c.is_whitespace()).count()
+        let cell = self.cells.get(index).map_or("", |cell| cell);
+        cell.chars().take_while(|c| c.is_whitespace()).count()
     }
 
     pub fn filled(&self) -> usize {
@@ -55,14 +52,8 @@ pub(super) fn cell<'a>(text: &'a str, separators: &[u8]) -> (Cow<'a, str>, &'a s
     {
         let (content, tail) = (&inner[..close], skip_blanks(&inner[close + 1..]));
         if tail.bytes().next().is_none_or(ends) {
-            return (
-                if content.contains('"') {
-                    content.replace("\"\"", "\"").into()
-                } else {
-                    content.into()
-                },
-                tail,
-            );
+            let unquoted = content.contains('"').then(|| content.replace("\"\"", "\""));
+            return (unquoted.map_or(content.into(), Cow::Owned), tail);
         }
     }
     let (content, tail) = text.split_at(text.bytes().position(ends).unwrap_or(text.len()));

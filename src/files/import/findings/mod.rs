@@ -1,14 +1,16 @@
-//! What reading a file found beside its scenario: how it was understood, and what it says is over.
+//! What reading a file found beside its scenario. [`Findings`] say how it was understood and which tasks are over.
+//! They hold the [`Notes`] for the user, and a calendar's [`Coverage`] for the merge.
 
 pub(super) mod coverage;
 pub(super) mod notes;
 
-use super::cells::field::Field;
-use super::options::{Format, Unit};
+use super::cells::field::TaskField;
+use super::options::FormatName;
 use crate::files::Loaded;
+use crate::language::duration::Unit;
 use crate::model::Scenario;
 use coverage::Coverage;
-use notes::Notes;
+use notes::{NoteKind, Notes};
 
 /// More rows than this are only counted.
 const MOST_SKIPPED: usize = 1000;
@@ -17,15 +19,15 @@ const MOST_SKIPPED: usize = 1000;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Import {
     pub scenario: Scenario,
-    pub account: Account,
+    pub findings: Findings,
 }
 
 /// It is filled as the reading goes, so it also shows how far one that failed had come.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Account {
+pub(crate) struct Findings {
     /// It is one of Ordino's own files.
     pub is_scenario: bool,
-    pub format: Option<Format>,
+    pub format: Option<FormatName>,
     /// The text is not Unicode, so its code page was guessed, or has to be asked.
     pub needs_encoding: bool,
     /// What the file was taken for, as in "a table from Jira".
@@ -34,7 +36,7 @@ pub(crate) struct Account {
     /// The line or row of a table's header; 0 if it has none.
     pub header: usize,
     pub headings: Vec<Heading>,
-    pub statuses: Vec<Status>,
+    pub statuses: Vec<StatusWord>,
     /// Some estimates were bare numbers. Holds their unit, unless that had to be asked.
     pub bare_numbers: Option<Option<Unit>>,
     /// Some dates could be read in two ways.
@@ -58,7 +60,7 @@ pub(crate) struct Account {
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
     pub header: String,
-    pub field: Option<Field>,
+    pub field: Option<TaskField>,
     /// The unit of its bare numbers, where the header or the program that wrote it tells.
     pub unit: Option<Unit>,
     /// Its first cell that is not empty.
@@ -67,7 +69,7 @@ pub(crate) struct Heading {
 
 /// A status in the file, and how it was taken.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Status {
+pub(crate) struct StatusWord {
     pub word: String,
     pub is_finished: bool,
     pub is_known: bool,
@@ -80,7 +82,7 @@ pub(crate) struct Skipped {
     pub why: &'static str,
 }
 
-impl Account {
+impl Findings {
     /// Takes the notes of a reader that says nothing more.
     pub(in crate::files) fn adopt(&mut self, loaded: Loaded) -> Scenario {
         loaded.notes.iter().for_each(|note| self.notes.quote(note));
@@ -89,9 +91,10 @@ impl Account {
 
     /// Records a row or an event that is not planned. One without a name is known by its line.
     pub(super) fn skip(&mut self, why: &'static str, name: &str, counted: &str, line: usize) {
+        let note = self.notes.of(NoteKind::Listed, why);
         match name {
-            "" => self.notes.add(why, || format!("{counted} {line}")),
-            name => self.notes.name(why, name),
+            "" => note.add(|| format!("{counted} {line}")),
+            name => note.name(name),
         }
         if self.skipped.len() < MOST_SKIPPED {
             let name = name.chars().take(100).collect();

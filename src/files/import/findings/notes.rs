@@ -7,10 +7,20 @@ use crate::model::text::{list, quoted};
 const EXAMPLES: usize = 6;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Notes(Vec<Group>);
+pub(crate) struct Notes(Vec<NoteGroup>);
 
-#[derive(Clone, Debug)]
-struct Group {
+/// What a note is about, where the planner's preview has a line of its own for that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoteKind {
+    DefaultRange,
+    Spread,
+    /// A column, a status, a unit, or an item that was skipped or added.
+    Listed,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NoteGroup {
+    pub kind: Option<NoteKind>,
     what: String,
     examples: Vec<String>,
     /// Cases beyond the examples.
@@ -23,6 +33,13 @@ impl Notes {
         self.group(&format!("{sentence}."));
     }
 
+    /// The note that begins with `what`, marked as being of this kind.
+    pub fn of(&mut self, kind: NoteKind, what: &str) -> &mut NoteGroup {
+        let group = self.group(what);
+        group.kind = Some(kind);
+        group
+    }
+
     /// A note that is already as it should be shown.
     pub fn quote(&mut self, note: &str) {
         self.group(note);
@@ -30,16 +47,11 @@ impl Notes {
 
     /// One more case of `what`.
     pub fn add(&mut self, what: &str, example: impl FnOnce() -> String) {
-        let group = self.group(what);
-        if group.examples.len() < EXAMPLES {
-            group.examples.push(example());
-        } else {
-            group.more += 1;
-        }
+        self.group(what).add(example);
     }
 
     pub fn name(&mut self, what: &str, name: &str) {
-        self.add(what, || quoted(name));
+        self.group(what).name(name);
     }
 
     /// Takes in the notes on another file. What both say is said once.
@@ -70,26 +82,41 @@ impl Notes {
         }
     }
 
-    fn group(&mut self, what: &str) -> &mut Group {
+    fn group(&mut self, what: &str) -> &mut NoteGroup {
         let known = self.0.iter().position(|group| group.what == what);
         let index = known.unwrap_or(self.0.len());
         if known.is_none() {
-            self.0.push(Group {
+            self.0.push(NoteGroup {
                 what: what.into(),
-                examples: Vec::new(),
-                more: 0,
+                ..NoteGroup::default()
             });
         }
         &mut self.0[index]
     }
 
+    pub fn groups(&self) -> impl Iterator<Item = &NoteGroup> {
+        self.0.iter()
+    }
+
     pub fn lines(&self) -> Vec<String> {
-        self.0.iter().map(Group::line).collect()
+        self.0.iter().map(NoteGroup::line).collect()
     }
 }
 
-impl Group {
-    fn line(&self) -> String {
+impl NoteGroup {
+    pub fn add(&mut self, example: impl FnOnce() -> String) {
+        if self.examples.len() < EXAMPLES {
+            self.examples.push(example());
+        } else {
+            self.more += 1;
+        }
+    }
+
+    pub fn name(&mut self, name: &str) {
+        self.add(|| quoted(name));
+    }
+
+    pub fn line(&self) -> String {
         if self.examples.is_empty() {
             return self.what.clone();
         }

@@ -4,12 +4,8 @@ use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::{plain, task_text};
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::values;
-use crate::files::import::findings::Account;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::outline::Parents;
-use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::filled_lines;
+use crate::files::import::{Findings, ListedTask, Nesting, Parents, State, Tasks, values};
 use crate::model::{Error, Scenario};
 
 /// The parser holds the whole document as a tree, many times the size of its text.
@@ -46,7 +42,7 @@ fn unboxed(text: &str) -> Option<(State, &str)> {
     (!rest.starts_with(['(', '['])).then_some((state, rest))
 }
 
-struct Item {
+struct ListItem {
     line: usize,
     depth: usize,
     /// Its first line, without markup.
@@ -57,9 +53,9 @@ struct Item {
     is_under_done: bool,
 }
 
-fn items(text: &str) -> Vec<Item> {
+fn items(text: &str) -> Vec<ListItem> {
     let options = Options::ENABLE_STRIKETHROUGH | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
-    let mut items: Vec<Item> = Vec::new();
+    let mut items: Vec<ListItem> = Vec::new();
     let mut heading = String::new();
     let (mut line, mut counted, mut depth) = (1, 0, 0);
     let (mut in_item, mut in_heading, mut is_struck) = (false, false, false);
@@ -78,7 +74,7 @@ fn items(text: &str) -> Vec<Item> {
                     .count();
                 counted = start;
                 in_item = true;
-                items.push(Item {
+                items.push(ListItem {
                     line,
                     depth,
                     text: String::new(),
@@ -110,27 +106,20 @@ fn items(text: &str) -> Vec<Item> {
     items
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
-    account.kind = "a Markdown list".into();
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
+    findings.kind = "a Markdown list".into();
     if input.text.len() > LONGEST {
         return Err(Error::new(
             "the file is over the limit of 8 MiB for Markdown",
         ));
     }
-    let mut tasks = Tasks::new(input.options, account);
+    let mut tasks = Tasks::new(input.options, findings);
     tasks.parents = Parents::Headings;
     // A list that is indented as a whole would be a block of code.
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let margin = input
-        .text
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .map(indent)
-        .min();
-    let lines = input
-        .text
-        .lines()
-        .map(|line| line.get(margin.unwrap_or(0)..).unwrap_or_default());
+    let filled = input.text.lines().filter(|line| !line.trim().is_empty());
+    let margin = filled.map(indent).min().unwrap_or(0);
+    let lines = (input.text.lines()).map(|line| line.get(margin..).unwrap_or_default());
     let items = items(&lines.collect::<Vec<_>>().join("\n"));
     let has_boxes = items.iter().any(|item| unboxed(&item.text).is_some());
     for item in items {
@@ -149,11 +138,11 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             None if is_over => (State::FINISHED, &*item.text),
             None => (State::Open, &*item.text),
         };
-        let mut task = Task {
+        let mut task = ListedTask {
             line: item.line,
             state,
             nesting: Nesting::Depth(item.depth),
-            ..Task::default()
+            ..ListedTask::default()
         };
         task_text::read_item(text, &mut task, &mut tasks)
             .map_err(|cause| tasks.fault(item.line, cause))?;

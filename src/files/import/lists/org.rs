@@ -2,12 +2,8 @@
 
 use super::{plain, task_text};
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::values;
-use crate::files::import::findings::Account;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::outline::Parents;
-use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::{append, filled_lines};
+use crate::files::import::{Findings, ListedTask, Nesting, Parents, State, Tasks, values};
 use crate::model::{Error, Scenario};
 
 /// A checklist's item is deeper than any heading.
@@ -59,13 +55,13 @@ fn keywords(text: &str) -> Vec<(&str, bool)> {
     keywords
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
-    account.kind = "an Org file".into();
-    let mut tasks = Tasks::new(input.options, account);
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
+    findings.kind = "an Org file".into();
+    let mut tasks = Tasks::new(input.options, findings);
     tasks.parents = Parents::Headings;
     let keywords = keywords(input.text);
     // The heading whose lines are being read, if it is a task.
-    let mut current: Option<Task> = None;
+    let mut current: Option<ListedTask> = None;
     let mut hidden_below = usize::MAX;
     let mut in_block = false;
     for (line, indented) in (1..).zip(input.text.lines()) {
@@ -95,15 +91,11 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
         } else if let Some(task) = &mut current {
             describe(task, text, &mut tasks)
         } else if let Some((name, is_ticked)) = plain::item(text).filter(|_| text.contains(" [")) {
-            let mut task = Task {
+            let mut task = ListedTask {
                 line,
-                state: if is_ticked {
-                    State::FINISHED
-                } else {
-                    State::Open
-                },
+                state: State::of(is_ticked),
                 nesting: Nesting::Depth(ITEM_DEPTH + indented.len() - indented.trim_start().len()),
-                ..Task::default()
+                ..ListedTask::default()
             };
             let is_boxed = ["[ ]", "[X]", "[x]", "[-]"]
                 .iter()
@@ -123,8 +115,8 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
 }
 
 /// Reads `TODO [#A] Write the report [1/3] :work:`.
-fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> Task {
-    let mut task = Task::default();
+fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> ListedTask {
+    let mut task = ListedTask::default();
     let (first, rest) = title.split_once(' ').unwrap_or((title, ""));
     let declared = keywords
         .iter()
@@ -138,14 +130,7 @@ fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> Task {
     let (state, mut name) = match tasks.chosen_status(first).or(declared).or_else(usual) {
         Some(is_finished) => {
             tasks.record_status(first, is_finished, true);
-            (
-                if is_finished {
-                    State::FINISHED
-                } else {
-                    State::Open
-                },
-                rest.trim(),
-            )
+            (State::of(is_finished), rest.trim())
         }
         None => (
             State::Marker("Skipped as a heading with no to-do keyword"),
@@ -155,8 +140,7 @@ fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> Task {
     if let [b'[', b'#', letter @ b'A'..=b'Z', b']', ..] = name.as_bytes() {
         task.weight = Some(values::ranked(i64::from(letter - b'A') + 1));
         tasks
-            .account
-            .notes
+            .notes()
             .say("Priorities A, B and C became weights 8, 5 and 3, and none became 1");
         name = &name[4..];
     }
@@ -164,14 +148,9 @@ fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> Task {
     if let Some(tags) =
         words.pop_if(|last| last.len() > 2 && last.starts_with(':') && last.ends_with(':'))
     {
+        let each = tags.trim_matches(':').split(':');
         match tasks.options.for_week {
-            true => {
-                task.tags = tags
-                    .trim_matches(':')
-                    .split(':')
-                    .map(String::from)
-                    .collect()
-            }
+            true => task.tags = each.map(String::from).collect(),
             false => append(&mut task.note, tags),
         }
     }
@@ -197,7 +176,7 @@ fn without_links(mut text: &str) -> String {
 }
 
 /// Takes what a line below a task's heading says of it.
-fn describe(task: &mut Task, text: &str, tasks: &mut Tasks) -> Result<(), String> {
+fn describe(task: &mut ListedTask, text: &str, tasks: &mut Tasks) -> Result<(), String> {
     let property = text.strip_prefix(':').and_then(|rest| rest.split_once(':'));
     match property.map(|(key, value)| (key.to_lowercase(), value.trim())) {
         Some((_, "")) => {}

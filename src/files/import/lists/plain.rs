@@ -2,12 +2,8 @@
 
 use super::task_text;
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::values;
-use crate::files::import::findings::Account;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::outline::Parents;
-use crate::files::import::tasks::task::{Nesting, State, Task};
 use crate::files::import::text::{filled_lines, trimmed};
+use crate::files::import::{Findings, ListedTask, Nesting, Parents, State, Tasks, values};
 use crate::language::words;
 use crate::model::{Error, Scenario};
 
@@ -61,10 +57,10 @@ pub(super) fn item(line: &str) -> Option<(&str, bool)> {
     boxed.or(text.map(|text| (text, false)))
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
-    account.kind = "a plain list".into();
-    account.notes.say("Each line was read as a task");
-    let mut tasks = Tasks::new(input.options, account);
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
+    findings.kind = "a plain list".into();
+    findings.notes.say("Each line was read as a task");
+    let mut tasks = Tasks::new(input.options, findings);
     tasks.parents = Parents::Headings;
     let is_marked = is_marked(input.text);
     let mut is_under_done = false;
@@ -80,15 +76,11 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             tasks.skip("Skipped as a heading or a remark", text, line);
             continue;
         };
-        let mut task = Task {
+        let mut task = ListedTask {
             line,
-            state: if is_ticked || is_under_done {
-                State::FINISHED
-            } else {
-                State::Open
-            },
+            state: State::of(is_ticked || is_under_done),
             nesting: Nesting::Depth(indented.len() - indented.trim_start().len()),
-            ..Task::default()
+            ..ListedTask::default()
         };
         task_text::read_item(text, &mut task, &mut tasks)
             .map_err(|cause| tasks.fault(line, cause))?;

@@ -1,11 +1,9 @@
 //! A task on one line: its name, `+project` and `@context` labels, and `key:value` fields.
 
-use crate::files::import::cells::values;
-use crate::files::import::options::Unit;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::task::{State, Task};
 use crate::files::import::text::append;
-use crate::language::words;
+use crate::files::import::{ListedTask, State, Tasks, values};
+use crate::language::duration::Unit;
+use crate::language::{numbers, words};
 use crate::model::Amount;
 
 const LONGEST: usize = 64 << 10;
@@ -49,12 +47,16 @@ pub(super) fn field(word: &str) -> Option<(&'static str, &str)> {
 }
 
 /// Reads a line of todo.txt, less what comes before its text. A task that is over gives only its name and key.
-pub(super) fn read(text: &str, task: &mut Task, tasks: &mut Tasks) -> Result<(), String> {
+pub(super) fn read(text: &str, task: &mut ListedTask, tasks: &mut Tasks) -> Result<(), String> {
     read_with(text, is_label, task, tasks)
 }
 
 /// Reads an item of a checklist. It may also have `#tags`, a notes program's marks, and a duration and `!5` at its end.
-pub(super) fn read_item(text: &str, task: &mut Task, tasks: &mut Tasks) -> Result<(), String> {
+pub(super) fn read_item(
+    text: &str,
+    task: &mut ListedTask,
+    tasks: &mut Tasks,
+) -> Result<(), String> {
     let mut text = text.replace('\u{fe0f}', "");
     for (mark, key) in MARKS {
         if let Some((before, after)) = text.split_once(mark) {
@@ -98,7 +100,7 @@ pub(super) fn read_item(text: &str, task: &mut Task, tasks: &mut Tasks) -> Resul
 fn read_with(
     text: &str,
     is_label: impl Fn(&str) -> bool,
-    task: &mut Task,
+    task: &mut ListedTask,
     tasks: &mut Tasks,
 ) -> Result<(), String> {
     if text.len() > LONGEST {
@@ -139,9 +141,13 @@ fn read_with(
     Ok(())
 }
 
-pub(super) fn set_estimate(text: &str, task: &mut Task, tasks: &mut Tasks) -> Result<(), String> {
+pub(super) fn set_estimate(
+    text: &str,
+    task: &mut ListedTask,
+    tasks: &mut Tasks,
+) -> Result<(), String> {
     if task.state == State::Open {
-        values::unambiguous(text, &[','])?;
+        numbers::unambiguous(text, &[','])?;
         let estimate = tasks.estimate(text, None, Ok(Unit::Minutes), &task.name)?;
         task.min = estimate.map(|estimate| estimate.min);
         task.max = estimate.and_then(|estimate| estimate.max);

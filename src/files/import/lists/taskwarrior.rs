@@ -3,15 +3,13 @@
 use serde_json::Value;
 
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::field::{self, Field};
+use crate::files::import::cells::field;
 use crate::files::import::cells::json::{self, Object};
-use crate::files::import::cells::values;
-use crate::files::import::findings::Account;
-use crate::files::import::options::Unit;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::task::{Mentions, State, Task};
+use crate::files::import::tasks::task::Mentions;
 use crate::files::import::text::{append, trimmed};
-use crate::language::words;
+use crate::files::import::{Findings, ListedTask, State, TaskField, Tasks, values};
+use crate::language::duration::Unit;
+use crate::language::{numbers, words};
 use crate::model::text::quoted;
 use crate::model::{Error, Scenario};
 
@@ -78,9 +76,9 @@ fn text_of(record: &Object, key: &str) -> Option<String> {
     Some(trimmed(&text).to_owned()).filter(|text| !text.is_empty())
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
-    account.kind = "Taskwarrior's export".into();
-    let mut tasks = Tasks::new(input.options, account);
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
+    findings.kind = "Taskwarrior's export".into();
+    let mut tasks = Tasks::new(input.options, findings);
     for object in json::objects(input.text) {
         let (line, record) = object?;
         let task = task(&record, line, &mut tasks).map_err(|cause| tasks.fault(line, cause))?;
@@ -89,7 +87,7 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
     tasks.finish()
 }
 
-fn task(record: &Object, line: usize, tasks: &mut Tasks) -> Result<Task, String> {
+fn task(record: &Object, line: usize, tasks: &mut Tasks) -> Result<ListedTask, String> {
     let text = |key: &str| text_of(record, key);
     let name = record.get("description").and_then(Value::as_str);
     let name = name.ok_or("this is JSON, but not Taskwarrior's: a task needs a \"description\"")?;
@@ -97,13 +95,13 @@ fn task(record: &Object, line: usize, tasks: &mut Tasks) -> Result<Task, String>
     let status = text("status").map_or("pending".into(), |status| status.to_lowercase());
     let known = STATUSES.iter().find(|known| known.0 == status);
     let (_, state) = known.ok_or_else(|| format!("the status {} is unknown", quoted(&status)))?;
-    let mut task = Task {
+    let mut task = ListedTask {
         line,
         name: name.into(),
         id: (!key.is_empty()).then(|| format!("taskwarrior:{key}")),
         key,
         state: *state,
-        ..Task::default()
+        ..ListedTask::default()
     };
     tasks.keep_if_wanted(&mut task);
     if task.state != State::Open {
@@ -127,7 +125,7 @@ fn task(record: &Object, line: usize, tasks: &mut Tasks) -> Result<Task, String>
     }
     if let Some(priority) = text("priority") {
         task.weight = values::priority(&priority);
-        let notes = &mut tasks.account.notes;
+        let notes = tasks.notes();
         match task.weight {
             Some(_) => {
                 notes.say("Priorities H, M and L became weights 5, 3 and 2, and none became 1")
@@ -158,7 +156,7 @@ fn estimate_key<'a>(record: &'a Object, tasks: &mut Tasks) -> Option<&'a str> {
             .filter(|key| !BUILT_IN.contains(&key.as_str()))
     };
     let is_estimate =
-        |choice: &&(String, String)| Field::chosen(&choice.0) == Ok(Some(Field::Estimate));
+        |choice: &&(String, String)| TaskField::chosen(&choice.0) == Ok(Some(TaskField::Estimate));
     if let Some((_, chosen)) = tasks.options.columns.iter().find(is_estimate) {
         return own()
             .find(|key| words::key(key) == words::key(chosen))
@@ -167,7 +165,7 @@ fn estimate_key<'a>(record: &'a Object, tasks: &mut Tasks) -> Option<&'a str> {
     let place = |key: &str| {
         let listed = field::meanings(key)
             .into_iter()
-            .find(|meaning| meaning.0 == Field::Estimate);
+            .find(|meaning| meaning.0 == TaskField::Estimate);
         let is_like = key.to_lowercase().contains("estim");
         listed
             .map(|meaning| meaning.1)
@@ -185,19 +183,18 @@ fn estimate_key<'a>(record: &'a Object, tasks: &mut Tasks) -> Option<&'a str> {
         for key in own().filter(is_duration) {
             let advice = "was not taken for the estimate (--column estimate=NAME does that)";
             tasks
-                .account
-                .notes
+                .notes()
                 .say(&format!("The attribute {} {advice}", quoted(key)));
         }
     }
     best.map(|(_, key)| key)
 }
 
-fn set_estimate(task: &mut Task, text: &str, tasks: &mut Tasks) -> Result<(), String> {
-    values::unambiguous(text, &[','])?;
+fn set_estimate(task: &mut ListedTask, text: &str, tasks: &mut Tasks) -> Result<(), String> {
+    numbers::unambiguous(text, &[','])?;
     let in_hours = clock_hours(text);
     if in_hours.is_some() {
-        tasks.account.notes.name(
+        tasks.notes().name(
             "A day was read as 24 hours, as Taskwarrior means it",
             &task.name,
         );

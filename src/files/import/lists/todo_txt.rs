@@ -4,11 +4,8 @@ use jiff::civil::Date;
 
 use super::task_text;
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::values;
-use crate::files::import::findings::Account;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::task::{State, Task};
 use crate::files::import::text::filled_lines;
+use crate::files::import::{Findings, ListedTask, State, Tasks, values};
 use crate::model::{Amount, Error, Scenario};
 
 pub(in crate::files) const FORMAT: Format = Format {
@@ -31,13 +28,13 @@ fn is_likely(input: &Input) -> bool {
     is_named || marked > 0 && marked * 2 >= lines().count()
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
-    account.kind = "a todo.txt list".into();
-    let mut tasks = Tasks::new(input.options, account);
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
+    findings.kind = "a todo.txt list".into();
+    let mut tasks = Tasks::new(input.options, findings);
     for (line, mut text) in filled_lines(input.text) {
-        let mut task = Task {
+        let mut task = ListedTask {
             line,
-            ..Task::default()
+            ..ListedTask::default()
         };
         if let Some(rest) = text
             .strip_prefix('x')
@@ -48,8 +45,9 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
             text = after_date(priority(text).map_or(text, |(_, rest)| rest));
         } else if let Some((letter, rest)) = priority(text) {
             task.weight = Some(values::ranked(i64::from(letter - b'A') + 1).max(Amount::ONE));
-            let notes = &mut tasks.account.notes;
-            notes.say("Priorities A to D became weights 8, 5, 3 and 2, and any other 1");
+            tasks
+                .notes()
+                .say("Priorities A to D became weights 8, 5, 3 and 2, and any other 1");
             text = rest;
         }
         task_text::read(after_date(text), &mut task, &mut tasks)

@@ -9,10 +9,10 @@ use jiff::civil::Date;
 use super::ledger::{Ledger, short};
 use super::parts;
 use crate::files::import::calendar::INSTANCE;
-use crate::files::import::findings::notes::Notes;
-use crate::files::import::findings::{Account, Import};
+use crate::files::import::findings::notes::{NoteKind, Notes};
+use crate::files::import::findings::{Findings, Import};
 use crate::files::import::tasks::BY_NAME;
-use crate::files::import::tasks::names::Names;
+use crate::files::import::tasks::names::DistinctNames;
 use crate::model::{CameWith, Edit, Error, Job, JobId, Moment, Scenario, Source, When, precedence};
 
 /// What the ledger holds for a task that its source has finished.
@@ -29,7 +29,8 @@ pub(super) fn merge(
     let old = plan.clone();
     let resources = parts::merge_resources(plan, incoming, notes);
     let machines = parts::merge_machines(plan, incoming, notes)?;
-    let mut names = Names::reserving(old.jobs.iter().chain(&incoming.jobs).map(|job| &job.name));
+    let mut names =
+        DistinctNames::reserving(old.jobs.iter().chain(&incoming.jobs).map(|job| &job.name));
     old.jobs.iter().for_each(|job| drop(names.claim(&job.name)));
     // Only version 2 has room for more than the range and the weight.
     let remembers = old.week.is_some() || ledger.is_some();
@@ -60,7 +61,7 @@ pub(super) fn merge(
                 new.progress
                     .running_since
                     .take_if(|_| old.running().is_some());
-                notes.name("Added", &new.name);
+                notes.of(NoteKind::Listed, "Added").name(&new.name);
                 places.push(Some(plan.jobs.len()));
                 plan.jobs.push(Arc::new(new));
             }
@@ -75,7 +76,7 @@ pub(super) fn merge(
         plan.my_order.extend(old.jobs.len()..plan.jobs.len());
     }
     let given: HashSet<usize> = places.into_iter().flatten().collect();
-    close(plan, &given, &import.account, ledger, now, notes)
+    close(plan, &given, &import.findings, ledger, now, notes)
 }
 
 fn source_id(job: &Job) -> String {
@@ -143,7 +144,7 @@ fn arrival(job: &Job, incoming: &Scenario, plan: &Scenario, remembers: bool) -> 
 /// The plan's job for each incoming one: by source, else by the source that it had in an earlier import, else by name.
 fn pair(plan: &Scenario, import: &Import) -> Vec<Option<usize>> {
     let incoming = &import.scenario.jobs;
-    let finished: HashSet<&String> = import.account.finished.iter().collect();
+    let finished: HashSet<&String> = import.findings.finished.iter().collect();
     let mut pairs = vec![None; incoming.len()];
     let mut is_free = vec![true; plan.jobs.len()];
     let mut match_by = |ours: &dyn Fn(&Job) -> Option<String>,
@@ -205,7 +206,7 @@ fn program(job: &Job) -> Option<&str> {
     id.split(':').next().filter(|_| !id.starts_with(BY_NAME))
 }
 
-fn update(job: &mut Job, new: Job, today: Date, names: &mut Names, notes: &mut Notes) {
+fn update(job: &mut Job, new: Job, today: Date, names: &mut DistinctNames, notes: &mut Notes) {
     let before = job.clone();
     // A job that was typed, or is another program's, only shares the name.
     let is_its_own =
@@ -261,7 +262,13 @@ fn update(job: &mut Job, new: Job, today: Date, names: &mut Names, notes: &mut N
     }
 }
 
-fn follow_unedited(job: &mut Job, new: &Job, came_with: &CameWith, today: Date, names: &mut Names) {
+fn follow_unedited(
+    job: &mut Job,
+    new: &Job,
+    came_with: &CameWith,
+    today: Date,
+    names: &mut DistinctNames,
+) {
     if job.name == came_with.name && new.name != came_with.name {
         job.name = names.claim(&new.name);
     }
@@ -298,7 +305,7 @@ fn link(
     notes: &mut Notes,
 ) {
     let incoming = &import.scenario;
-    let finished: HashSet<&String> = import.account.finished.iter().collect();
+    let finished: HashSet<&String> = import.findings.finished.iter().collect();
     for (job, place) in incoming.jobs.iter().zip(places) {
         let Some(place) = *place else { continue };
         let came_with = old
@@ -351,13 +358,13 @@ fn link(
 fn close(
     plan: &mut Scenario,
     given: &HashSet<usize>,
-    account: &Account,
+    findings: &Findings,
     mut ledger: Option<&mut Ledger>,
     now: Moment,
     notes: &mut Notes,
 ) -> Result<(), Error> {
-    let [finished, dropped, waiting] =
-        [&account.finished, &account.dropped, &account.waiting].map(HashSet::<&String>::from_iter);
+    let [finished, dropped, waiting] = [&findings.finished, &findings.dropped, &findings.waiting]
+        .map(HashSet::<&String>::from_iter);
     let (mut ended, mut removed) = (Vec::new(), Vec::new());
     for (index, job) in plan
         .jobs

@@ -16,7 +16,7 @@ fn item(source: &EventSource) -> String {
 
 pub(super) fn follow(plan: &mut Scenario, import: &Import, feed: &Feed, ledger: &mut Ledger) {
     let (Some(coverage), Some(new), Some(day)) = (
-        &import.account.calendar,
+        &import.findings.calendar,
         &import.scenario.day,
         &mut plan.day,
     ) else {

@@ -10,7 +10,6 @@ use super::revisions::Revisions;
 use crate::files::import::findings::Import;
 use crate::files::import::findings::coverage::{Coverage, UNKNOWN_ORIGIN};
 use crate::files::import::findings::notes::Notes;
-use crate::language::date_cells;
 use crate::model::moment::days_after;
 use crate::model::{Clock, Day, Days, Error, EventSource, Meeting, Scenario};
 
@@ -41,7 +40,7 @@ pub(super) fn merge(plan: &mut Scenario, import: &Import, notes: &mut Notes) -> 
     };
     let has_moved = adopt_date(plan, import, new, notes)?;
     let own_coverage = coverage_of(incoming);
-    let coverage = import.account.calendar.as_ref().unwrap_or(&own_coverage);
+    let coverage = import.findings.calendar.as_ref().unwrap_or(&own_coverage);
     let mut arriving = new.busy.clone();
     if let Some(date) = new.date.filter(|_| plan.week.is_some()) {
         let undated = arriving
@@ -213,7 +212,7 @@ fn shifted(busy: &[Meeting], coverage: &Coverage, for_week: bool) -> Vec<Meeting
             .zone
             .as_ref()?
             .wall_time(source.instance?.saturating_add(shift.by));
-        let from = date_cells::clock(start);
+        let from = Clock::from(start.time());
         let to = Clock::from_minutes(from.minutes() + shift.length.as_mins());
         (coverage.dates.contains(&start.date()) && from < to).then(|| Meeting {
             days: if for_week {

@@ -1,12 +1,11 @@
 //! What each column of a table holds: as the user chose, as its program means it, or as its header says.
 
 use super::header;
-use super::tools::{Tool, Top};
-use crate::files::import::cells::field::{self, Field};
-use crate::files::import::cells::values;
-use crate::files::import::findings::Heading;
-use crate::files::import::options::{Options, Unit};
+use super::tools::{Tool, TopRows};
+use crate::files::import::cells::field;
 use crate::files::import::text::one_line;
+use crate::files::import::{Heading, Options, TaskField, values};
+use crate::language::duration::Unit;
 use crate::language::words;
 use crate::model::text::quoted;
 use crate::model::{Error, Resource, Scenario};
@@ -15,8 +14,8 @@ use crate::model::{Error, Resource, Scenario};
 const MOST_REPEATS: usize = 100;
 
 #[derive(Clone, Copy)]
-pub(super) struct Column {
-    pub field: Field,
+pub(super) struct FieldColumn {
+    pub field: TaskField,
     pub index: usize,
     /// The unit that the header states.
     pub unit: Option<Unit>,
@@ -24,9 +23,9 @@ pub(super) struct Column {
     pub is_chosen: bool,
 }
 
-pub(super) struct Columns<'a> {
-    pub top: &'a Top<'a>,
-    pub used: Vec<Column>,
+pub(super) struct ColumnMap<'a> {
+    pub top: &'a TopRows<'a>,
+    pub used: Vec<FieldColumn>,
     /// The column of each machine.
     pub steps: Vec<usize>,
     /// The column of each resource.
@@ -35,8 +34,8 @@ pub(super) struct Columns<'a> {
     free: Vec<bool>,
 }
 
-impl<'a> Columns<'a> {
-    pub fn new(top: &'a Top<'a>) -> Self {
+impl<'a> ColumnMap<'a> {
+    pub fn new(top: &'a TopRows<'a>) -> Self {
         Self {
             top,
             used: Vec::new(),
@@ -57,7 +56,7 @@ impl<'a> Columns<'a> {
         scenario: &mut Scenario,
     ) -> Result<(), Error> {
         for (field, header) in &options.columns {
-            let (field, index) = (Field::chosen(field)?, self.position(header)?);
+            let (field, index) = (TaskField::chosen(field)?, self.position(header)?);
             self.used.retain(|column| column.index != index);
             self.take(field, index, true);
         }
@@ -75,7 +74,7 @@ impl<'a> Columns<'a> {
             .iter()
             .map(|header| field::meanings(header))
             .collect();
-        Field::all().try_for_each(|field| self.take_by_header(field, &meanings, tool))
+        TaskField::all().try_for_each(|field| self.take_by_header(field, &meanings, tool))
     }
 
     /// Finds a column by its header, or by its number as in `#3`.
@@ -103,22 +102,25 @@ impl<'a> Columns<'a> {
 
     fn take_by_header(
         &mut self,
-        field: Field,
-        meanings: &[Vec<(Field, usize)>],
+        field: TaskField,
+        meanings: &[Vec<(TaskField, usize)>],
         tool: &Tool,
     ) -> Result<(), Error> {
         if self.has(field) && !field.gathers() {
             return Ok(());
         }
-        let names =
-            |index: usize, field: Field| meanings[index].iter().find(|meaning| meaning.0 == field);
+        let names = |index: usize, field: TaskField| {
+            meanings[index].iter().find(|meaning| meaning.0 == field)
+        };
         // Alone, `Duration (min)` states a unit and not the low end of a range.
-        let has_max = self.has(Field::Max)
-            || (0..meanings.len()).any(|index| names(index, Field::Max).is_some());
+        let has_max = self.has(TaskField::Max)
+            || (0..meanings.len()).any(|index| names(index, TaskField::Max).is_some());
         let fits = |index: usize| match field {
-            Field::Min => has_max || names(index, Field::Estimate).is_none(),
-            Field::Name => names(index, Field::Summary).is_none() || !self.holds_flags(index),
-            Field::Summary => self.holds_flags(index),
+            TaskField::Min => has_max || names(index, TaskField::Estimate).is_none(),
+            TaskField::Name => {
+                names(index, TaskField::Summary).is_none() || !self.holds_flags(index)
+            }
+            TaskField::Summary => self.holds_flags(index),
             _ => true,
         };
         let free = (0..meanings.len()).filter(|&index| self.free[index] && fits(index));
@@ -133,7 +135,7 @@ impl<'a> Columns<'a> {
             let key = |index: usize| words::key(&self.top.headers[index]);
             found.retain(|&(_, index)| key(index) == key(best));
         }
-        let repeats = field.gathers() || field == Field::Note;
+        let repeats = field.gathers() || field == TaskField::Note;
         if found.len() > 1 && !repeats && tool.name.is_empty() {
             return Err(Error::new(format!(
                 "{} columns are headed {}; give --column {}=#{}, or rename all but one",
@@ -167,7 +169,7 @@ impl<'a> Columns<'a> {
                 .any(|(_, place)| self.position(place) == Ok(index));
             if !is_chosen && (is_bare || values::tick(header).is_some_and(|tick| tick.1.is_empty()))
             {
-                self.take(Some(Field::Done), index, false);
+                self.take(Some(TaskField::Done), index, false);
             }
         }
     }
@@ -177,7 +179,7 @@ impl<'a> Columns<'a> {
         cells.peek().is_some() && cells.all(|cell| cell.len() > 1 && values::flag(cell).is_some())
     }
 
-    fn take(&mut self, field: Option<Field>, index: usize, is_chosen: bool) {
+    fn take(&mut self, field: Option<TaskField>, index: usize, is_chosen: bool) {
         self.free[index] = false;
         let Some(field) = field else { return };
         let plain = words::plain(&self.top.headers[index]);
@@ -186,10 +188,10 @@ impl<'a> Columns<'a> {
         let is_bound = |text: &str| {
             field::meanings(text)
                 .iter()
-                .any(|meaning| meaning.0 == Field::Min)
+                .any(|meaning| meaning.0 == TaskField::Min)
         };
-        let names_field = field == Field::Min && is_bound(&plain) && !is_bound(rest);
-        self.used.push(Column {
+        let names_field = field == TaskField::Min && is_bound(&plain) && !is_bound(rest);
+        self.used.push(FieldColumn {
             field,
             index,
             unit: unit.filter(|_| field.is_duration() && !names_field),
@@ -226,17 +228,17 @@ impl<'a> Columns<'a> {
         scenario.validate()
     }
 
-    pub fn of(&self, field: Field) -> impl Iterator<Item = &Column> {
+    pub fn of(&self, field: TaskField) -> impl Iterator<Item = &FieldColumn> {
         self.used.iter().filter(move |column| column.field == field)
     }
 
-    pub fn has(&self, field: Field) -> bool {
+    pub fn has(&self, field: TaskField) -> bool {
         self.of(field).next().is_some()
     }
 
     /// Whether this is Ordino's own export, whose jobs may be called anything.
     pub fn is_own_export(&self) -> bool {
-        self.has(Field::Whole) && self.has(Field::NotBefore)
+        self.has(TaskField::Whole) && self.has(TaskField::NotBefore)
     }
 
     /// The headers of the columns that nothing has claimed.

@@ -1,15 +1,11 @@
 //! A table's durations. A column's first rows show what its numbers count, or that this must be asked.
 
-use super::columns::{Column, Columns};
+use super::columns::{ColumnMap, FieldColumn};
 use super::tools::Tool;
-use crate::files::import::cells::Row;
-use crate::files::import::cells::field::Field;
-use crate::files::import::cells::values::{self, Estimate};
-use crate::files::import::options::Unit;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::task::Task;
 use crate::files::import::text::append;
-use crate::language::words;
+use crate::files::import::{ListedTask, Row, TaskField, Tasks, values};
+use crate::language::duration::{SaidLength, Unit};
+use crate::language::{numbers, words};
 use crate::model::text::quoted;
 use crate::model::{Amount, Clock};
 
@@ -17,14 +13,14 @@ use crate::model::{Amount, Clock};
 const STORY_POINTS: [i64; 8] = [500, 1000, 2000, 3000, 5000, 8000, 13_000, 21_000];
 
 pub(super) struct Durations {
-    columns: Vec<Timed>,
+    columns: Vec<DurationColumn>,
     /// The column that gives each row's unit.
     units: Option<usize>,
     doubtful_marks: &'static [char],
 }
 
-struct Timed {
-    column: Column,
+struct DurationColumn {
+    column: FieldColumn,
     header: String,
     /// What a bare number counts, or why that is not known.
     usual: Result<Unit, &'static str>,
@@ -33,12 +29,12 @@ struct Timed {
 }
 
 impl Durations {
-    pub fn new(columns: &Columns, tool: &Tool, doubtful_marks: &'static [char]) -> Self {
+    pub fn new(columns: &ColumnMap, tool: &Tool, doubtful_marks: &'static [char]) -> Self {
         let is_late = |cell: &str| {
             let span = values::clock_span(cell);
             span.is_some_and(|(start, _)| start >= Clock::from_minutes(6 * 60))
         };
-        let timed = |&column: &Column| Timed {
+        let timed = |&column: &FieldColumn| DurationColumn {
             column,
             header: columns.top.headers[column.index].clone(),
             usual: usual_unit(column, columns, tool),
@@ -50,27 +46,34 @@ impl Durations {
             .filter(|column| column.field.is_duration());
         Self {
             columns: durations.map(timed).collect(),
-            units: columns.of(Field::Unit).next().map(|column| column.index),
+            units: columns
+                .of(TaskField::Unit)
+                .next()
+                .map(|column| column.index),
             doubtful_marks,
         }
     }
 
     /// Gives the task its range. Says whether its estimate is of the work that is left.
-    pub fn read(&self, row: &Row, task: &mut Task, tasks: &mut Tasks) -> Result<bool, String> {
+    pub fn read(
+        &self,
+        row: &Row,
+        task: &mut ListedTask,
+        tasks: &mut Tasks,
+    ) -> Result<bool, String> {
         let (mut min, mut max, mut estimate, mut remaining) = (None, None, None, None);
         for timed in &self.columns {
             let within = |cause| format!("column {}: {cause}", quoted(&timed.header));
             let read = self.cell(row, timed, task, tasks).map_err(within)?;
             match timed.column.field {
-                Field::Min => min = read,
-                Field::Max => max = read,
-                Field::Estimate => estimate = read,
+                TaskField::Min => min = read,
+                TaskField::Max => max = read,
+                TaskField::Estimate => estimate = read,
                 _ => remaining = read.filter(|left| left.min > Amount::ZERO),
             }
         }
         if remaining.is_some() && estimate.is_some() && remaining != estimate {
-            let notes = &mut tasks.account.notes;
-            notes.name(
+            tasks.notes().name(
                 "The remaining estimate was used, not the original",
                 &task.name,
             );
@@ -89,29 +92,28 @@ impl Durations {
     fn cell(
         &self,
         row: &Row,
-        timed: &Timed,
-        task: &mut Task,
+        timed: &DurationColumn,
+        task: &mut ListedTask,
         tasks: &mut Tasks,
-    ) -> Result<Option<Estimate>, String> {
+    ) -> Result<Option<SaidLength>, String> {
         let text = row.cell(timed.column.index);
         let text = text.strip_prefix('\'').unwrap_or(text);
         if values::is_blank(text) {
             return Ok(None);
         }
         if let Some((_, minutes)) = values::clock_span(text).filter(|_| timed.holds_clock_spans) {
-            let notes = &mut tasks.account.notes;
-            notes.name(
+            tasks.notes().name(
                 "Two times of day gave the length, but not the start",
                 &task.name,
             );
-            return Ok(Some(Estimate {
+            return Ok(Some(SaidLength {
                 min: Amount::whole(minutes),
                 max: Some(Amount::whole(minutes)),
                 bare: false,
                 in_days: false,
             }));
         }
-        values::unambiguous(text, self.doubtful_marks)?;
+        numbers::unambiguous(text, self.doubtful_marks)?;
         let header = &timed.header;
         let may_be_the_clock = ["time", "время", "zeit"].contains(&&*header.to_lowercase());
         if may_be_the_clock && text.contains(':') && !timed.column.is_chosen {
@@ -135,12 +137,12 @@ impl Durations {
     }
 }
 
-fn usual_unit(column: Column, columns: &Columns, tool: &Tool) -> Result<Unit, &'static str> {
+fn usual_unit(column: FieldColumn, columns: &ColumnMap, tool: &Tool) -> Result<Unit, &'static str> {
     let header = &columns.top.headers[column.index];
     let numbers = columns
         .top
         .cells(column.index)
-        .filter_map(|cell| values::number(cell).ok());
+        .filter_map(|cell| numbers::number(cell).ok());
     let numbers: Vec<i64> = numbers
         .map(Amount::milli)
         .filter(|&milli| milli > 0)
@@ -157,7 +159,7 @@ fn usual_unit(column: Column, columns: &Columns, tool: &Tool) -> Result<Unit, &'
         team.starts_with(char::is_uppercase) && number.parse::<u32>().is_ok()
     };
     let is_tracker = columns
-        .of(Field::Id)
+        .of(TaskField::Id)
         .any(|id| columns.top.cells(id.index).any(is_issue));
     let is_dotted_span = |cell: &str| {
         let span = cell

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::files::import::cells::field::{self, Field};
-use crate::files::import::cells::{Row, values};
-use crate::files::import::options::{Options, Unit};
-use crate::language::{date_cells, words};
+use crate::files::import::cells::field;
+use crate::files::import::{Options, Row, TaskField, values};
+use crate::language::duration::{SaidLength, Unit};
+use crate::language::scan::Medium;
+use crate::language::{date_cells, numbers, words};
 use crate::model::Error;
 use crate::model::moment::EPOCH;
 use crate::model::text::{list, quoted};
@@ -20,8 +21,8 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, usize)> {
         .columns
         .iter()
         .filter(|(_, header)| !header.starts_with('#'));
-    let chosen: Vec<(Field, String)> = by_header
-        .filter_map(|(field, header)| Some((Field::chosen(field).ok()??, words::key(header))))
+    let chosen: Vec<(TaskField, String)> = by_header
+        .filter_map(|(field, header)| Some((TaskField::chosen(field).ok()??, words::key(header))))
         .collect();
     let field = |header: &str| {
         let choice = chosen.iter().find(|choice| choice.1 == words::key(header));
@@ -31,11 +32,12 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, usize)> {
     };
     let widest = rows.iter().map(Row::filled).max()?;
     let mut widest_above = 0;
+    // The likeliest header so far, rated by how many fields it names, whether one is the name, and its width.
     let mut best: Option<(usize, (usize, bool, usize))> = None;
     for (index, row) in rows.iter().enumerate() {
         let cells = || row.cells.iter().take(1000).map(|cell| cell.trim());
-        let named: Vec<Field> = cells().filter_map(field).collect();
-        let fields: HashSet<&Field> = named.iter().collect();
+        let named: Vec<TaskField> = cells().filter_map(field).collect();
+        let fields: HashSet<&TaskField> = named.iter().collect();
         // Words such as "Task", "To do" and "Done" also occur in the rows below a header.
         let is_unlikely = fields.len() < 3 && named.len() < row.filled() && chosen.is_empty();
         let is_below = row.filled() <= widest_above;
@@ -43,7 +45,11 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, usize)> {
             0 | 1 => is_below || 2 * row.filled() < widest || is_unlikely && cells().any(is_value),
             _ => is_below && is_unlikely,
         };
-        let rating = (fields.len(), fields.contains(&Field::Name), row.filled());
+        let rating = (
+            fields.len(),
+            fields.contains(&TaskField::Name),
+            row.filled(),
+        );
         if !is_data && best.is_none_or(|best| rating > best.1) {
             best = Some((index, rating));
         }
@@ -65,7 +71,7 @@ fn is_value(cell: &str) -> bool {
 }
 
 fn is_date(cell: &str) -> bool {
-    date_cells::parse(cell, EPOCH).is_some()
+    date_cells::parse(cell, EPOCH, Medium::Cell).is_some()
 }
 
 pub(super) fn lacks_name(headers: &[String]) -> Error {
@@ -91,15 +97,15 @@ pub(super) fn guess(rows: &[Row]) -> Vec<&'static str> {
     };
     let estimate = |cell: &str| values::estimate(cell, Unit::Minutes).ok();
     let is_estimate = |cell: &str| estimate(cell).is_some();
-    let is_weight = |cell: &str| values::number(cell).is_ok() || values::priority(cell).is_some();
+    let is_weight = |cell: &str| numbers::number(cell).is_ok() || values::priority(cell).is_some();
     let is_range = |low: usize| {
         let ends = |row: &Row| estimate(row.cell(low)).zip(estimate(row.cell(low + 1)));
-        let rises = |(min, max): (values::Estimate, values::Estimate)| {
+        let rises = |(min, max): (SaidLength, SaidLength)| {
             min.max.is_none() && min.min <= max.min && min.bare == max.bare
         };
         all(low + 1, &is_estimate) && rows.iter().filter_map(ends).all(rises)
     };
-    let has_words = |&index: &usize| cells(index).any(|cell| values::number(cell).is_err());
+    let has_words = |&index: &usize| cells(index).any(|cell| numbers::number(cell).is_err());
     let name = (0..width).find(has_words).unwrap_or(0);
     let mut headers = vec!["unused"; name];
     headers.push("name");

@@ -3,10 +3,12 @@
 use jiff::civil::Date;
 
 use super::sources::delimited;
-use crate::files::import::cells::field::{Field, meanings, without_unit};
-use crate::files::import::cells::{self, Row, values};
-use crate::files::import::options::{DateStyle, Options, Unit};
-use crate::language::date_cells::{self, Written};
+use crate::files::import::cells;
+use crate::files::import::cells::field::{meanings, without_unit};
+use crate::files::import::{DateStyle, Options, Row, TaskField, values};
+use crate::language::date_cells::{self, DateCell};
+use crate::language::duration::{SaidLength, Unit};
+use crate::language::scan::Medium;
 use crate::language::words;
 use crate::model::text::{count, quoted};
 use crate::model::{Amount, Error, Job, Log, PastJob};
@@ -21,19 +23,19 @@ pub(crate) struct Past {
 }
 
 /// A column, and the unit of its bare numbers.
-type Column = (usize, Unit);
+type TimeColumn = (usize, Unit);
 
-struct Columns {
+struct PastColumns {
     name: Option<usize>,
     date: Option<usize>,
     tags: Option<usize>,
     /// The estimate, or its least value.
-    min: Column,
-    max: Option<Column>,
-    actual: Column,
+    min: TimeColumn,
+    max: Option<TimeColumn>,
+    actual: TimeColumn,
 }
 
-impl Columns {
+impl PastColumns {
     fn find(header: &Row, options: &Options) -> Option<Self> {
         let titles = || (0..header.cells.len()).map(|index| (index, header.cell(index)));
         let is_actual = |title: &str| {
@@ -45,7 +47,7 @@ impl Columns {
             let mut titles = titles();
             titles.find(|title| title.1.eq_ignore_ascii_case(wanted))
         };
-        let find = |field: Field| {
+        let find = |field: TaskField| {
             let rank = |title: &str| {
                 let meaning = meanings(title)
                     .into_iter()
@@ -63,13 +65,17 @@ impl Columns {
         };
         let dated =
             titles().find(|title| ["date", "day", "дата"].contains(&&*words::plain(title.1)));
-        let date = chosen("date").or(dated).or_else(|| find(Field::Done));
-        let range = find(Field::Min).zip(find(Field::Max));
+        let date = chosen("date").or(dated).or_else(|| find(TaskField::Done));
+        let range = find(TaskField::Min).zip(find(TaskField::Max));
         Some(Self {
-            name: find(Field::Name).map(|title| title.0),
+            name: find(TaskField::Name).map(|title| title.0),
             date: date.map(|title| title.0),
-            tags: find(Field::Tags).map(|title| title.0),
-            min: timed(range.map(|ends| ends.0).or_else(|| find(Field::Estimate))?),
+            tags: find(TaskField::Tags).map(|title| title.0),
+            min: timed(
+                range
+                    .map(|ends| ends.0)
+                    .or_else(|| find(TaskField::Estimate))?,
+            ),
             max: range.map(|ends| timed(ends.1)),
             actual: timed(chosen("actual").or_else(|| titles().find(|title| is_actual(title.1)))?),
         })
@@ -77,11 +83,9 @@ impl Columns {
 
     /// `None` for a row that lacks either time.
     fn job(&self, row: &Row) -> Result<Option<PastJob>, String> {
-        let range = |(index, unit): Column| match row.cell(index) {
+        let range = |(index, unit): TimeColumn| match row.cell(index) {
             text if values::is_blank(text) => Ok((Amount::ZERO, Amount::ZERO)),
-            text => {
-                values::estimate(text, unit).map(|read| (read.min, read.max.unwrap_or(read.min)))
-            }
+            text => values::estimate(text, unit).map(SaidLength::ends),
         };
         let min = range(self.min)?.0;
         let max = range(self.max.unwrap_or(self.min))?.1.max(min);
@@ -101,7 +105,7 @@ pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Resul
     let found = b"\t;,".iter().find_map(|&delimiter| {
         let mut rows = delimited::rows(text, delimiter);
         let mut top = rows.by_ref().take(30).map_while(Result::ok);
-        let columns = top.find_map(|row| Columns::find(&row, options))?;
+        let columns = top.find_map(|row| PastColumns::find(&row, options))?;
         Some((columns, rows))
     });
     let Some((columns, rows)) = found else {
@@ -114,16 +118,12 @@ pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Resul
     let date_text = |row: &Row| columns.date.map_or("", |index| row.cell(index)).to_owned();
     let written: Vec<_> = rows
         .iter()
-        .map(|row| date_cells::parse(&date_text(row), otherwise))
+        .map(|row| date_cells::parse(&date_text(row), otherwise, Medium::PastCell))
         .collect();
-    let fits = |style: usize| {
-        let is_wrong =
-            |date: &Written| matches!(date, Written::Either(both, _) if both[style].is_none());
-        !written.iter().flatten().any(is_wrong)
-    };
+    let [day_first, month_first] = date_cells::orders(written.iter().flatten().copied());
     let style = match options.dates {
         Some(style) => Some(usize::from(style == DateStyle::MonthFirst)),
-        None => (fits(0) != fits(1)).then(|| usize::from(fits(1))),
+        None => (day_first != month_first).then_some(usize::from(month_first)),
     };
     let mut jobs = Vec::new();
     for (row, written) in rows.iter().zip(written) {
@@ -133,11 +133,11 @@ pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Resul
         };
         let text = date_text(row);
         let date = match written {
-            Some(Written::Date(date, _)) => Some(date),
-            Some(Written::Utc(moment)) => Some(moment.date()),
-            Some(Written::DateOrTime(date, _)) => date,
-            Some(Written::Either([one, other], _)) if one == other => one,
-            Some(Written::Either(both, _)) => {
+            Some(DateCell::Date(date, _)) => Some(date),
+            Some(DateCell::Utc(moment)) => Some(moment.date()),
+            Some(DateCell::DateOrTime(date, _)) => date,
+            Some(DateCell::Either([one, other], _)) if one == other => one,
+            Some(DateCell::Either(both, _)) => {
                 let choose = "give --dates day-first or --dates month-first";
                 let fault = || at_line(format!("{} could be two dates; {choose}", quoted(&text)));
                 both[style.ok_or_else(fault)?]
@@ -147,24 +147,17 @@ pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Resul
         let date = date.ok_or_else(|| at_line(format!("{} is not a date", quoted(&text))))?;
         jobs.push((date, job));
     }
-    let skipped = Some(rows.len() - jobs.len()).filter(|&skipped| skipped > 0);
-    let skipped = skipped.map(|rows| {
-        format!(
-            "Skipped {} with no estimate or no actual time.",
-            count(rows, "row")
-        )
-    });
     let unit = columns.actual.1.name();
-    let notes = [
-        Some(format!(
-            "Bare numbers were read as {unit}; --unit changes that."
-        )),
-        skipped,
-    ];
-    Ok(Past {
-        jobs,
-        notes: notes.into_iter().flatten().collect(),
-    })
+    let mut notes = vec![format!(
+        "Bare numbers were read as {unit}; --unit changes that."
+    )];
+    if rows.len() > jobs.len() {
+        let rows = count(rows.len() - jobs.len(), "row");
+        notes.push(format!(
+            "Skipped {rows} with no estimate or no actual time."
+        ));
+    }
+    Ok(Past { jobs, notes })
 }
 
 #[cfg(test)]
@@ -174,13 +167,7 @@ mod tests {
     fn read(text: &str) -> Result<Vec<String>, String> {
         let past = read_past(text, &Options::default(), "2027-01-12".parse().unwrap());
         let shown = |(date, job): &(Date, PastJob)| {
-            let PastJob {
-                name,
-                min,
-                max,
-                tags,
-                ..
-            } = job;
+            let (name, min, max, tags) = (&job.name, job.min, job.max, &job.tags);
             format!("{date} {name} {min}-{max} {} {tags:?}", job.log.total())
         };
         Ok(past

@@ -1,10 +1,9 @@
 //! Whether a row's work is finished, by any column that can say so, or by a tick before its name.
 
-use super::columns::{Column, Columns};
+use super::columns::{ColumnMap, FieldColumn};
 use super::tools::Tool;
-use crate::files::import::cells::field::Field;
-use crate::files::import::cells::{Row, values};
-use crate::files::import::tasks::Tasks;
+use crate::files::import::{Row, TaskField, Tasks, values};
+use crate::language::numbers;
 use crate::model::Amount;
 
 /// All of the work, or none of it, as a percentage.
@@ -12,20 +11,20 @@ fn whole(is_finished: bool) -> Amount {
     Amount::whole(if is_finished { 100 } else { 0 })
 }
 
-pub(super) struct Progress {
+pub(super) struct ProgressColumns {
     /// Each with whether its numbers are shares of 1, as a spreadsheet stores percentages.
-    columns: Vec<(Column, bool)>,
+    columns: Vec<(FieldColumn, bool)>,
     tool: &'static Tool,
 }
 
-impl Progress {
-    pub fn new(columns: &Columns, tool: &'static Tool) -> Self {
-        use Field::{Done, Progress, Resolution, Section, Status};
-        let tells = |column: &&Column| {
+impl ProgressColumns {
+    pub fn new(columns: &ColumnMap, tool: &'static Tool) -> Self {
+        use TaskField::{Done, Progress, Resolution, Section, Status};
+        let tells = |column: &&FieldColumn| {
             [Status, Done, Progress, Resolution, Section].contains(&column.field)
         };
-        let in_shares = |&column: &Column| {
-            let numbers = columns.top.cells(column.index).map(values::number);
+        let in_shares = |&column: &FieldColumn| {
+            let numbers = columns.top.cells(column.index).map(numbers::number);
             (
                 column,
                 numbers.flatten().all(|number| number <= Amount::ONE),
@@ -52,7 +51,7 @@ impl Progress {
         for (&(column, in_shares), text) in cells() {
             chosen = chosen.or(tasks.chosen_status(text));
             match self.cell(column.field, text, in_shares) {
-                Some(percent) if column.field != Field::Status => most = most.max(percent),
+                Some(percent) if column.field != TaskField::Status => most = most.max(percent),
                 percent => {
                     most = most.max(percent.unwrap_or(Amount::ZERO));
                     statuses.push((text, percent.is_some()));
@@ -67,7 +66,7 @@ impl Progress {
     }
 
     /// `None` if the text is not understood.
-    fn cell(&self, field: Field, text: &str, in_shares: bool) -> Option<Amount> {
+    fn cell(&self, field: TaskField, text: &str, in_shares: bool) -> Option<Amount> {
         let own = self.tool.statuses.iter().find(|status| status.0 == text);
         let status = || values::is_finished(text);
         let percent = || match values::percent(text)? {
@@ -79,14 +78,14 @@ impl Progress {
         // However a program spells the moment of completion, it takes this many digits.
         let is_date = || text.matches(char::is_numeric).count() >= 3 && !text.ends_with('%');
         match field {
-            Field::Status => own.map(|status| status.1).or_else(status).map(whole),
-            Field::Section => Some(whole(status() == Some(true))),
+            TaskField::Status => own.map(|status| status.1).or_else(status).map(whole),
+            TaskField::Section => Some(whole(status() == Some(true))),
             // A tracker's resolutions are its users' own, and any of them closes the issue.
-            Field::Resolution if self.tool.program.is_some() => {
+            TaskField::Resolution if self.tool.program.is_some() => {
                 Some(whole(status() != Some(false)))
             }
-            Field::Resolution => status().map(whole),
-            Field::Progress => percent().or_else(|| status().map(whole)),
+            TaskField::Resolution => status().map(whole),
+            TaskField::Progress => percent().or_else(|| status().map(whole)),
             _ if is_date() => Some(whole(true)),
             _ if text.ends_with('%') => percent(),
             _ => values::flag(text).or_else(status).map(whole),

@@ -1,17 +1,12 @@
 //! Rows of cells to tasks, whether from CSV, a workbook, JSON or the clipboard.
 //! The first rows show what the columns hold, and the rest are read one at a time.
 
-use super::columns::Columns;
+use super::columns::ColumnMap;
 use super::header;
-use super::rows::{Origin, Reader};
-use super::tools::{self, Top};
-use crate::files::import::cells::Row;
-use crate::files::import::cells::field::Field;
-use crate::files::import::findings::Account;
-use crate::files::import::options::Options;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::outline::Parents;
+use super::rows::{Dialect, RowReader};
+use super::tools::{self, TopRows};
 use crate::files::import::text::one_line;
+use crate::files::import::{Findings, NoteKind, Options, Parents, Row, TaskField, Tasks};
 use crate::model::text::list;
 use crate::model::{Error, Scenario};
 
@@ -19,44 +14,49 @@ const FIRST_ROWS: usize = 300;
 
 pub(super) fn read<'a>(
     mut rows: impl Iterator<Item = Result<Row<'a>, Error>>,
-    origin: Origin,
+    dialect: Dialect,
     options: &Options,
-    account: &mut Account,
+    findings: &mut Findings,
 ) -> Result<Scenario, Error> {
-    account.kind = "a table".into();
+    findings.kind = "a table".into();
     let first = rows
         .by_ref()
         .take(FIRST_ROWS)
         .collect::<Result<Vec<_>, _>>()?;
-    let mut tasks = Tasks::new(options, account);
-    tasks.counted = origin.counted;
+    let mut tasks = Tasks::new(options, findings);
+    tasks.counted = dialect.counted;
     let (headers, body) = split(&first, &mut tasks)?;
-    let top = Top {
+    let top = TopRows {
         headers: &headers,
         rows: body,
     };
     let tool = tools::recognise(&top);
     if !tool.name.is_empty() {
-        tasks.account.kind = format!("a table from {}", tool.name);
+        tasks.findings.kind = format!("a table from {}", tool.name);
     }
-    let mut columns = Columns::new(&top);
+    let mut columns = ColumnMap::new(&top);
     let assigned = columns.assign(tool, options, &mut tasks.scenario);
-    tasks.account.headings = columns.headings();
-    assigned.map_err(|error| error.on(origin.counted, tasks.account.header))?;
+    tasks.findings.headings = columns.headings();
+    assigned.map_err(|error| error.on(dialect.counted, tasks.findings.header))?;
     let is_told = options.header.is_some() || !options.columns.is_empty();
-    if !columns.has(Field::Name) || !is_told && header::find(&first, options).is_none() {
+    if !columns.has(TaskField::Name) || !is_told && header::find(&first, options).is_none() {
         return Err(header::lacks_name(&headers));
     }
     for header in columns.unused() {
-        let notes = &mut tasks.account.notes;
-        notes.name("Columns not used (--column FIELD=HEADER maps one)", header);
+        tasks
+            .notes()
+            .of(
+                NoteKind::Listed,
+                "Columns not used (--column FIELD=HEADER maps one)",
+            )
+            .name(header);
     }
     tasks.counts_from_zero |= columns.is_own_export();
     tasks.parents = match tool.parents {
-        Parents::Summaries if columns.has(Field::Parent) => Parents::Headings,
+        Parents::Summaries if columns.has(TaskField::Parent) => Parents::Headings,
         parents => parents,
     };
-    let mut reader = Reader::new(&mut tasks, &columns, tool, origin);
+    let mut reader = RowReader::new(&mut tasks, &columns, tool, dialect);
     body.iter().try_for_each(|row| reader.row(row))?;
     rows.try_for_each(|row| reader.row(&row?))?;
     reader.finish()?;
@@ -73,10 +73,10 @@ fn split<'a>(
             let headers = header::guess(rows);
             if tasks.options.columns.is_empty() {
                 let sentence = format!(
-                    "With no header, the columns were read as {}",
+                    "With no header, the columns were read as {}.",
                     list(&headers, 12)
                 );
-                tasks.account.notes.say(&sentence);
+                tasks.notes().of(NoteKind::Listed, &sentence);
             }
             return Ok((headers.into_iter().map(String::from).collect(), rows));
         }
@@ -93,7 +93,7 @@ fn split<'a>(
         tasks.skip("Skipped above the header", "", row.line);
     }
     let (header, body) = (&rows[index], &rows[index + 1..]);
-    tasks.account.header = header.line;
+    tasks.findings.header = header.line;
     Ok((
         header.cells.iter().map(|cell| one_line(cell)).collect(),
         body,

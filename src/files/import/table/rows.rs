@@ -2,17 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::columns::Columns;
+use super::columns::ColumnMap;
 use super::durations::Durations;
-use super::progress::Progress;
+use super::progress::ProgressColumns;
 use super::tools::Tool;
-use crate::files::import::cells::field::Field;
-use crate::files::import::cells::{self, Row, values};
-use crate::files::import::options::Unit;
-use crate::files::import::tasks::Tasks;
-use crate::files::import::tasks::task::{Nesting, State, Task};
+use crate::files::import::cells;
 use crate::files::import::text::{append, one_line};
-use crate::language::words;
+use crate::files::import::{ListedTask, Nesting, Row, State, TaskField, Tasks, values};
+use crate::language::duration::Unit;
+use crate::language::{numbers, words};
 use crate::model::text::quoted;
 use crate::model::{Amount, Course, Error, limits};
 
@@ -21,7 +19,7 @@ const MOST_STEPS: usize = 20_000_000;
 
 /// What differs between the places a table comes from.
 #[derive(Clone, Copy)]
-pub(super) struct Origin {
+pub(super) struct Dialect {
     /// What `Row::line` counts.
     pub counted: &'static str,
     /// Marks that may set off thousands as well as decimals.
@@ -30,13 +28,22 @@ pub(super) struct Origin {
     pub may_shift: bool,
 }
 
-pub(super) struct Reader<'a, 't> {
+impl Dialect {
+    /// For cells that come apart with no separator to mistake.
+    pub const CELLS: Self = Self {
+        counted: "row",
+        doubtful_marks: &[','],
+        may_shift: false,
+    };
+}
+
+pub(super) struct RowReader<'a, 't> {
     tasks: &'a mut Tasks<'t>,
-    columns: &'a Columns<'a>,
+    columns: &'a ColumnMap<'a>,
     tool: &'static Tool,
-    origin: Origin,
+    dialect: Dialect,
     durations: Durations,
-    progress: Progress,
+    progress: ProgressColumns,
     /// The column that tells tasks from other rows.
     kinds: Option<usize>,
     /// With no column of identifiers, `after` counts rows.
@@ -48,41 +55,40 @@ pub(super) struct Reader<'a, 't> {
     nameless: usize,
 }
 
-impl<'a, 't> Reader<'a, 't> {
+impl<'a, 't> RowReader<'a, 't> {
     pub fn new(
         tasks: &'a mut Tasks<'t>,
-        columns: &'a Columns<'a>,
+        columns: &'a ColumnMap<'a>,
         tool: &'static Tool,
-        origin: Origin,
+        dialect: Dialect,
     ) -> Self {
         let names = || {
             columns
-                .of(Field::Name)
+                .of(TaskField::Name)
                 .flat_map(|name| columns.top.cells(name.index))
         };
         let mut links = columns
-            .of(Field::After)
+            .of(TaskField::After)
             .flat_map(|after| columns.top.cells(after.index));
         let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
         let is_numbered =
-            !columns.has(Field::Id) && links.any(is_number) && !names().any(is_number);
+            !columns.has(TaskField::Id) && links.any(is_number) && !names().any(is_number);
         if is_numbered {
-            let notes = &mut tasks.account.notes;
-            notes.say("With no column of identifiers, the links' numbers were taken to count the rows below the header");
+            tasks.notes().say("With no column of identifiers, the links' numbers were taken to count the rows below the header");
         }
         Self {
             tasks,
             columns,
             tool,
-            origin,
-            durations: Durations::new(columns, tool, origin.doubtful_marks),
-            progress: Progress::new(columns, tool),
+            dialect,
+            durations: Durations::new(columns, tool, dialect.doubtful_marks),
+            progress: ProgressColumns::new(columns, tool),
             kinds: tool
                 .kinds
                 .and_then(|(header, _)| columns.top.position(header)),
             is_numbered,
             indented: columns
-                .of(Field::Name)
+                .of(TaskField::Name)
                 .map(|name| name.index)
                 .find(|&index| columns.top.is_indented(index)),
             courses: HashMap::new(),
@@ -126,7 +132,7 @@ impl<'a, 't> Reader<'a, 't> {
         self.tasks.push(task)
     }
 
-    fn text<'r>(&self, row: &'r Row, field: Field) -> &'r str {
+    fn text<'r>(&self, row: &'r Row, field: TaskField) -> &'r str {
         let column = self.columns.of(field).next();
         column.map_or("", |column| unguarded(row.cell(column.index)))
     }
@@ -165,24 +171,23 @@ impl<'a, 't> Reader<'a, 't> {
         else {
             return Ok(());
         };
-        if self.origin.may_shift {
+        if self.dialect.may_shift {
             let cause = format!(
                 "{} lies past the last column; a cell that holds the separator needs quotes",
                 quoted(extra)
             );
             return Err(self.tasks.fault(row.line, cause));
         }
-        let place = || format!("{} {}", self.origin.counted, row.line);
+        let place = || format!("{} {}", self.dialect.counted, row.line);
         self.tasks
-            .account
-            .notes
+            .notes()
             .add("Cells under no header were not used", place);
         Ok(())
     }
 
     /// What even a finished row must give: its name, its keys and its place in an outline.
-    fn identify(&self, row: &Row) -> Task {
-        let name = self.text(row, Field::Name);
+    fn identify(&self, row: &Row) -> ListedTask {
+        let name = self.text(row, TaskField::Name);
         let struck = name
             .strip_prefix("~~")
             .and_then(|name| name.strip_suffix("~~"));
@@ -190,18 +195,18 @@ impl<'a, 't> Reader<'a, 't> {
         let (is_ticked, name) = marked
             .filter(|_| !self.columns.is_own_export())
             .unwrap_or((false, name));
-        let key = self.text(row, Field::Id);
+        let key = self.text(row, TaskField::Id);
         // A spreadsheet may write the number 2 as 2.0.
         let key = key
             .strip_suffix(".0")
             .filter(|whole| whole.parse::<u32>().is_ok())
             .unwrap_or(key);
         let is_dotted = key.contains('.') && key.chars().all(|c| c.is_ascii_digit() || c == '.');
-        let level = values::number(self.text(row, Field::Level));
+        let level = numbers::number(self.text(row, TaskField::Level));
         let nesting = match (
             level,
-            self.text(row, Field::Outline),
-            self.text(row, Field::Parent),
+            self.text(row, TaskField::Outline),
+            self.text(row, TaskField::Parent),
         ) {
             (Ok(level), ..) => Nesting::Depth(level.milli() as usize),
             (_, "", "") if self.indented.is_some() => {
@@ -213,7 +218,7 @@ impl<'a, 't> Reader<'a, 't> {
             (_, number, _) => Nesting::Number(number.into()),
         };
         let program = self.tool.program.filter(|_| !key.is_empty());
-        Task {
+        ListedTask {
             line: row.line,
             name: name.into(),
             key: if self.is_numbered {
@@ -222,18 +227,14 @@ impl<'a, 't> Reader<'a, 't> {
                 key.into()
             },
             id: program.map(|program| format!("{program}:{key}")),
-            state: if is_ticked {
-                State::FINISHED
-            } else {
-                State::Open
-            },
+            state: State::of(is_ticked),
             nesting,
-            ..Task::default()
+            ..ListedTask::default()
         }
     }
 
     /// A row named Total is still a task if its duration is too short to be a sum of those above.
-    fn is_total(&self, task: &Task) -> bool {
+    fn is_total(&self, task: &ListedTask) -> bool {
         if task.name.len() > 24
             || !words::is("word", "total", &task.name)
             || self.columns.is_own_export()
@@ -245,7 +246,7 @@ impl<'a, 't> Reader<'a, 't> {
         task.min.is_none_or(is_sum) && above.peek().is_some()
     }
 
-    fn fill(&mut self, task: &mut Task, row: &Row, percent: Amount) -> Result<(), String> {
+    fn fill(&mut self, task: &mut ListedTask, row: &Row, percent: Amount) -> Result<(), String> {
         let columns = self.columns;
         let within = |index: usize| {
             move |cause: String| format!("column {}: {cause}", quoted(&columns.top.headers[index]))
@@ -253,8 +254,9 @@ impl<'a, 't> Reader<'a, 't> {
         let is_what_is_left = self.durations.read(row, task, self.tasks)?;
         for column in &columns.used {
             let text = row.cell(column.index);
-            let may_be_a_name = columns.is_own_export() && column.field == Field::After;
-            let is_blank = values::is_blank(text) && column.field != Field::Note && !may_be_a_name;
+            let may_be_a_name = columns.is_own_export() && column.field == TaskField::After;
+            let is_blank =
+                values::is_blank(text) && column.field != TaskField::Note && !may_be_a_name;
             if !text.is_empty() && !is_blank {
                 self.set(task, column.field, unguarded(text), row)
                     .map_err(within(column.index))?;
@@ -268,7 +270,7 @@ impl<'a, 't> Reader<'a, 't> {
             task.state = State::Marker("Skipped as a heading or a remark");
         }
         // A project's outline gives a milestone no length.
-        let is_outline = columns.has(Field::After) && self.tool.name.is_empty();
+        let is_outline = columns.has(TaskField::After) && self.tool.name.is_empty();
         if is_outline && task.min == Some(Amount::ZERO) && task.max.is_none() {
             task.state = State::Marker("Skipped as a milestone");
         }
@@ -278,8 +280,7 @@ impl<'a, 't> Reader<'a, 't> {
             task.min = task.min.map(left);
             task.max = task.max.map(left);
             self.tasks
-                .account
-                .notes
+                .notes()
                 .name("Partly done, so only the rest is planned", &task.name);
         }
         if columns.steps.len() * self.tasks.all().len() > MOST_STEPS {
@@ -305,44 +306,50 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     fn number(&self, text: &str) -> Result<Amount, String> {
-        values::unambiguous(text, self.origin.doubtful_marks)?;
-        values::number(text.strip_prefix('\'').unwrap_or(text))
+        numbers::unambiguous(text, self.dialect.doubtful_marks)?;
+        numbers::number(text.strip_prefix('\'').unwrap_or(text))
     }
 
-    fn set(&mut self, task: &mut Task, field: Field, text: &str, row: &Row) -> Result<(), String> {
+    fn set(
+        &mut self,
+        task: &mut ListedTask,
+        field: TaskField,
+        text: &str,
+        row: &Row,
+    ) -> Result<(), String> {
         let flag =
             || values::flag(text).ok_or_else(|| format!("{} is neither yes nor no", quoted(text)));
         let is_exported = !self.tool.name.is_empty();
         match field {
-            Field::Weight | Field::Priority | Field::Rank if task.weight.is_none() => {
+            TaskField::Weight | TaskField::Priority | TaskField::Rank if task.weight.is_none() => {
                 task.weight = self.weight(field, text, &task.name)?
             }
-            Field::Due => task.due = self.tasks.when(text, "Due", task)?,
-            Field::Date if values::is_blank(self.text(row, Field::Due)) => {
+            TaskField::Due => task.due = self.tasks.when(text, "Due", task)?,
+            TaskField::Date if values::is_blank(self.text(row, TaskField::Due)) => {
                 task.due = self.tasks.when(text, "Due", task)?
             }
-            Field::NotBefore | Field::Date => {
+            TaskField::NotBefore | TaskField::Date => {
                 task.not_before = self.tasks.when(text, "Not before", task)?
             }
-            Field::Level => _ = self.number(text)?,
-            Field::Whole => task.whole = flag()?,
-            Field::Focus => {
+            TaskField::Level => _ = self.number(text)?,
+            TaskField::Whole => task.whole = flag()?,
+            TaskField::Focus => {
                 task.focus = values::estimate(text, Unit::Minutes)
                     .ok()
                     .map(|focus| focus.min)
             }
-            Field::Summary if flag()? => task.state = State::SUMMARY,
-            Field::Note => append(&mut task.note, text),
-            Field::Tags if self.tasks.options.for_week || self.columns.is_own_export() => {
+            TaskField::Summary if flag()? => task.state = State::SUMMARY,
+            TaskField::Note => append(&mut task.note, text),
+            TaskField::Tags if self.tasks.options.for_week || self.columns.is_own_export() => {
                 task.tags.extend(cells::list(text, b",; "))
             }
-            Field::Courses => self.enrol(task, text)?,
-            Field::After => {
+            TaskField::Courses => self.enrol(task, text)?,
+            TaskField::After => {
                 task.after.add(text);
                 task.after.exported = is_exported;
             }
             // A plain table may use this header for something else, so a stranger under it is no mistake.
-            Field::Blocks => {
+            TaskField::Blocks => {
                 task.blocks.add(text);
                 task.blocks.exported = true;
             }
@@ -351,24 +358,32 @@ impl<'a, 't> Reader<'a, 't> {
         Ok(())
     }
 
-    fn weight(&mut self, field: Field, text: &str, name: &str) -> Result<Option<Amount>, String> {
-        let own = self.tool.priorities.filter(|_| field == Field::Priority);
+    fn weight(
+        &mut self,
+        field: TaskField,
+        text: &str,
+        name: &str,
+    ) -> Result<Option<Amount>, String> {
+        let own = self
+            .tool
+            .priorities
+            .filter(|_| field == TaskField::Priority);
         let number = self.number(text);
         let whole = number.iter().find(|number| number.milli() % 1000 == 0);
         let rank = whole.map(|number| (number.milli() / 1000) as u32);
         let is_word = text.contains(char::is_alphabetic) && text.parse::<f64>().is_err();
-        let notes = &mut self.tasks.account.notes;
+        let notes = self.tasks.notes();
         let (weight, rule) = match (rank.zip(own), rank, number) {
             (Some((rank, (weights, rule))), ..) => (
                 Amount::whole(*weights.get(rank as usize).unwrap_or(&1)),
                 rule,
             ),
-            (_, Some(rank), _) if field == Field::Rank => (
+            (_, Some(rank), _) if field == TaskField::Rank => (
                 values::rank_from_zero(rank),
                 "Ranks 1 to 5 became weights 8, 5, 3, 2 and 1, and later ones less",
             ),
-            (_, _, Ok(weight)) if field == Field::Weight => return Ok(Some(weight)),
-            (_, _, Ok(weight)) if field == Field::Priority && weight > Amount::ZERO => (
+            (_, _, Ok(weight)) if field == TaskField::Weight => return Ok(Some(weight)),
+            (_, _, Ok(weight)) if field == TaskField::Priority && weight > Amount::ZERO => (
                 weight,
                 "A higher priority number was taken to matter more (--column rank=HEADER puts 1 first)",
             ),
@@ -377,7 +392,9 @@ impl<'a, 't> Reader<'a, 't> {
                     weight,
                     "Priorities from highest to lowest became weights 8, 5, 3, 2 and 1",
                 ),
-                (None, Err(cause)) if field != Field::Priority || !is_word => return Err(cause),
+                (None, Err(cause)) if field != TaskField::Priority || !is_word => {
+                    return Err(cause);
+                }
                 (None, _) => {
                     let example = || format!("{} for {}", quoted(text), quoted(name));
                     notes.add("Unknown priority, so weight 1", example);
@@ -390,7 +407,7 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     /// Reads a list such as `Docking !3, Safety`, where `!3` is the course's weight.
-    fn enrol(&mut self, task: &mut Task, text: &str) -> Result<(), String> {
+    fn enrol(&mut self, task: &mut ListedTask, text: &str) -> Result<(), String> {
         for entry in cells::list(text, b",;") {
             let weighted = entry.rsplit_once(" !");
             let weighted = weighted.and_then(|(name, weight)| Some((name, weight.parse().ok()?)));

@@ -1,19 +1,17 @@
 //! The programs whose tables mean more than their headers say. Each is known only by what is its alone.
 
-use crate::files::import::cells::Row;
-use crate::files::import::cells::field::Field;
-use crate::files::import::options::Unit;
-use crate::files::import::tasks::outline::Parents;
+use crate::files::import::{Parents, Row, TaskField};
+use crate::language::duration::Unit;
 use crate::language::words;
 
 pub(super) struct Tool {
     /// Empty for a table from anywhere.
     pub name: &'static str,
-    pub recognises: fn(&Top) -> bool,
+    pub recognises: fn(&TopRows) -> bool,
     /// What its identifiers are stored under, if they last from one export to the next.
     pub program: Option<&'static str>,
     /// Headers that mean something else here, or nothing.
-    pub columns: &'static [(&'static str, Option<Field>)],
+    pub columns: &'static [(&'static str, Option<TaskField>)],
     /// The unit of the bare numbers under a header.
     pub unit: fn(&str) -> Option<Unit>,
     /// The weight of each priority from 0, and the same in words.
@@ -28,12 +26,12 @@ pub(super) struct Tool {
 }
 
 /// A table's header, and the first rows below it.
-pub(super) struct Top<'a> {
+pub(super) struct TopRows<'a> {
     pub headers: &'a [String],
     pub rows: &'a [Row<'a>],
 }
 
-impl Top<'_> {
+impl TopRows<'_> {
     pub fn position(&self, header: &str) -> Option<usize> {
         let wanted = words::key(header);
         self.headers
@@ -87,7 +85,7 @@ const ANY: Tool = Tool {
     parents: Parents::Summaries,
 };
 
-pub(super) fn recognise(top: &Top) -> &'static Tool {
+pub(super) fn recognise(top: &TopRows) -> &'static Tool {
     let found = TOOLS.iter().find(|tool| (tool.recognises)(top));
     found.unwrap_or(&ANY)
 }
@@ -101,7 +99,7 @@ const TOOLS: [Tool; 8] = [
             let has_other_name = top.has(&["task"]) || top.has(&["name"]) || top.has(&["title"]);
             top.has(&["type", "content"]) && is_its_own && !has_other_name
         },
-        columns: &[("date", Some(Field::Date))],
+        columns: &[("date", Some(TaskField::Date))],
         priorities: Some((
             &[1, 8, 5, 3, 1],
             "Priorities 1 to 4 became weights 8, 5, 3 and 1",
@@ -141,7 +139,7 @@ const TOOLS: [Tool; 8] = [
     Tool {
         name: "TickTick",
         recognises: |top| top.has(&["list name", "title", "task id"]),
-        columns: &[("content", Some(Field::Note)), ("list name", None)],
+        columns: &[("content", Some(TaskField::Note)), ("list name", None)],
         priorities: Some((
             &[1, 2, 2, 3, 3, 5],
             "Priorities 5, 3, 1 and 0 became weights 5, 3, 2 and 1",
@@ -155,7 +153,7 @@ const TOOLS: [Tool; 8] = [
         name: "Linear",
         recognises: |top| top.has(&["id", "title", "cycle number"]),
         program: Some("linear"),
-        columns: &[("parent issue", Some(Field::Parent))],
+        columns: &[("parent issue", Some(TaskField::Parent))],
         unit: |header| (words::key(header) == "estimate").then_some(Unit::Points),
         parents: Parents::Work,
         ..ANY
@@ -164,7 +162,7 @@ const TOOLS: [Tool; 8] = [
         name: "GitLab",
         recognises: |top| top.has(&["issue id", "confidential", "time estimate"]),
         // Its weight is a size, not an importance.
-        columns: &[("weight", None), ("issue id", Some(Field::Id))],
+        columns: &[("weight", None), ("issue id", Some(TaskField::Id))],
         unit: |_| Some(Unit::Seconds),
         ..ANY
     },
@@ -172,7 +170,7 @@ const TOOLS: [Tool; 8] = [
         name: "Azure Boards",
         recognises: |top| top.has(&["work item type", "title"]),
         program: Some("azure"),
-        columns: &[("effort", None), ("priority", Some(Field::Rank))],
+        columns: &[("effort", None), ("priority", Some(TaskField::Rank))],
         unit: |_| Some(Unit::Hours),
         ..ANY
     },
@@ -183,10 +181,10 @@ const TOOLS: [Tool; 8] = [
         // The columns without "text" count milliseconds.
         columns: &[
             ("time estimated", None),
-            ("time estimated text", Some(Field::Estimate)),
+            ("time estimated text", Some(TaskField::Estimate)),
             ("due date", None),
-            ("due date text", Some(Field::Due)),
-            ("priority", Some(Field::Rank)),
+            ("due date text", Some(TaskField::Due)),
+            ("priority", Some(TaskField::Rank)),
         ],
         parents: Parents::Work,
         ..ANY

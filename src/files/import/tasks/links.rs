@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::task::{Mentions, State, Task};
+use super::task::{ListedTask, Mentions, State};
+use crate::files::import::Notes;
 use crate::files::import::cells::list;
-use crate::files::import::findings::notes::Notes;
 use crate::files::import::text::one_line;
 use crate::language::words;
 use crate::model::limits;
@@ -18,9 +18,9 @@ pub(crate) fn too_many() -> String {
 }
 
 /// Each task's predecessors, among all tasks. A repeated name means its nearest use above, and an open task before a finished one.
-pub(crate) fn resolve(tasks: &[Task], notes: &mut Notes) -> Result<Vec<Vec<usize>>, Fault> {
+pub(crate) fn resolve(tasks: &[ListedTask], notes: &mut Notes) -> Result<Vec<Vec<usize>>, Fault> {
     let mut after = vec![Vec::new(); tasks.len()];
-    let is_free = |task: &Task| task.after.text.is_empty() && task.blocks.text.is_empty();
+    let is_free = |task: &ListedTask| task.after.text.is_empty() && task.blocks.text.is_empty();
     if tasks.iter().all(is_free) {
         return Ok(after);
     }
@@ -43,15 +43,15 @@ pub(crate) fn resolve(tasks: &[Task], notes: &mut Notes) -> Result<Vec<Vec<usize
 }
 
 struct Directory<'a> {
-    tasks: &'a [Task],
+    tasks: &'a [ListedTask],
     names: HashMap<&'a str, usize>,
     keys: HashMap<&'a str, usize>,
     lower: std::cell::OnceCell<HashMap<String, usize>>,
 }
 
 impl<'a> Directory<'a> {
-    fn new(tasks: &'a [Task]) -> Self {
-        let is_open = |(_, task): &(usize, &Task)| task.state == State::Open;
+    fn new(tasks: &'a [ListedTask]) -> Self {
+        let is_open = |(_, task): &(usize, &ListedTask)| task.state == State::Open;
         let backwards = || tasks.iter().enumerate().rev();
         let open_last = || {
             backwards()
@@ -72,7 +72,7 @@ impl<'a> Directory<'a> {
     fn find(&self, word: &str, exported: bool) -> Option<usize> {
         let (name, key) = (|| self.names.get(word), || self.keys.get(word));
         let in_any_case = || {
-            let lower = |(index, task): (usize, &Task)| (task.name.to_lowercase(), index);
+            let lower = |(index, task): (usize, &ListedTask)| (task.name.to_lowercase(), index);
             let all = || self.tasks.iter().enumerate().rev().map(lower).collect();
             self.lower.get_or_init(all).get(&word.to_lowercase())
         };
@@ -85,7 +85,7 @@ impl<'a> Directory<'a> {
     fn follow(
         &self,
         mentions: &Mentions,
-        task: &Task,
+        task: &ListedTask,
         notes: &mut Notes,
     ) -> Result<Vec<usize>, Fault> {
         let find = |word: &str| self.find(word, mentions.exported);
@@ -177,9 +177,11 @@ fn entries(text: &str, known: impl Fn(&str) -> bool) -> Vec<String> {
 
 /// Leaves each open task with the open or waiting ones that it waits for, directly or through markers.
 pub(crate) fn through_markers(
-    tasks: &[Task],
+    tasks: &[ListedTask],
     after: &[Vec<usize>],
 ) -> Result<Vec<Vec<usize>>, Fault> {
+    // A search in breadth from each open task, which goes on only through markers. `seen_by` holds the task whose
+    // search last reached each one, so nothing is cleared between searches, and a circle of markers ends.
     let mut seen_by = vec![usize::MAX; tasks.len()];
     let mut steps = 0;
     let mut direct = vec![Vec::new(); tasks.len()];
@@ -209,7 +211,7 @@ pub(crate) fn through_markers(
 }
 
 /// Whatever waits for a waiting task waits too.
-pub(crate) fn spread_waiting(tasks: &mut [Task], after: &[Vec<usize>]) {
+pub(crate) fn spread_waiting(tasks: &mut [ListedTask], after: &[Vec<usize>]) {
     let is_waiting = |&task: &usize| matches!(tasks[task].state, State::Waiting(_));
     let mut waiting: Vec<usize> = (0..tasks.len()).filter(is_waiting).collect();
     if waiting.is_empty() {

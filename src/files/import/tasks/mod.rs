@@ -1,6 +1,8 @@
-//! From the tasks of any list to a valid scenario: ranges, distinct names, due times and links.
+//! From the tasks of any list to a valid scenario. Every rule that fills a gap is applied here, so all formats agree.
 //!
-//! Every rule that fills a gap is applied and reported here, so all formats agree. Linear in the tasks.
+//! A reader pushes each `ListedTask` to [`Tasks`], even one that will not be planned, since others may refer to it.
+//! [`Tasks::finish`] then follows `links` and the `outline`, settles dates in `timing`, and gives each open task one of
+//! the `ranges` and distinct `names`. The cost is linear in the tasks.
 
 mod links;
 pub(super) mod names;
@@ -14,18 +16,21 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::cells::values::{self, Estimate};
-use super::findings::{Account, Status};
-use super::options::{DateStyle, Options, Unit};
+use super::cells::values;
+use super::findings::notes::{NoteKind, Notes};
+use super::findings::{Findings, StatusWord};
+use super::options::{DateStyle, Options};
 use super::text::{append, one_line};
-use crate::language::date_cells::{self, Written};
+use crate::language::date_cells::{self, DateCell};
+use crate::language::duration::{SaidLength, Unit};
+use crate::language::scan::Medium;
 use crate::language::words;
 use crate::model::text::quoted;
 use crate::model::{Amount, Day, Error, Job, Place, Scenario, Source, When, limits};
-use names::Names;
+use names::DistinctNames;
 use outline::Parents;
 use ranges::RangeRule;
-use task::{Dated, State, Task};
+use task::{ListedTask, State, TaskDate};
 use timing::Timing;
 
 /// Marks the source of a job that has nothing but its name to be known by.
@@ -37,25 +42,25 @@ const MOST_STATUSES: usize = 60;
 
 pub(super) struct Tasks<'a> {
     pub options: &'a Options,
-    pub account: &'a mut Account,
+    pub findings: &'a mut Findings,
     /// What the list holds beside its jobs.
     pub scenario: Scenario,
-    /// What `Task::line` counts.
+    /// What `ListedTask::line` counts.
     pub counted: &'static str,
     pub parents: Parents,
     /// A deadline that is a bare number counts plain time from 0.
     pub counts_from_zero: bool,
     /// With those that will not be planned, which others may still refer to.
-    all: Vec<Task>,
+    all: Vec<ListedTask>,
     open: usize,
     today: OnceCell<Result<Date, Error>>,
 }
 
 impl<'a> Tasks<'a> {
-    pub fn new(options: &'a Options, account: &'a mut Account) -> Self {
+    pub fn new(options: &'a Options, findings: &'a mut Findings) -> Self {
         Self {
             options,
-            account,
+            findings,
             scenario: Scenario::default(),
             counted: "line",
             parents: Parents::default(),
@@ -70,11 +75,15 @@ impl<'a> Tasks<'a> {
         Error::new(cause).on(self.counted, line)
     }
 
-    pub fn all(&self) -> &[Task] {
+    pub fn notes(&mut self) -> &mut Notes {
+        &mut self.findings.notes
+    }
+
+    pub fn all(&self) -> &[ListedTask] {
         &self.all
     }
 
-    pub fn push(&mut self, mut task: Task) -> Result<(), Error> {
+    pub fn push(&mut self, mut task: ListedTask) -> Result<(), Error> {
         task.name = one_line(&task.name);
         self.keep_if_wanted(&mut task);
         match task.state {
@@ -94,7 +103,7 @@ impl<'a> Tasks<'a> {
     }
 
     /// Readers call this once they know the name, since they read no more of a task that is over.
-    pub fn keep_if_wanted(&self, task: &mut Task) {
+    pub fn keep_if_wanted(&self, task: &mut ListedTask) {
         if !self.options.kept.is_empty() && self.options.keeps(&one_line(&task.name)) {
             task.is_kept = true;
             task.state = State::Open;
@@ -103,16 +112,16 @@ impl<'a> Tasks<'a> {
 
     /// Records a line that holds no task.
     pub fn skip(&mut self, why: &'static str, name: &str, line: usize) {
-        self.account.skip(why, &one_line(name), self.counted, line);
+        self.findings.skip(why, &one_line(name), self.counted, line);
     }
 
-    fn leave_out(&mut self, task: &Task) {
-        let account = &mut *self.account;
+    fn leave_out(&mut self, task: &ListedTask) {
+        let findings = &mut *self.findings;
         let (why, sources) = match task.state {
             State::Open => return,
-            State::Over(why) if task.state == State::FINISHED => (why, &mut account.finished),
-            State::Over(why) => (why, &mut account.dropped),
-            State::Waiting(why) | State::Marker(why) => (why, &mut account.waiting),
+            State::Over(why) if task.state == State::FINISHED => (why, &mut findings.finished),
+            State::Over(why) => (why, &mut findings.dropped),
+            State::Waiting(why) | State::Marker(why) => (why, &mut findings.waiting),
         };
         if sources.len() < MOST_HELD {
             sources.push(
@@ -121,7 +130,7 @@ impl<'a> Tasks<'a> {
                     .unwrap_or_else(|| format!("{BY_NAME}{}", task.name)),
             );
         }
-        account.skip(why, &task.name, self.counted, task.line);
+        findings.skip(why, &task.name, self.counted, task.line);
     }
 
     /// Whether the user said that this status means finished.
@@ -137,12 +146,13 @@ impl<'a> Tasks<'a> {
 
     /// Lists a status once, with how it was taken if it is not known.
     pub fn record_status(&mut self, status: &str, is_finished: bool, is_known: bool) {
-        let status = Status {
+        let status = StatusWord {
             word: one_line(status),
             is_finished,
             is_known: is_known || self.chosen_status(status).is_some(),
         };
-        if self.account.statuses.len() == MOST_STATUSES || self.account.statuses.contains(&status) {
+        if self.findings.statuses.len() == MOST_STATUSES || self.findings.statuses.contains(&status)
+        {
             return;
         }
         if !status.is_known {
@@ -154,9 +164,9 @@ impl<'a> Tasks<'a> {
                     "Statuses not understood, and taken as open (--status WORD=done changes this)"
                 }
             };
-            self.account.notes.name(what, &status.word);
+            self.notes().of(NoteKind::Listed, what).name(&status.word);
         }
-        self.account.statuses.push(status);
+        self.findings.statuses.push(status);
     }
 
     /// Reads the estimate of the task `name`, and reports what that took for granted. Gives nothing for a size, such as story points.
@@ -167,7 +177,7 @@ impl<'a> Tasks<'a> {
         stated: Option<Unit>,
         usual: Result<Unit, &str>,
         name: &str,
-    ) -> Result<Option<Estimate>, String> {
+    ) -> Result<Option<SaidLength>, String> {
         const SIZE: &str = "Story points and sizes say nothing of the time, so they were not used (--unit changes this)";
         let told = stated.or(self.options.unit);
         let unit = told.or(usual.ok());
@@ -176,25 +186,30 @@ impl<'a> Tasks<'a> {
             .unwrap_or(Unit::Minutes);
         let estimate = match values::estimate(text, counted) {
             Err(_) if values::is_size(text) => {
-                self.account.notes.name(SIZE, name);
+                self.notes().name(SIZE, name);
                 return Ok(None);
             }
             estimate => estimate?,
         };
-        let notes = &mut self.account.notes;
+        let notes = &mut self.findings.notes;
         if estimate.bare && estimate.max.unwrap_or(estimate.min) > Amount::ZERO {
             if stated.is_none() {
-                self.account.bare_numbers = Some(unit);
+                self.findings.bare_numbers = Some(unit);
             }
             match (unit, usual) {
                 (Some(Unit::Points), _) => {
                     notes.name(SIZE, name);
                     return Ok(None);
                 }
-                (Some(unit), _) if told.is_none() => notes.say(&format!(
-                    "Estimates without a unit were read as {} (--unit changes this)",
-                    unit.name()
-                )),
+                (Some(unit), _) if told.is_none() => {
+                    _ = notes.of(
+                        NoteKind::Listed,
+                        &format!(
+                            "Estimates without a unit were read as {} (--unit changes this).",
+                            unit.name()
+                        ),
+                    )
+                }
                 (None, Err(doubt)) => {
                     return Err(format!(
                         "the estimate {text:.20} of {} {doubt}; give --unit seconds, minutes, hours, days or points",
@@ -215,36 +230,38 @@ impl<'a> Tasks<'a> {
         &mut self,
         text: &str,
         label: &str,
-        task: &mut Task,
-    ) -> Result<Option<Dated>, String> {
+        task: &mut ListedTask,
+    ) -> Result<Option<TaskDate>, String> {
         if let Some(number) = text.parse().ok().filter(|_| self.counts_from_zero) {
-            return Ok(Some((Written::Number(number), text.to_owned())));
+            return Ok(Some((DateCell::Number(number), text.to_owned())));
         }
         let today = self.today.get_or_init(|| self.options.day());
-        match date_cells::parse(text, *today.as_ref().map_err(Error::to_string)?) {
+        match date_cells::parse(
+            text,
+            *today.as_ref().map_err(Error::to_string)?,
+            Medium::Cell,
+        ) {
             Some(written) => {
                 if date_cells::repeats(text) {
-                    self.account
-                        .notes
+                    self.notes()
                         .name("Repeating, and planned once, for the next time", &task.name);
                     append(&mut task.note, &format!("{label} {text}"));
                 }
-                self.account.has_doubtful_dates |=
-                    matches!(written, Written::Either(..) | Written::DateOrTime(..));
+                self.findings.has_doubtful_dates |=
+                    matches!(written, DateCell::Either(..) | DateCell::DateOrTime(..));
                 Ok(Some((written, text.to_owned())))
             }
             None if text.contains(char::is_alphabetic) => {
                 let example = || format!("{} for {}", quoted(text), quoted(&task.name));
-                self.account
-                    .notes
+                self.notes()
                     .add("Not read as a date or time, and kept as a note", example);
                 append(&mut task.note, &format!("{label} {text}"));
                 Ok(None)
             }
             None => {
                 let is_number = text.parse::<Amount>().is_ok();
-                self.account.has_doubtful_dates |= is_number;
-                self.account.asks_about_dates = is_number;
+                self.findings.has_doubtful_dates |= is_number;
+                self.findings.asks_about_dates = is_number;
                 let advice = if is_number {
                     "; give --dates numbers if it counts time from 0"
                 } else {
@@ -258,7 +275,7 @@ impl<'a> Tasks<'a> {
         }
     }
 
-    pub fn is_past(&self, dated: &Dated) -> bool {
+    pub fn is_past(&self, dated: &TaskDate) -> bool {
         Timing::new(&[], self.options).is_ok_and(|timing| timing.is_past(dated))
     }
 
@@ -268,8 +285,8 @@ impl<'a> Tasks<'a> {
             ..Day::default()
         };
         if let Some(date) = day.date.filter(|_| !self.options.for_week) {
-            self.account.notes.say(&format!(
-                "The day is {date} (--date changes this), from {} to {} unless the plan has its own hours",
+            self.notes().of(NoteKind::Listed, &format!(
+                "The day is {date} (--date changes this), from {} to {} unless the plan has its own hours.",
                 day.start, day.end
             ));
         }
@@ -284,14 +301,14 @@ impl<'a> Tasks<'a> {
         links::spread_waiting(&mut tasks, &after);
         tasks.iter().for_each(|task| self.leave_out(task));
 
-        let is_open = |task: &Task| task.state == State::Open;
+        let is_open = |task: &ListedTask| task.state == State::Open;
         let mut places = vec![None; tasks.len()];
         let mut lines = Vec::new();
         for (index, task) in tasks.iter().enumerate().filter(|(_, task)| is_open(task)) {
             places[index] = Some(lines.len());
             lines.push(task.line);
         }
-        let mut names = Names::reserving(
+        let mut names = DistinctNames::reserving(
             tasks
                 .iter()
                 .filter(|task| is_open(task))
@@ -321,7 +338,7 @@ impl<'a> Tasks<'a> {
             self.add_day()?;
         }
         if self.scenario.jobs.is_empty() && self.scenario.day.is_none() {
-            self.account.notes.say("No task is left to plan");
+            self.notes().say("No task is left to plan");
         }
         self.scenario.number_jobs();
         self.scenario
@@ -334,8 +351,8 @@ impl<'a> Tasks<'a> {
     }
 
     /// What each open task waits for, by its own links and by its place in an outline.
-    fn link(&mut self, tasks: &mut [Task]) -> Result<Vec<Vec<usize>>, Error> {
-        let resolved = links::resolve(tasks, &mut self.account.notes);
+    fn link(&mut self, tasks: &mut [ListedTask]) -> Result<Vec<Vec<usize>>, Error> {
+        let resolved = links::resolve(tasks, &mut self.findings.notes);
         let mut after = resolved.map_err(|(line, cause)| self.fault(line, cause))?;
         outline::apply(tasks, &mut after, self.parents, limits::LINKS)
             .ok_or_else(|| Error::new(links::too_many()))?;
@@ -343,7 +360,7 @@ impl<'a> Tasks<'a> {
     }
 
     /// Each task's due and earliest time.
-    fn settle_times(&mut self, tasks: &mut [Task]) -> Result<Vec<[Option<When>; 2]>, Error> {
+    fn settle_times(&mut self, tasks: &mut [ListedTask]) -> Result<Vec<[Option<When>; 2]>, Error> {
         let mut times = vec![[None; 2]; tasks.len()];
         if tasks
             .iter()
@@ -357,20 +374,18 @@ impl<'a> Tasks<'a> {
             .zip(&mut times)
             .filter(|(task, _)| task.state == State::Open)
         {
-            let settled = timing.settle(task, &mut self.account.notes);
-            self.account.asks_about_dates = settled.is_err();
+            let settled = timing.settle(task, &mut self.findings.notes);
+            self.findings.asks_about_dates = settled.is_err();
             *times = settled.map_err(|cause| self.fault(task.line, cause))?;
         }
         Ok(times)
     }
 
     /// The next job, less its links and times.
-    fn job(&mut self, task: Task, names: &mut Names, rule: &RangeRule) -> Job {
+    fn job(&mut self, task: ListedTask, names: &mut DistinctNames, rule: &RangeRule) -> Job {
         let name = names.claim(&task.name);
         if name != task.name {
-            self.account
-                .notes
-                .name("Repeated names were numbered", &name);
+            self.notes().name("Repeated names were numbered", &name);
         }
         for &course in &task.courses {
             self.scenario.courses[course]
@@ -380,7 +395,7 @@ impl<'a> Tasks<'a> {
         let timed = if task.min.is_none() && !task.steps.is_empty() {
             Job::with_steps(name, task.steps)
         } else {
-            let (min, max) = rule.range(&task, &mut self.account.notes);
+            let (min, max) = rule.range(&task, &mut self.findings.notes);
             Job {
                 steps: task.steps,
                 ..Job::new(name, min, max)

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 /// Hands out distinct names, in constant time however often one repeats.
-pub(crate) struct Names(HashMap<String, usize>);
+pub(crate) struct DistinctNames(HashMap<String, usize>);
 
-impl Names {
+impl DistinctNames {
     /// Numbered names will steer clear of these, which can each still be claimed once.
     pub fn reserving<'a>(names: impl Iterator<Item = &'a String>) -> Self {
         Self(names.map(|name| (name.clone(), 0)).collect())

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::task::{Nesting, State, Task};
+use super::task::{ListedTask, Nesting, State};
 
 /// Deeper outlines are cut here, which also ends a circle of parents.
 const MOST_LEVELS: usize = 30;
@@ -20,15 +20,16 @@ pub(crate) enum Parents {
 }
 
 /// The task that each one is part of.
-fn parents(tasks: &[Task]) -> Vec<Option<usize>> {
+fn parents(tasks: &[ListedTask]) -> Vec<Option<usize>> {
     let mut numbers = HashMap::new();
     let mut names = HashMap::new();
-    let by_name = |task: &Task| matches!(task.nesting, Nesting::Under(_));
+    let by_name = |task: &ListedTask| matches!(task.nesting, Nesting::Under(_));
     if tasks.iter().any(by_name) {
         for (index, task) in tasks.iter().enumerate().rev() {
             names.extend([(task.name.as_str(), index), (task.key.as_str(), index)]);
         }
     }
+    // The depth and index of each task that a later one could still be part of. The depths rise strictly.
     let mut above: Vec<(usize, usize)> = Vec::new();
     let mut parents = Vec::with_capacity(tasks.len());
     for (index, task) in tasks.iter().enumerate() {
@@ -56,7 +57,7 @@ fn parents(tasks: &[Task]) -> Vec<Option<usize>> {
 /// Marks the summaries, hands their dates and links down to their parts, and puts every task after its parts.
 /// Fails if that makes more than `most_links`.
 pub(crate) fn apply(
-    tasks: &mut [Task],
+    tasks: &mut [ListedTask],
     after: &mut [Vec<usize>],
     kind: Parents,
     most_links: usize,

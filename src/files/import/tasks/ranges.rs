@@ -1,8 +1,7 @@
 //! How a missing or single estimate becomes a range.
 
-use super::task::Task;
-use crate::files::import::findings::notes::Notes;
-use crate::files::import::options::Options;
+use super::task::ListedTask;
+use crate::files::import::{NoteKind, Notes, Options};
 use crate::model::{Amount, Error};
 
 pub(crate) struct RangeRule {
@@ -35,11 +34,11 @@ impl RangeRule {
         })
     }
 
-    pub fn range(&self, task: &Task, notes: &mut Notes) -> (Amount, Amount) {
+    pub fn range(&self, task: &ListedTask, notes: &mut Notes) -> (Amount, Amount) {
         match (task.min, task.max) {
             (Some(min), Some(max)) if min.max(max) > Amount::ZERO => (min, max),
             (Some(middle), None) if middle > Amount::ZERO => {
-                notes.name(&self.widened, &task.name);
+                notes.of(NoteKind::Spread, &self.widened).name(&task.name);
                 let reach = middle.milli() * self.spread.milli() / 100_000;
                 (
                     Amount::from_milli(middle.milli() - reach),
@@ -47,7 +46,9 @@ impl RangeRule {
                 )
             }
             _ => {
-                notes.name(&self.defaulted, &task.name);
+                notes
+                    .of(NoteKind::DefaultRange, &self.defaulted)
+                    .name(&task.name);
                 self.default
             }
         }

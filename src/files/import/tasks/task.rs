@@ -1,10 +1,10 @@
 //! A task as its list gives it.
 
-use crate::language::date_cells::Written;
+use crate::language::date_cells::DateCell;
 use crate::model::Amount;
 
 #[derive(Default)]
-pub(crate) struct Task {
+pub(crate) struct ListedTask {
     pub line: usize,
     pub name: String,
     /// What other tasks of the list may call it.
@@ -18,8 +18,8 @@ pub(crate) struct Task {
     /// Absent if `min` is a single estimate.
     pub max: Option<Amount>,
     pub weight: Option<Amount>,
-    pub due: Option<Dated>,
-    pub not_before: Option<Dated>,
+    pub due: Option<TaskDate>,
+    pub not_before: Option<TaskDate>,
     pub after: Mentions,
     /// The tasks that wait for this one.
     pub blocks: Mentions,
@@ -34,7 +34,7 @@ pub(crate) struct Task {
 }
 
 /// A date or time, and the text that gave it.
-pub(crate) type Dated = (Written, String);
+pub(crate) type TaskDate = (DateCell, String);
 
 /// Each but `Open` holds the reason for not planning the task, as a note gives it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -52,6 +52,10 @@ pub(crate) enum State {
 impl State {
     pub const FINISHED: Self = Self::Over("Skipped as finished");
     pub const SUMMARY: Self = Self::Marker("Skipped as a summary of other tasks");
+
+    pub fn of(is_finished: bool) -> Self {
+        [Self::Open, Self::FINISHED][usize::from(is_finished)]
+    }
 }
 
 /// Other tasks, by name or key.

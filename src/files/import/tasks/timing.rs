@@ -2,12 +2,11 @@
 
 use jiff::civil::Date;
 
-use super::task::{Dated, State, Task};
-use crate::files::import::findings::notes::Notes;
-use crate::files::import::options::{DateStyle, Options};
+use super::task::{ListedTask, State, TaskDate};
 use crate::files::import::text::append;
 use crate::files::import::zone::Zone;
-use crate::language::date_cells::{self, Written};
+use crate::files::import::{DateStyle, Notes, Options};
+use crate::language::date_cells::{self, DateCell};
 use crate::model::moment::{YEARS, checked_date};
 use crate::model::text::quoted;
 use crate::model::{Clock, Day, Error, Moment, When};
@@ -27,35 +26,18 @@ pub(crate) struct Timing {
 }
 
 impl Timing {
-    pub fn new(tasks: &[Task], options: &Options) -> Result<Self, Error> {
+    pub fn new(tasks: &[ListedTask], options: &Options) -> Result<Self, Error> {
         let all = || {
             tasks
                 .iter()
                 .flat_map(|task| task.due.iter().chain(&task.not_before))
-                .map(|dated| dated.0)
-        };
-        // One date such as 25/03 shows the order of day and month in all of them.
-        let fits = |order: usize| {
-            !all().any(
-                |written| matches!(written, Written::Either(dates, _) if dates[order].is_none()),
-            )
-        };
-        let dotted = || {
-            all().filter_map(|written| match written {
-                Written::DateOrTime(date, time) => Some((date, time)),
-                _ => None,
-            })
         };
         // Nobody sets a deadline at three minutes past, but 10.05 could be either.
         let is_odd = |time: Option<Clock>| time.is_none_or(|time| time.minutes() % 5 != 0);
-        let shows_dates = dotted().any(|(date, time)| date.is_some() && is_odd(time));
-        let has_minutes = |dated: &Dated| {
-            matches!(dated.0, Written::DateOrTime(None, _)) && dated.1.contains('.')
-        };
-        let shows_times = tasks
-            .iter()
-            .flat_map(|task| task.due.iter().chain(&task.not_before))
-            .any(has_minutes);
+        let shows_dates = all()
+            .any(|dated| matches!(dated.0, DateCell::DateOrTime(Some(_), time) if is_odd(time)));
+        let shows_times = all()
+            .any(|dated| matches!(dated.0, DateCell::DateOrTime(None, _)) && dated.1.contains('.'));
         Ok(Self {
             today: options.day()?,
             for_week: options.for_week,
@@ -63,7 +45,7 @@ impl Timing {
             orders: match options.dates {
                 Some(DateStyle::DayFirst) => [true, false],
                 Some(DateStyle::MonthFirst) => [false, true],
-                _ => [fits(0), fits(1)],
+                _ => date_cells::orders(all().map(|dated| dated.0)),
             },
             dots_mark_times: match options.dates {
                 Some(style) => Some(style == DateStyle::Times),
@@ -72,33 +54,28 @@ impl Timing {
         })
     }
 
-    fn place(&self, (written, text): &Dated) -> Result<Placed, String> {
+    fn place(&self, (written, text): &TaskDate) -> Result<Placed, String> {
         let text = quoted(text);
         match *written {
-            Written::Number(_) => Err(format!(
+            DateCell::Number(_) => Err(format!(
                 "{text} is a plain number, but the task also has a date or time"
             )),
-            Written::Time(time) => Ok((self.today, Some(time))),
-            Written::Date(date, time) => Ok((date, time)),
-            Written::Utc(moment) => {
-                let wall = self
-                    .zone
-                    .as_ref()
-                    .map_err(Error::to_string)?
-                    .wall_time(moment);
-                Ok((
-                    wall.date(),
-                    Some(date_cells::clock(wall)).filter(|time| time.minutes() > 0),
-                ))
+            DateCell::Time(time) => Ok((self.today, Some(time))),
+            DateCell::Date(date, time) => Ok((date, time)),
+            DateCell::Utc(moment) => {
+                let zone = self.zone.as_ref().map_err(Error::to_string)?;
+                let wall = zone.wall_time(moment);
+                let time = Clock::from(wall.time());
+                Ok((wall.date(), (time.minutes() > 0).then_some(time)))
             }
-            Written::DateOrTime(date, time) => match (self.dots_mark_times, date, time) {
+            DateCell::DateOrTime(date, time) => match (self.dots_mark_times, date, time) {
                 (Some(true), _, Some(time)) => Ok((self.today, Some(time))),
                 (Some(false), Some(date), _) => Ok((date, None)),
                 _ => Err(format!(
                     "{text} could be a date or a time of day; give --dates day-first, times or numbers"
                 )),
             },
-            Written::Either(dates, time) => match (dates, self.orders) {
+            DateCell::Either(dates, time) => match (dates, self.orders) {
                 ([Some(date), _], [true, false]) | ([_, Some(date)], [false, true]) => {
                     Ok((date, time))
                 }
@@ -119,15 +96,19 @@ impl Timing {
     }
 
     /// Whether the moment is surely before the day that is planned.
-    pub fn is_past(&self, dated: &Dated) -> bool {
+    pub fn is_past(&self, dated: &TaskDate) -> bool {
         self.place(dated)
             .is_ok_and(|(date, time)| (date, time.is_some()) < (self.today, true))
     }
 
     /// The task's due and earliest time. In a plan of one day, a task for a later day is left waiting.
-    pub fn settle(&self, task: &mut Task, notes: &mut Notes) -> Result<[Option<When>; 2], String> {
-        let number = |dated: &Option<Dated>| match dated {
-            Some((Written::Number(number), _)) => Some(Some(When::Number(*number))),
+    pub fn settle(
+        &self,
+        task: &mut ListedTask,
+        notes: &mut Notes,
+    ) -> Result<[Option<When>; 2], String> {
+        let number = |dated: &Option<TaskDate>| match dated {
+            Some((DateCell::Number(number), _)) => Some(Some(When::Number(*number))),
             Some(_) => None,
             None => Some(None),
         };
@@ -135,10 +116,10 @@ impl Timing {
             return Ok(numbers.into());
         }
         let place =
-            |dated: &Option<Dated>| dated.as_ref().map(|dated| self.place(dated)).transpose();
+            |dated: &Option<TaskDate>| dated.as_ref().map(|dated| self.place(dated)).transpose();
         let (due, start) = (place(&task.due)?, place(&task.not_before)?);
         let start = start.filter(|&(date, time)| (date, time.is_some()) > (self.today, false));
-        if let Some((Written::DateOrTime(..), text)) = &task.due {
+        if let Some((DateCell::DateOrTime(..), text)) = &task.due {
             let kind = if self.dots_mark_times == Some(true) {
                 "a time of day"
             } else {
@@ -165,11 +146,16 @@ impl Timing {
         Ok([due, start.and_then(|(_, time)| time)].map(|time| time.map(When::Clock)))
     }
 
-    fn due_today(&self, (date, time): Placed, task: &mut Task, notes: &mut Notes) -> Option<Clock> {
+    fn due_today(
+        &self,
+        (date, time): Placed,
+        task: &mut ListedTask,
+        notes: &mut Notes,
+    ) -> Option<Clock> {
         if date > self.today {
             notes.name("Due on a later day, which is kept as a note", &task.name);
             let shown = match task.due.take() {
-                Some((Written::Either(..), written)) => written,
+                Some((DateCell::Either(..), written)) => written,
                 _ => dated((date, time)).to_string(),
             };
             append(&mut task.note, &format!("Due {shown}"));

@@ -66,7 +66,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
 fn check(result: Result<Import, Error>, plan: &Scenario) {
     let Ok(import) = result else { return };
     import.scenario.validate().unwrap();
-    let notes = import.account.notes.lines();
+    let notes = import.findings.notes.lines();
     let names = import.scenario.jobs.iter().map(|job| &job.name);
     assert!(
         names

@@ -170,7 +170,7 @@ fn many_repeats_give_distinct_names_and_few_notes() {
         [1, 3001].map(|job| loaded.scenario.name(job)),
         ["A (3)", "A (2)"]
     );
-    assert_eq!(loaded.account.notes.lines().len(), 2);
+    assert_eq!(loaded.findings.notes.lines().len(), 2);
     assert!(says(&loaded, "and 2994 more"));
 }
 

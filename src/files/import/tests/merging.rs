@@ -146,7 +146,7 @@ fn notes_on_many_files_are_given_once() {
     for file in 0..300 {
         notes.absorb(
             load(&format!("name,colour\nTask {file},red"), "a.csv")
-                .account
+                .findings
                 .notes,
         );
     }

@@ -88,7 +88,7 @@ fn fault(text: &str, name: &str) -> String {
 
 fn says(loaded: &Import, words: &str) -> bool {
     loaded
-        .account
+        .findings
         .notes
         .lines()
         .iter()

@@ -4,10 +4,10 @@ use jiff::civil::Date;
 
 use super::phrases::{Length, Phrase};
 use super::sift::is_for_jobs;
-use crate::language::clocks::{Time, Times};
-use crate::language::dates::Said;
-use crate::language::moments::{DayPart, Spoken, Today};
-use crate::language::repeats::Rule;
+use crate::language::clocks::{SaidRange, SaidTime};
+use crate::language::dates::DateForm;
+use crate::language::moments::{DayPart, Present, SaidMoment};
+use crate::language::repeats::SaidRepeat;
 use crate::model::entry::reading::{Additions, Entry, Stated, Typing, unestimated};
 use crate::model::forecast::Experience;
 use crate::model::moment::{dates_from, days_after, days_between};
@@ -25,13 +25,13 @@ const LONG_FOCUS: i64 = 60;
 #[derive(Default)]
 pub(super) struct Details {
     length: Option<Length>,
-    day: Option<Spoken>,
-    start: Option<(Time, Option<Time>)>,
+    day: Option<SaidMoment>,
+    start: Option<(SaidTime, Option<SaidTime>)>,
     all_day: bool,
-    due: Option<Spoken>,
-    from: Option<Spoken>,
-    pinned: Option<Spoken>,
-    repeat: Option<Rule>,
+    due: Option<SaidMoment>,
+    from: Option<SaidMoment>,
+    pinned: Option<SaidMoment>,
+    repeat: Option<SaidRepeat>,
     focus: Option<Amount>,
     weight: Option<Amount>,
     whole: bool,
@@ -80,12 +80,12 @@ impl Details {
         self,
         name: String,
         scenario: &Scenario,
-        today: Today,
+        today: Present,
         typing: Typing,
     ) -> Result<Entry, String> {
         let times = self.times(scenario, today)?;
         let is_range = self.length.is_some_and(|(min, max)| min < max);
-        let is_monthly = matches!(self.repeat, Some(Rule::Monthly(_)));
+        let is_monthly = matches!(self.repeat, Some(SaidRepeat::Monthly(_)));
         let is_job = self.is_job || is_range || is_monthly || typing.retyping;
         match times {
             Some((from, to)) if !is_job => self.meeting(name, from, to, scenario, today),
@@ -102,7 +102,7 @@ impl Details {
     fn times(
         &self,
         scenario: &Scenario,
-        today: Today,
+        today: Present,
     ) -> Result<Option<(Clock, Option<Clock>)>, String> {
         let part = self.day.and_then(|day| day.part);
         let settle = |time| part.map_or(time, |part| part.settle(time));
@@ -115,7 +115,7 @@ impl Details {
             None => return Ok(None),
             Some((from, None)) => (settle(from).clock(today.start), None),
             Some((from, Some(to))) => {
-                let (from, to) = Times(settle(from), to).clocks(today.start);
+                let (from, to) = SaidRange(settle(from), to).clocks(today.start);
                 (from, Some(to.following(from)))
             }
         };
@@ -145,7 +145,7 @@ impl Details {
         from: Clock,
         to: Option<Clock>,
         scenario: &Scenario,
-        today: Today,
+        today: Present,
     ) -> Result<Entry, String> {
         let minutes = self.length.map(|length| (length.0.milli() + 999) / 1000);
         let usual = (from.minutes() + APPOINTMENT).min(Clock::DAY);
@@ -176,7 +176,7 @@ impl Details {
         name: String,
         times: Option<(Clock, Option<Clock>)>,
         scenario: &Scenario,
-        today: Today,
+        today: Present,
         typing: Typing,
     ) -> Result<Entry, String> {
         let between = times.and_then(|(from, to)| Some(to?.minutes() - from.minutes()));
@@ -200,7 +200,8 @@ impl Details {
             .day
             .and_then(|day| day.period)
             .filter(|_| self.repeat.is_none());
-        let names_day = named.is_some_and(|day| day.first == day.last && day.said != Said::Limit);
+        let names_day =
+            named.is_some_and(|day| day.first == day.last && day.form != DateForm::Limit);
         for list in [&mut self.after, &mut self.courses] {
             list.sort_unstable();
             list.dedup();
@@ -235,7 +236,7 @@ impl Details {
     }
 
     /// A day with no keyword is when the job is to be done, and dates the line's bare clock times.
-    fn place_on_day(&self, job: &mut Job, scenario: &Scenario, today: Today) {
+    fn place_on_day(&self, job: &mut Job, scenario: &Scenario, today: Present) {
         let Some((day, period)) = self.day.and_then(|day| Some((day, day.period?))) else {
             return;
         };
@@ -250,11 +251,11 @@ impl Details {
             return;
         }
         // A plan of one day has no later day on which a long job could go on.
-        let is_last_day = period.said == Said::Today && scenario.week.is_none();
-        if period.said == Said::Limit || is_last_day || day.part == Some(DayPart::Morning) {
+        let is_last_day = period.form == DateForm::Today && scenario.week.is_none();
+        if period.form == DateForm::Limit || is_last_day || day.part == Some(DayPart::Morning) {
             job.due = job.due.or(Some(deadline(day, today)));
         }
-        if period.said != Said::Limit || period.last == today.date {
+        if period.form != DateForm::Limit || period.last == today.date {
             job.not_before = job.not_before.or(Some(start(day, today)));
         }
     }
@@ -262,9 +263,9 @@ impl Details {
     fn repeat(
         &self,
         job: &mut Job,
-        rule: Rule,
+        rule: SaidRepeat,
         scenario: &Scenario,
-        today: Today,
+        today: Present,
     ) -> Result<(), String> {
         let first = self.first_date();
         let anchor = first.or(job.due.and_then(When::date)).unwrap_or(today.date);
@@ -275,8 +276,8 @@ impl Details {
         job.repeat = Some(Repeat { rule, on });
         job.not_before = job.not_before.and_then(When::clock).map(When::Clock);
         // In `every monday due wednesday`, the Wednesday is the one after that Monday.
-        let is_weekday = self.due.and_then(|due| due.period).map(|due| due.said);
-        if let (Some(date), Some(Said::Weekday)) = (job.due.and_then(When::date), is_weekday) {
+        let is_weekday = self.due.and_then(|due| due.period).map(|due| due.form);
+        if let (Some(date), Some(DateForm::Weekday)) = (job.due.and_then(When::date), is_weekday) {
             let due = days_after(on, days_between(on, date).rem_euclid(7));
             job.due = job.due.map(|when| when.days_later(days_between(date, due)));
         }
@@ -284,7 +285,7 @@ impl Details {
     }
 }
 
-fn combine(date: Option<Date>, clock: Option<Clock>, today: Today) -> When {
+fn combine(date: Option<Date>, clock: Option<Clock>, today: Present) -> When {
     match (date, clock) {
         (Some(date), Some(clock)) => When::At(Moment { date, clock }),
         (None, Some(clock)) => When::Clock(clock),
@@ -292,26 +293,28 @@ fn combine(date: Option<Date>, clock: Option<Clock>, today: Today) -> When {
     }
 }
 
-fn clock_of(spoken: Spoken, today: Today) -> Option<Clock> {
+fn clock_of(spoken: SaidMoment, today: Present) -> Option<Clock> {
     let time = spoken.time?;
     let time = spoken.part.map_or(time, |part| part.settle(time));
     Some(time.clock(today.start))
 }
 
-pub(super) fn start(spoken: Spoken, today: Today) -> When {
+pub(super) fn start(spoken: SaidMoment, today: Present) -> When {
     let clock = clock_of(spoken, today).or(spoken.part.and_then(DayPart::start));
     combine(spoken.period.map(|period| period.first), clock, today)
 }
 
-pub(super) fn deadline(spoken: Spoken, today: Today) -> When {
+pub(super) fn deadline(spoken: SaidMoment, today: Present) -> When {
     let clock = clock_of(spoken, today).or(spoken.part.and_then(DayPart::end));
     combine(spoken.period.map(|period| period.last), clock, today)
 }
 
-pub(super) fn recurrence_of(rule: Rule, date: Date) -> Recurrence {
+pub(super) fn recurrence_of(rule: SaidRepeat, date: Date) -> Recurrence {
     match rule {
-        Rule::On(days) => Recurrence::Every(days),
-        Rule::Weekly => Recurrence::Every(Weekdays::from_iter([date.weekday()])),
-        Rule::Monthly(day) => Recurrence::Monthly(day.map_or(date.day() as u8, |day| day as u8)),
+        SaidRepeat::On(days) => Recurrence::Every(days),
+        SaidRepeat::Weekly => Recurrence::Every(Weekdays::from_iter([date.weekday()])),
+        SaidRepeat::Monthly(day) => {
+            Recurrence::Monthly(day.map_or(date.day() as u8, |day| day as u8))
+        }
     }
 }

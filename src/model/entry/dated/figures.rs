@@ -2,7 +2,7 @@
 //! of the name, and the rest of the line decides. Where it cannot, there are two readings.
 
 use super::phrases::{Figures, Phrase};
-use crate::language::clocks::{Form, Time, Times};
+use crate::language::clocks::{SaidRange, SaidTime, TimeForm};
 use crate::language::scan::Scan;
 use crate::model::{Amount, Clock};
 
@@ -18,16 +18,16 @@ const LONGEST: i64 = 480;
 
 /// What bare numbers after the name are taken for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Numbers {
+pub(super) enum BareNumbers {
     AsLikely,
     Minutes,
     Times,
 }
 
 /// Where the figures stand, and what else the line says.
-pub(super) struct Setting<'a> {
+pub(super) struct Surroundings<'a> {
     pub here: Scan<'a>,
-    pub numbers: Numbers,
+    pub numbers: BareNumbers,
     pub day_start: Clock,
     /// The word of the name that stands right before them.
     pub word: Option<Scan<'a>>,
@@ -40,17 +40,19 @@ pub(super) struct Setting<'a> {
     pub is_job: bool,
 }
 
-impl Setting<'_> {
+impl Surroundings<'_> {
     /// `None` leaves them in the name.
     pub fn settle(&self, figures: &Figures) -> Option<Phrase> {
-        let is_dotted = figures.start.is_some_and(|time| time.form == Form::Dotted);
+        let is_dotted = figures
+            .start
+            .is_some_and(|time| time.form == TimeForm::Dotted);
         let is_dotted_pair = is_dotted && figures.end.is_some();
         let is_large = self.here.key().parse::<i64>().is_ok_and(|n| n > LONGEST);
         match self.numbers {
-            Numbers::Minutes if self.may_last() && !is_dotted_pair => {
+            BareNumbers::Minutes if self.may_last() && !is_dotted_pair => {
                 return self.as_length(figures);
             }
-            Numbers::Times if figures.start.is_some() && !self.has_start => {
+            BareNumbers::Times if figures.start.is_some() && !self.has_start => {
                 return Some(Phrase::Start(figures.start?, figures.end));
             }
             _ if self
@@ -83,12 +85,12 @@ impl Setting<'_> {
     /// If an appointment could have these times.
     fn as_start(&self, figures: &Figures) -> Option<Phrase> {
         let (start, end) = (figures.start?, figures.end);
-        let (from, to) = Times(start, end.unwrap_or(start)).clocks(self.day_start);
+        let (from, to) = SaidRange(start, end.unwrap_or(start)).clocks(self.day_start);
         let fits = end.is_none() || (1..=9 * 60).contains(&(to.minutes() - from.minutes()));
         // `Python 3.10` and `Ubuntu 22.10` are not at ten past.
         let is_as_written = start.before_noon().clock(self.day_start) == from;
         let is_in_office_hours = is_as_written && from.minutes() <= 20 * 60;
-        let is_version = start.form == Form::Dotted && end.is_none() && !is_in_office_hours;
+        let is_version = start.form == TimeForm::Dotted && end.is_none() && !is_in_office_hours;
         let is_awake = from.minutes() >= self.day_start.minutes().min(6 * 60);
         let is_likely = fits && start.is_round() && is_awake && !is_version;
         (is_likely && !self.has_start).then_some(Phrase::Start(start, end))
@@ -108,7 +110,7 @@ impl Setting<'_> {
     fn pair(&self, start: Phrase, figures: &Figures) -> Option<Phrase> {
         let mut times = figures.start.into_iter().chain(figures.end);
         let length = self.as_length(figures);
-        if times.all(Time::is_round_number) || self.has_length {
+        if times.all(SaidTime::is_round_number) || self.has_length {
             length
         } else if figures.length.is_err() {
             Some(start)
@@ -124,7 +126,7 @@ impl Setting<'_> {
     fn single(&self, start: Option<Phrase>, figures: &Figures) -> Option<Phrase> {
         let length = self.as_length(figures);
         let time = figures.start.filter(|_| start.is_some());
-        if time.is_some_and(|time| time.form == Form::Short) {
+        if time.is_some_and(|time| time.form == TimeForm::Short) {
             return match length {
                 Some(_) if self.is_job => length,
                 Some(_) if !self.follows_day => self.here.either(length, start),

@@ -1,5 +1,8 @@
-//! Reads a line in a plan that has a date: cut it into phrases, sift those from the name, and
-//! assemble the job or meeting. A line with a doubt in it is read once for each way.
+//! Reads a line in a plan that has a date.
+//!
+//! `phrases` cuts the line into [`Chunk`]s, each a word or a [`Phrase`]. The [`Sifter`] gives back to the name the phrases
+//! that belong there, and asks `figures` about bare numbers. [`Details`] puts the rest together as a job or a meeting.
+//! Where a step has two fair choices it calls `Scan::either`, and the line is read once for each.
 
 mod assemble;
 mod figures;
@@ -9,20 +12,18 @@ mod sift;
 use jiff::civil::Date;
 
 use super::reading::{Entry, Mark, Reading, Typing};
-use crate::language::moments::{self, Today};
+use crate::language::moments::{self, Present};
 use crate::language::repeats;
-use crate::language::scan::{Doubts, Scan, quotation, tokens};
+use crate::language::scan::{Scan, each_way, quotation};
 use crate::model::moment::days_between;
 use crate::model::text::{nearest, quoted};
 use crate::model::{Clock, Days, Meeting, Recurrence, Scenario, When};
 use assemble::{Details, deadline, recurrence_of, start};
-use figures::Numbers;
-use phrases::{DUE, FROM, Hold, Phrase, Piece};
-use sift::{Sieve, is_keyword};
+use figures::BareNumbers;
+use phrases::{Chunk, DUE, FROM, Phrase, Placement};
+use sift::{Sifter, is_keyword};
 
-const MOST_READINGS: usize = 4;
-
-fn today(scenario: &Scenario, typing: Typing) -> Today {
+fn today(scenario: &Scenario, typing: Typing) -> Present {
     let planned = scenario.first_date();
     let hours = scenario.day.clone().unwrap_or_default().hours();
     // On a day off, a plan with a week already stands on the next working day.
@@ -30,7 +31,7 @@ fn today(scenario: &Scenario, typing: Typing) -> Today {
         let ahead = days_between(now.date, planned);
         ahead == 0 || (scenario.week.is_some() && (1..=31).contains(&ahead))
     });
-    Today {
+    Present {
         date: now.map_or(planned, |now| now.date),
         now: now.map(|now| now.clock),
         // In a night shift, `due 5` is in the morning.
@@ -42,38 +43,6 @@ fn today(scenario: &Scenario, typing: Typing) -> Today {
     }
 }
 
-/// Calls `read` for the likeliest reading, and again for the other way of each doubt that it met.
-fn each_way<T: PartialEq>(
-    line: &str,
-    read: impl Fn(Scan) -> Result<T, String>,
-) -> Result<Vec<T>, String> {
-    let tokens = tokens(line);
-    let once = |second_at| {
-        let doubts = Doubts {
-            second_at,
-            ..Doubts::default()
-        };
-        let value = read(Scan {
-            line,
-            tokens: &tokens,
-            doubts: &doubts,
-            at: 0,
-        });
-        (value, doubts.met.into_inner())
-    };
-    let (first, mut met) = once(None);
-    met.sort_unstable();
-    met.dedup();
-    let fault = first.as_ref().err().cloned();
-    let mut values: Vec<T> = first.into_iter().collect();
-    for at in met.into_iter().rev().take(MOST_READINGS - 1) {
-        let other = once(Some(at)).0.ok();
-        let is_new = other.as_ref().is_some_and(|other| !values.contains(other));
-        values.extend(other.filter(|_| is_new));
-    }
-    fault.map_or(Ok(values), Err)
-}
-
 pub(super) fn readings(
     scenario: &Scenario,
     line: &str,
@@ -83,9 +52,9 @@ pub(super) fn readings(
         return readings_on(date, scenario, line, typing);
     }
     let numbers = if typing.numbers_are_minutes {
-        Numbers::Minutes
+        BareNumbers::Minutes
     } else {
-        Numbers::AsLikely
+        BareNumbers::AsLikely
     };
     let mut readings = each_way(line, |scan| read(scenario, scan, typing, numbers))?;
     readings.dedup_by(|later, earlier| later.entry == earlier.entry);
@@ -120,7 +89,9 @@ fn readings_on(
 
 pub(super) fn meeting(scenario: &Scenario, line: &str) -> Result<Meeting, String> {
     let typing = Typing::default();
-    let readings = each_way(line, |scan| read(scenario, scan, typing, Numbers::Times))?;
+    let readings = each_way(line, |scan| {
+        read(scenario, scan, typing, BareNumbers::Times)
+    })?;
     match readings.into_iter().next().map(|reading| reading.entry) {
         Some(Entry::Meeting(meeting)) => Ok(meeting),
         _ => Err("give a name and times, as in Stand-up 9:30-9:45 every weekday".into()),
@@ -131,31 +102,31 @@ fn read(
     scenario: &Scenario,
     scan: Scan,
     typing: Typing,
-    numbers: Numbers,
+    numbers: BareNumbers,
 ) -> Result<Reading, String> {
     let today = today(scenario, typing);
-    let mut sieve = Sieve {
+    let mut sifter = Sifter {
         scan,
-        pieces: phrases::pieces(scan, scenario, today),
+        chunks: phrases::chunks(scan, scenario, today),
         day_start: today.start,
         numbers,
     };
-    sieve.sift();
-    let pieces = sieve.pieces;
-    if let Some(fault) = slip(scenario, scan, &pieces) {
+    sifter.sift();
+    let chunks = sifter.chunks;
+    if let Some(fault) = slip(scenario, scan, &chunks) {
         return Err(fault);
     }
     let mut details = Details::default();
     let mut marks = Vec::new();
-    for piece in &pieces {
-        let Some(phrase) = &piece.phrase else {
+    for chunk in &chunks {
+        let Some(phrase) = &chunk.phrase else {
             continue;
         };
-        let end = scan.moved_to(piece.tokens.end);
-        details.add(phrase.clone(), end.text_from(piece.tokens.start))?;
-        marks.push((end.span_from(piece.tokens.start), mark(phrase)));
+        let end = scan.moved_to(chunk.tokens.end);
+        details.add(phrase.clone(), end.text_from(chunk.tokens.start))?;
+        marks.push((end.span_from(chunk.tokens.start), mark(phrase)));
     }
-    let entry = details.entry(name(scan, &pieces), scenario, today, typing)?;
+    let entry = details.entry(name(scan, &chunks), scenario, today, typing)?;
     Ok(Reading { entry, marks })
 }
 
@@ -170,30 +141,30 @@ fn mark(phrase: &Phrase) -> Mark {
 }
 
 /// A detail that went wrong must not pass for more of the name: `Report 30m due fridy`.
-fn slip(scenario: &Scenario, scan: Scan, pieces: &[Piece]) -> Option<String> {
+fn slip(scenario: &Scenario, scan: Scan, chunks: &[Chunk]) -> Option<String> {
     const DAYS: &str = "monday tuesday wednesday thursday friday saturday sunday tomorrow today";
-    let name_start = pieces.iter().position(|piece| piece.phrase.is_none())?;
+    let name_start = chunks.iter().position(|chunk| chunk.phrase.is_none())?;
     let mut has_length = false;
-    for piece in &pieces[name_start..] {
+    for chunk in &chunks[name_start..] {
         // Once the name has gone on, a word such as `from` is more of it.
         let follows_length = has_length;
-        has_length = piece
+        has_length = chunk
             .phrase
             .as_ref()
             .is_some_and(|phrase| has_length || matches!(phrase, Phrase::Length(_)));
-        let mut word = scan.moved_to(piece.tokens.start);
-        if piece.phrase.is_some() || !is_keyword(word) || word.sees("с|со") {
+        let mut word = scan.moved_to(chunk.tokens.start);
+        if chunk.phrase.is_some() || !is_keyword(word) || word.sees("с|со") {
             continue;
         }
         let wants_date = word.eat(DUE) || word.eat(FROM);
-        let is_due = scan.moved_to(piece.tokens.start).sees("due|deadline|срок");
+        let is_due = scan.moved_to(chunk.tokens.start).sees("due|deadline|срок");
         let is_near_day = nearest(word.key(), DAYS.split(' '))
             .is_some_and(|(day, likeness)| likeness > 0.9 && !word.key().starts_with(day));
         let is_figure = word.key().contains([':', '/', '.']);
         if !(follows_length || (wants_date && is_near_day) || (is_due && is_figure)) {
             continue;
         }
-        let keyword = quoted(scan.moved_to(piece.tokens.start).raw());
+        let keyword = quoted(scan.moved_to(chunk.tokens.start).raw());
         let is_after = !wants_date && word.eat(phrases::AFTER);
         return Some(match word.word() {
             "" => format!("{keyword} needs something after it"),
@@ -213,21 +184,21 @@ fn not_a_moment(text: &str) -> String {
 }
 
 /// The words that no detail took. A tag that touches them stays among them.
-fn name(scan: Scan, pieces: &[Piece]) -> String {
-    let is_word = |piece: &Piece| piece.phrase.is_none();
-    let words: Vec<&Piece> = pieces.iter().filter(|piece| is_word(piece)).collect();
+fn name(scan: Scan, chunks: &[Chunk]) -> String {
+    let is_word = |chunk: &Chunk| chunk.phrase.is_none();
+    let words: Vec<&Chunk> = chunks.iter().filter(|chunk| is_word(chunk)).collect();
     if let [only] = words[..]
         && only.tokens.len() == 1
         && let Some((inner, _)) = quotation(scan.moved_to(only.tokens.start).raw())
     {
         return inner;
     }
-    let may_stay = |piece: &Piece| {
-        let is_hash = scan.moved_to(piece.tokens.start).key() == "#";
-        is_word(piece) || (is_hash && piece.hold == Hold::Firm)
+    let may_stay = |chunk: &Chunk| {
+        let is_hash = scan.moved_to(chunk.tokens.start).key() == "#";
+        is_word(chunk) || (is_hash && chunk.placement == Placement::Firm)
     };
     let mut name = Vec::new();
-    for run in pieces.split(|piece| !may_stay(piece)) {
+    for run in chunks.split(|chunk| !may_stay(chunk)) {
         let (Some(first), Some(last)) = (run.first(), run.last()) else {
             continue;
         };

@@ -6,9 +6,9 @@
 
 use std::mem::discriminant;
 
-use super::figures::{Numbers, Setting};
-use super::phrases::{AFTER, DUE, FROM, Figures, Hold, Phrase, Piece};
-use crate::language::clocks::Form;
+use super::figures::{BareNumbers, Surroundings};
+use super::phrases::{AFTER, Chunk, DUE, FROM, Figures, Phrase, Placement};
+use crate::language::clocks::TimeForm;
 use crate::language::scan::Scan;
 use crate::model::Clock;
 
@@ -27,20 +27,20 @@ const VERBS: &str = "call|send|email|write|finish|prepare|pay|buy|book|review|re
     submit|ask|order|update|draft|sign|pick|visit|renew|file|approve|do|make|get|go|clean|start|\
     follow|reply|print|publish|present|collect|plan";
 
-pub(super) struct Sieve<'a> {
+pub(super) struct Sifter<'a> {
     pub scan: Scan<'a>,
-    pub pieces: Vec<Piece>,
+    pub chunks: Vec<Chunk>,
     pub day_start: Clock,
-    pub numbers: Numbers,
+    pub numbers: BareNumbers,
 }
 
-impl Sieve<'_> {
-    /// Afterwards no piece holds `Figures` or `Soon`.
+impl Sifter<'_> {
+    /// Afterwards no chunk holds `Figures` or `Soon`.
     pub fn sift(&mut self) {
         self.drop_joints();
-        for index in 0..self.pieces.len() {
+        for index in 0..self.chunks.len() {
             if self.names_something(index) {
-                self.pieces[index].phrase = None;
+                self.chunks[index].phrase = None;
             }
         }
         while self.drop_misplaced() || self.drop_repeated() || self.settle_last_figures() {}
@@ -48,34 +48,34 @@ impl Sieve<'_> {
     }
 
     fn scan_at(&self, index: usize) -> Scan<'_> {
-        self.scan.moved_to(self.pieces[index].tokens.start)
+        self.scan.moved_to(self.chunks[index].tokens.start)
     }
 
     fn phrase(&self, index: usize) -> Option<&Phrase> {
-        self.pieces.get(index)?.phrase.as_ref()
+        self.chunks.get(index)?.phrase.as_ref()
     }
 
     fn has(&self, test: impl Fn(&Phrase) -> bool) -> bool {
-        self.pieces.iter().flat_map(|p| &p.phrase).any(test)
+        self.chunks.iter().flat_map(|p| &p.phrase).any(test)
     }
 
     fn has_length(&self) -> bool {
         self.has(|phrase| matches!(phrase, Phrase::Length(_)))
     }
 
-    /// The word of the name that stands right before a piece, with no comma between.
+    /// The word of the name that stands right before a chunk, with no comma between.
     fn word_before(&self, index: usize) -> Option<Scan<'_>> {
         let before = index.checked_sub(1)?;
         let is_word = self.phrase(before).is_none() && !self.scan_at(index).after_punctuation();
-        let word = self.scan.moved_to(self.pieces[before].tokens.end - 1);
+        let word = self.scan.moved_to(self.chunks[before].tokens.end - 1);
         (is_word && !word.raw().starts_with('"')).then_some(word)
     }
 
     /// Gives a dash or an `and` between two details to the first of them. In `2h for Monday`, the
     /// joint makes the day a deadline.
     fn drop_joints(&mut self) {
-        for index in (1..self.pieces.len()).rev() {
-            let is_joint = self.pieces[index].tokens.len() == 1
+        for index in (1..self.chunks.len()).rev() {
+            let is_joint = self.chunks[index].tokens.len() == 1
                 && (self.scan_at(index).sees("-|/|·|and|и|start|starts")
                     || self.scan_at(index).key() == "|");
             let is_for = self.scan_at(index).sees("for|на")
@@ -89,12 +89,12 @@ impl Sieve<'_> {
                 _ => None,
             };
             if let Some(day) = deadline {
-                self.pieces[index + 1].phrase = Some(Phrase::Due(day));
+                self.chunks[index + 1].phrase = Some(Phrase::Due(day));
             }
             let is_joint = is_joint || deadline.is_some();
             if is_joint && self.phrase(index - 1).is_some() && self.phrase(index + 1).is_some() {
-                let joint = self.pieces.remove(index);
-                self.pieces[index - 1].tokens.end = joint.tokens.end;
+                let joint = self.chunks.remove(index);
+                self.chunks[index - 1].tokens.end = joint.tokens.end;
             }
         }
     }
@@ -110,7 +110,7 @@ impl Sieve<'_> {
         match phrase {
             Phrase::Day(_) | Phrase::Repeat(_) | Phrase::Start(..) if !has_preposition => {
                 // The time goes with its day: `Book a room for friday 3pm`.
-                let named_day = self.pieces[index - 1].hold > Hold::Last
+                let named_day = self.chunks[index - 1].placement > Placement::Last
                     && self
                         .word_before(index - 1)
                         .is_some_and(|word| word.sees(NAMING));
@@ -130,15 +130,15 @@ impl Sieve<'_> {
 
     /// Returns whether it changed anything, as do the next two.
     fn drop_misplaced(&mut self) -> bool {
-        let is_word = |piece: &Piece| piece.phrase.is_none();
-        let name_start = self.pieces.iter().position(is_word);
+        let is_word = |chunk: &Chunk| chunk.phrase.is_none();
+        let name_start = self.chunks.iter().position(is_word);
         // A line of details alone still needs a name, which can only be its start.
-        let name_end = self.pieces.iter().rposition(is_word).unwrap_or(1);
+        let name_end = self.chunks.iter().rposition(is_word).unwrap_or(1);
         let mut changed = false;
-        for index in (0..name_end.min(self.pieces.len())).rev() {
+        for index in (0..name_end.min(self.chunks.len())).rev() {
             let is_leading = name_start.is_none_or(|start| index < start);
             if self.phrase(index).is_some() && !self.may_stand(index, is_leading) {
-                self.pieces[index].phrase = None;
+                self.chunks[index].phrase = None;
                 changed = true;
             }
         }
@@ -147,9 +147,9 @@ impl Sieve<'_> {
 
     /// For a phrase with some of the name still to come.
     fn may_stand(&self, index: usize, is_leading: bool) -> bool {
-        let piece = &self.pieces[index];
-        let after = self.scan.moved_to(piece.tokens.end);
-        let next_word = (index..self.pieces.len()).find(|&later| self.phrase(later).is_none());
+        let chunk = &self.chunks[index];
+        let after = self.scan.moved_to(chunk.tokens.end);
+        let next_word = (index..self.chunks.len()).find(|&later| self.phrase(later).is_none());
         let is_linked = next_word.is_some_and(|word| {
             let word = self.scan_at(word);
             word.sees(LINKS) || word.after_punctuation()
@@ -166,40 +166,40 @@ impl Sieve<'_> {
         });
         match self.phrase(index) {
             Some(Phrase::Figures(Figures { start, end, .. })) => {
-                let is_time = end.is_some() || start.is_some_and(|time| time.form > Form::Hour);
+                let is_time = end.is_some() || start.is_some_and(|time| time.form > TimeForm::Hour);
                 start.is_some() && is_time && (is_leading || is_linked)
             }
             // It is weighed against the name once the other details are known.
             Some(Phrase::Length(_)) => true,
-            _ if piece.hold == Hold::Firm || is_beside_time => true,
-            Some(Phrase::Day(_)) if is_leading && piece.hold == Hold::Loose => {
+            _ if chunk.placement == Placement::Firm || is_beside_time => true,
+            Some(Phrase::Day(_)) if is_leading && chunk.placement == Placement::Loose => {
                 let is_order = after.sees(VERBS) && self.is_word_after(index + 1);
                 let is_timed = self.has(|phrase| matches!(phrase, Phrase::Start(..)));
                 let days =
-                    |p: &&Piece| matches!(p.phrase, Some(Phrase::Day(_) | Phrase::Repeat(_)));
-                let is_only_day = self.pieces.iter().filter(days).count() == 1;
+                    |p: &&Chunk| matches!(p.phrase, Some(Phrase::Day(_) | Phrase::Repeat(_)));
+                let is_only_day = self.chunks.iter().filter(days).count() == 1;
                 let is_apart = after.after_punctuation() || self.phrase(index + 1).is_some();
                 is_only_day && (is_order || is_timed || is_linked || is_apart)
             }
-            _ if is_leading => piece.hold == Hold::Edge || after.after_punctuation(),
+            _ if is_leading => chunk.placement == Placement::Edge || after.after_punctuation(),
             // `Interview 3pm CET` is at three, but `Move 3pm call` is not.
-            Some(Phrase::Start(time, _)) if time.form == Form::Plain && !is_linked => {
+            Some(Phrase::Start(time, _)) if time.form == TimeForm::Plain && !is_linked => {
                 !self.has_length() && self.scan_at(index).either(true, false)
             }
-            _ => piece.hold > Hold::Last && is_linked,
+            _ => chunk.placement > Placement::Last && is_linked,
         }
     }
 
     fn is_word_after(&self, index: usize) -> bool {
-        let next = self.pieces.get(index + 1);
-        next.is_some_and(|piece| piece.phrase.is_none())
+        let next = self.chunks.get(index + 1);
+        next.is_some_and(|chunk| chunk.phrase.is_none())
     }
 
     /// Of two durations or two days, the earlier is a part of the name: `Prepare 2h workshop 30m`.
     fn drop_repeated(&mut self) -> bool {
         let is_repeated = |&index: &usize| {
             self.phrase(index).is_some_and(|phrase| {
-                let later = self.pieces[index + 1..].iter().flat_map(|p| &p.phrase);
+                let later = self.chunks[index + 1..].iter().flat_map(|p| &p.phrase);
                 matches!(
                     phrase,
                     Phrase::Length(_) | Phrase::Day(_) | Phrase::Start(..)
@@ -211,25 +211,25 @@ impl Sieve<'_> {
         let touches_name = |&index: &usize| {
             index == 0 || self.phrase(index - 1).is_none() || self.is_word_after(index)
         };
-        let found = (0..self.pieces.len())
+        let found = (0..self.chunks.len())
             .filter(touches_name)
             .find(is_repeated);
         found
-            .map(|index| self.pieces[index].phrase = None)
+            .map(|index| self.chunks[index].phrase = None)
             .is_some()
     }
 
     fn settle_last_figures(&mut self) -> bool {
         let is_open = |&index: &usize| match self.phrase(index) {
             Some(Phrase::Figures(_) | Phrase::Soon(..)) => true,
-            Some(Phrase::Day(_)) => self.pieces[index].hold == Hold::Last,
+            Some(Phrase::Day(_)) => self.chunks[index].placement == Placement::Last,
             _ => false,
         };
-        let Some(index) = (0..self.pieces.len()).rfind(is_open) else {
+        let Some(index) = (0..self.chunks.len()).rfind(is_open) else {
             return self.settle_inner_length();
         };
-        let settled = match self.pieces[index].phrase.take() {
-            Some(Phrase::Figures(figures)) => self.setting(index).settle(&figures),
+        let settled = match self.chunks[index].phrase.take() {
+            Some(Phrase::Figures(figures)) => self.surroundings(index).settle(&figures),
             Some(Phrase::Soon(spoken, length)) => {
                 let from = spoken.map_or_else(Phrase::Fault, Phrase::From);
                 Some(if self.has_length() {
@@ -241,17 +241,17 @@ impl Sieve<'_> {
             // `Support 24/7` has no date, but `Report 2h 24/7` has.
             day => day.filter(|_| self.word_before(index).is_none()),
         };
-        self.pieces[index].phrase = settled;
-        self.pieces[index].hold = Hold::Edge;
+        self.chunks[index].phrase = settled;
+        self.chunks[index].placement = Placement::Edge;
         true
     }
 
     /// The duration in `Prepare 30 min talk` may be the talk's or the job's.
     fn settle_inner_length(&mut self) -> bool {
         let is_inner = |&index: &usize| {
-            let next = (index..self.pieces.len()).find(|&later| self.phrase(later).is_none());
+            let next = (index..self.chunks.len()).find(|&later| self.phrase(later).is_none());
             matches!(self.phrase(index), Some(Phrase::Length(_)))
-                && self.pieces[index].hold != Hold::Firm
+                && self.chunks[index].placement != Placement::Firm
                 && !matches!(self.phrase(index.wrapping_sub(1)), Some(Phrase::Start(..)))
                 && (0..index).any(|earlier| self.phrase(earlier).is_none())
                 && next.is_some_and(|word| {
@@ -259,23 +259,23 @@ impl Sieve<'_> {
                     !word.sees(LINKS) && !word.after_punctuation() && !is_keyword(word)
                 })
         };
-        let Some(index) = (0..self.pieces.len()).find(is_inner) else {
+        let Some(index) = (0..self.chunks.len()).find(is_inner) else {
             return false;
         };
         let is_named = self
             .word_before(index)
             .is_some_and(|word| word.sees("a|an|the|my|our"));
         if is_named || self.scan_at(index).either(false, true) {
-            self.pieces[index].phrase = None;
+            self.chunks[index].phrase = None;
         }
-        self.pieces[index].hold = Hold::Firm;
+        self.chunks[index].placement = Placement::Firm;
         true
     }
 
-    fn setting(&self, index: usize) -> Setting<'_> {
+    fn surroundings(&self, index: usize) -> Surroundings<'_> {
         let is_day = |other| matches!(self.phrase(other), Some(Phrase::Day(_) | Phrase::Repeat(_)));
-        let is_last = (index + 1..self.pieces.len()).all(|later| self.phrase(later).is_some());
-        Setting {
+        let is_last = (index + 1..self.chunks.len()).all(|later| self.phrase(later).is_some());
+        Surroundings {
             here: self.scan_at(index),
             numbers: self.numbers,
             day_start: self.day_start,
@@ -292,18 +292,18 @@ impl Sieve<'_> {
     /// `Deep focus 2h` has no other duration, so it may be a job called `Deep focus`.
     fn settle_focus(&mut self) {
         let is_focus = |&index: &usize| matches!(self.phrase(index), Some(Phrase::Focus(_)));
-        if let Some(index) = (0..self.pieces.len()).find(is_focus)
+        if let Some(index) = (0..self.chunks.len()).find(is_focus)
             && let Some(&Phrase::Focus(length)) = self.phrase(index)
             && self.word_before(index).is_some()
             && !self.has_length()
             && self.scan_at(index).either(true, false)
         {
-            let mut word = self.pieces[index].clone();
+            let mut word = self.chunks[index].clone();
             word.tokens.end = word.tokens.start + 1;
             word.phrase = None;
-            self.pieces[index].tokens.start += 1;
-            self.pieces[index].phrase = Some(Phrase::Length((length, length)));
-            self.pieces.insert(index, word);
+            self.chunks[index].tokens.start += 1;
+            self.chunks[index].phrase = Some(Phrase::Length((length, length)));
+            self.chunks.insert(index, word);
         }
     }
 }

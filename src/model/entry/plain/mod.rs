@@ -10,8 +10,8 @@ use std::ops::Range;
 use super::names::{jobs_named, pick};
 use super::reading::{Additions, Entry, Mark, Reading, Stated, unestimated};
 use super::values::{bare, is_numeric, number, weight};
-use crate::language::duration;
-use crate::language::scan::quotation;
+use crate::language::duration::{self, Unit};
+use crate::language::scan::{Medium, quotation};
 use crate::model::text::{count, nearest, quoted};
 use crate::model::{Amount, Clock, Job, Part, Resource, Scenario};
 
@@ -296,7 +296,12 @@ fn range(first: &str, more: &[&str]) -> Result<((Amount, Amount), Stated, usize)
         } else {
             Stated::Bare
         };
-        Ok((duration::parse_range(bare(text))?, stated))
+        match duration::estimate(bare(text), Unit::Minutes, Medium::Typed)? {
+            read if read.in_days => {
+                Err("a plan with no date has no working days; give hours".into())
+            }
+            read => Ok((read.ends(), stated)),
+        }
     };
     longest(first, &more[..more.len().min(8)], read)
         .map(|((range, stated), used)| (range, stated, used))

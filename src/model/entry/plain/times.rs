@@ -1,26 +1,17 @@
 //! Times of day in the short grammar and in working hours, where `due 5` means the afternoon.
 
+use crate::language::clocks::{self, SaidRange};
 use crate::language::duration;
+use crate::language::scan::Medium;
 use crate::model::entry::values::{is_numeric, number};
 use crate::model::{Clock, Meeting, Scenario, When};
 
-/// The same time after noon, if the text leaves that open: an hour from 1 to 7 with no `am` or leading zero.
-fn afternoon(text: &str) -> Option<Clock> {
-    let text = text.trim();
-    format!("{text}pm").parse().ok().filter(|clock: &Clock| {
-        !text.starts_with('0') && (13..20).contains(&(clock.minutes() / 60))
-    })
+fn day_start(scenario: &Scenario) -> Clock {
+    (scenario.day.as_ref()).map_or(Clock::from_minutes(9 * 60), |day| day.start)
 }
 
-/// An hour that would lie more than two hours before the working day is taken as the afternoon's.
-pub(crate) fn clock(scenario: &Scenario, text: &str) -> Result<Clock, String> {
-    let (written, start): (Clock, _) = (
-        text.parse()?,
-        scenario.day.as_ref().map_or(540, |day| day.start.minutes()),
-    );
-    Ok(afternoon(text)
-        .filter(|_| written.minutes() < start - 120)
-        .unwrap_or(written))
+fn clock(scenario: &Scenario, text: &str) -> Result<Clock, String> {
+    Ok(clocks::parse(text)?.clock(day_start(scenario)))
 }
 
 /// In a plan with no date: a time of day, or with no day a number.
@@ -31,26 +22,10 @@ pub(crate) fn when(scenario: &Scenario, text: &str) -> Result<When, String> {
     }
 }
 
-fn ends(text: &str) -> Result<(&str, &str), String> {
-    ["-", "–", "—", " to "]
-        .into_iter()
-        .find_map(|dash| text.split_once(dash))
-        .ok_or_else(|| "give a start and an end, as in 9:30-10:15".into())
-}
-
-/// The end of a stretch that begins at `start`.
-fn end_after(start: Clock, text: &str) -> Result<Clock, String> {
-    let written = text.parse()?;
-    Ok(afternoon(text)
-        .filter(|_| written <= start)
-        .unwrap_or(written))
-}
-
-/// Reads `9:00-17:30`, `9am-5pm` or `9-5`.
+/// Reads `9:00-17:30`, `9am-5pm` or `9-5`. Work starts in the morning, unless the text says otherwise.
 pub(crate) fn hours(text: &str) -> Result<(Clock, Clock), String> {
-    let (from, to) = ends(text)?;
-    let start = from.parse()?;
-    Ok((start, end_after(start, to)?))
+    let SaidRange(from, to) = clocks::parse_range(text, Medium::Typed)?;
+    Ok(SaidRange(from.before_noon(), to).clocks(Clock::default()))
 }
 
 /// Reads `9:30-9:45`, `14:30 30m` or `at 2pm for 1h`; in `2-3pm` the `pm` serves both ends.
@@ -67,15 +42,7 @@ fn stretch(scenario: &Scenario, words: &[&str]) -> Result<(Clock, Clock), String
             Clock::from_minutes(start.minutes() + length.milli() / 1000),
         ));
     }
-    let text = words.join(" ").to_lowercase();
-    let (from, to) = ends(&text)?;
-    let end = to.parse()?;
-    let shared = format!("{from}pm")
-        .parse()
-        .ok()
-        .filter(|&start| start < end && to.contains('p'));
-    let start = shared.map_or_else(|| clock(scenario, from), Ok)?;
-    Ok((start, end_after(start, to)?))
+    Ok(clocks::parse_range(&words.join(" "), Medium::Typed)?.clocks(day_start(scenario)))
 }
 
 /// Reads a name and then a stretch of the day.

@@ -5,11 +5,10 @@
 //! counts when its partner ends a cell. One pass, and cells borrow from the text where they can.
 
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::{MOST_COLUMNS, Row, cell};
-use crate::files::import::findings::Account;
-use crate::files::import::options::Options;
-use crate::files::import::table::rows::Origin;
+use crate::files::import::cells::{MOST_COLUMNS, cell};
+use crate::files::import::table::rows::Dialect;
 use crate::files::import::table::{header, read};
+use crate::files::import::{Findings, Options, Row};
 use crate::model::{Error, Scenario};
 
 pub(in crate::files) const FORMAT: Format = Format {
@@ -55,9 +54,9 @@ fn is_grid(text: &str, delimiter: u8) -> bool {
     top.len() > 1 && top.iter().all(is_row)
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
     let (delimiter, _) = sniff(input.text, input.options);
-    let origin = Origin {
+    let dialect = Dialect {
         counted: "line",
         // Semicolons come from places where a point sets off thousands.
         doubtful_marks: if delimiter == b';' {
@@ -67,7 +66,12 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
         },
         may_shift: true,
     };
-    read::read(rows(input.text, delimiter), origin, input.options, account)
+    read::read(
+        rows(input.text, delimiter),
+        dialect,
+        input.options,
+        findings,
+    )
 }
 
 /// The rows that are not empty.

@@ -3,12 +3,10 @@
 use std::collections::BTreeSet;
 
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::Row;
 use crate::files::import::cells::json::{self, Object};
-use crate::files::import::findings::Account;
-use crate::files::import::options::Options;
 use crate::files::import::table::read;
-use crate::files::import::table::rows::Origin;
+use crate::files::import::table::rows::Dialect;
+use crate::files::import::{Findings, Options, Row};
 use crate::model::{Error, Scenario};
 
 const MOST_KEYS: usize = 200;
@@ -21,7 +19,7 @@ pub(in crate::files) const FORMAT: Format = Format {
     read,
 };
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
     let is_list =
         input.text.trim_start().starts_with('[') || json::objects(input.text).nth(1).is_some();
     if !is_list && input.options.format.is_none() {
@@ -50,23 +48,22 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
         Row { line, cells }
     };
     let rows = json::objects(input.text).map(|object| object.map(row));
-    let origin = Origin {
+    let dialect = Dialect {
         counted: "line",
-        doubtful_marks: &[','],
-        may_shift: false,
+        ..Dialect::CELLS
     };
     let options = Options {
         header: Some(1),
         ..input.options.clone()
     };
-    account
+    findings
         .notes
         .say("This JSON is not Taskwarrior's, so its keys were read as a table's headers");
     read::read(
         [Ok(header)].into_iter().chain(rows),
-        origin,
+        dialect,
         &options,
-        account,
+        findings,
     )
     .map_err(|error| error.within("this JSON is not Taskwarrior's, and as a table"))
 }

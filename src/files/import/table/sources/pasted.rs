@@ -2,11 +2,9 @@
 
 use super::delimited;
 use crate::files::format::{Format, Input};
-use crate::files::import::cells::Row;
-use crate::files::import::findings::Account;
-use crate::files::import::options::Options;
-use crate::files::import::table::rows::Origin;
+use crate::files::import::table::rows::Dialect;
 use crate::files::import::table::{header, read};
+use crate::files::import::{Findings, Options, Row};
 use crate::model::{Error, Scenario};
 
 pub(in crate::files) const FORMAT: Format = Format {
@@ -27,7 +25,7 @@ pub(crate) fn is_pasted_table(text: &str) -> bool {
     top(text).iter().any(|row| row.filled() > 1)
 }
 
-fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
+fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
     let Input { text, options, .. } = *input;
     let top = top(text);
     let is_header = |(index, named): (usize, usize)| {
@@ -42,10 +40,10 @@ fn read(input: &Input, account: &mut Account) -> Result<Scenario, Error> {
         header: options.header.or((!has_header).then_some(0)),
         ..options.clone()
     };
-    let origin = Origin {
-        counted: "row",
-        doubtful_marks: &[','],
-        may_shift: false,
-    };
-    read::read(delimited::rows(text, b'\t'), origin, &options, account)
+    read::read(
+        delimited::rows(text, b'\t'),
+        Dialect::CELLS,
+        &options,
+        findings,
+    )
 }

@@ -5,11 +5,10 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
-use crate::files::import::cells::{MOST_COLUMNS, Row};
-use crate::files::import::findings::Account;
-use crate::files::import::options::Options;
-use crate::files::import::table::rows::Origin;
+use crate::files::import::cells::MOST_COLUMNS;
+use crate::files::import::table::rows::Dialect;
 use crate::files::import::table::{header, read};
+use crate::files::import::{Findings, Options, Row};
 use crate::model::text::{list, quoted};
 use crate::model::{Error, Scenario, limits};
 
@@ -29,7 +28,7 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
 pub(crate) fn read_workbook(
     bytes: &[u8],
     options: &Options,
-    account: &mut Account,
+    findings: &mut Findings,
 ) -> Result<Scenario, Error> {
     if bytes.starts_with(OLD_FORMAT) {
         return Err(Error::new(
@@ -67,17 +66,12 @@ pub(crate) fn read_workbook(
         6,
     );
     if names.len() > 1 {
-        account.notes.say(&format!(
+        findings.notes.say(&format!(
             "Read the sheet {}, and not {others}",
             quoted(name)
         ));
     }
-    let origin = Origin {
-        counted: "row",
-        doubtful_marks: &[','],
-        may_shift: false,
-    };
-    read::read(rows(&mut book, name)?, origin, options, account)
+    read::read(rows(&mut book, name)?, Dialect::CELLS, options, findings)
         .map_err(|error| error.within(format!("sheet {}", quoted(name))))
 }
 
