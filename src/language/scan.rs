@@ -55,7 +55,8 @@ pub(super) fn tokens(line: &str) -> Vec<Token> {
                 _ => text.to_lowercase().replace('ё', "е").replace('’', "'"),
             };
             tokens.push(Token {
-                senses: if first.is_alphabetic() {
+                // Apostrophes do not count in the table of words, where `Monday's` would be `Mondays`.
+                senses: if first.is_alphabetic() && !key.ends_with("'s") {
                     words::senses(&key)
                 } else {
                     &[]
