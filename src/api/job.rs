@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::model::entry::unknown;
+use crate::model::text::unknown;
 use crate::model::{self, Amount, Decimal, Scenario, When};
 
 /// A deadline or an earliest start. It converts from a number or a text.

@@ -90,3 +90,19 @@ mod tests {
         assert_eq!(list(["A", "B", "C", "D"], 2), "A, B and 2 more");
     }
 }
+
+/// Says that no job, course or resource has this name, and suggests the nearest.
+pub(crate) fn unknown<'a>(
+    kind: &str,
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> String {
+    let hint = nearest(name, known)
+        .filter(|near| near.1 >= 0.75)
+        .map(|(near, _)| format!("; did you mean {}?", quoted(near)));
+    format!(
+        "there is no {kind} named {}{}",
+        quoted(name),
+        hint.unwrap_or_default()
+    )
+}

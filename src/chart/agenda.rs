@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::gantt::{Busy, Gantt, Subject};
 use crate::model::moment::{days_after, days_between};
-use crate::model::{Calendar, Clock, Moment, Scenario, Span, TICKS_PER_UNIT, Ticks};
+use crate::model::{Timetable, Clock, Moment, Scenario, Span, TICKS_PER_UNIT, Ticks};
 use crate::solve::Run;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ pub(crate) fn days_in(scenario: &Scenario, runs: &[Run], offsets: Range<i64>) ->
 }
 
 fn select(scenario: &Scenario, runs: &[Run], offsets: Option<Range<i64>>) -> Vec<DayPlan> {
-    let (Some(calendar), Some(own)) = (Calendar::new(scenario), &scenario.day) else {
+    let (Some(calendar), Some(own)) = (Timetable::new(scenario), &scenario.day) else {
         return Vec::new();
     };
     let first = scenario.first_date();

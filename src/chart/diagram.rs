@@ -5,7 +5,8 @@ use petgraph::algo::{toposort, tred};
 use petgraph::graph::DiGraph;
 use petgraph::visit::IntoNeighbors;
 
-use crate::model::{Scenario, precedence};
+use crate::model::Scenario;
+use crate::model::precedence;
 use crate::solve::completion::Dominance;
 
 /// The largest whole diagram.

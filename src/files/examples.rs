@@ -1,7 +1,7 @@
 //! The scenarios built into the program.
 
 use super::ron;
-use crate::model::entry::unknown;
+use crate::model::text::unknown;
 use crate::model::{Days, Error, Hours, Meeting, Moment, Scenario, Weekdays};
 
 pub(crate) struct Example {

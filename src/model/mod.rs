@@ -1,55 +1,41 @@
-//! What is stored, the scenario with its rules and edits, and what is solved, the problem.
+//! What is stored, the `Scenario`, and what is solved, the `Problem`.
+//!
+//! Each folder builds on those before it: `stored` is the data with its rules, `forecast` learns from its past,
+//! `planning` derives the problem, `living` moves it through the day, `entry` reads a typed line, and `edits` changes it.
 
-mod calendar;
-mod chores;
-mod day;
-mod edit;
-mod enter;
+mod edits;
 pub(crate) mod entry;
 mod error;
-mod field;
 pub(crate) mod forecast;
-mod given_order;
-mod goal;
-mod history;
-mod job;
-mod log;
-mod morning;
-mod part;
-mod past;
-pub(crate) mod precedence;
+mod living;
+mod planning;
 mod problem;
-mod progress;
-mod reconcile;
-mod remaining;
-mod repeat;
-mod scenario;
+mod stored;
 #[cfg(test)]
 mod tests;
-mod unused;
-mod validate;
-mod week;
 
 pub use crate::basics::Decimal;
 pub(crate) use crate::basics::{
     Amount, Clock, Cost, Moment, TICKS_PER_UNIT, Ticks, Weekdays, When, moment, text,
 };
-pub(crate) use calendar::Calendar;
-pub(crate) use day::{Day, Days, EventSource, Hours, Meeting, Provenance, Revision, Week};
-pub(crate) use edit::Edit;
-pub(crate) use enter::{UNREAD, entry_lines};
+pub(crate) use edits::edit::Edit;
+pub(crate) use edits::enter::{UNREAD, entry_lines};
+pub(crate) use edits::field::Field;
 pub use error::{Error, ErrorKind, Place};
-pub(crate) use field::Field;
-pub use goal::{Goal, Strategy};
-pub(crate) use history::{Effort, PastDay, PastJob};
-pub(crate) use job::{CameWith, Job, JobId, Progress, Source};
-pub(crate) use log::{Log, Stretch};
-pub(crate) use morning::CarryOver;
-pub(crate) use part::Part;
+pub(crate) use living::hours::{HoursOf, WeekEdit};
+pub(crate) use living::morning::CarryOver;
+pub(crate) use planning::remaining::Remaining;
 pub(crate) use problem::{FreeTime, Lengths, Problem, Span, Task};
-pub(crate) use remaining::Remaining;
-pub(crate) use repeat::{Recurrence, Repeat};
-pub use scenario::Scenario;
-pub(crate) use scenario::{Course, Resource};
-pub(crate) use validate::limits;
-pub(crate) use week::{HoursOf, WeekEdit};
+pub(crate) use stored::day::{Day, Days, EventSource, Hours, Meeting, Provenance, Revision, Week};
+pub(crate) use stored::goal::Part;
+pub use stored::goal::{Goal, Strategy};
+pub(crate) use stored::history::Effort;
+pub(crate) use stored::job::{CameWith, Job, JobId, Progress, Repeat, Source};
+pub(crate) use stored::log::{Log, Stretch};
+pub(crate) use stored::past_day::{PastDay, PastJob};
+pub(crate) use stored::precedence;
+pub(crate) use stored::recurrence::Recurrence;
+pub use stored::scenario::Scenario;
+pub(crate) use stored::scenario::{Course, Resource};
+pub(crate) use stored::timetable::Timetable;
+pub(crate) use stored::validate::limits;

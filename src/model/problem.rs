@@ -4,10 +4,10 @@
 
 use std::sync::Arc;
 
-use super::calendar::Calendar;
-use super::{
-    Amount, Clock, Course, Goal, Job, Resource, Scenario, Strategy, TICKS_PER_UNIT, Ticks,
-};
+use super::stored::timetable::Timetable;
+use super::{Amount, Clock, Course, Goal, Job, Resource, Scenario, Strategy, TICKS_PER_UNIT, Ticks, Day};
+use super::stored::precedence::Linked;
+
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
@@ -135,6 +135,39 @@ impl FreeTime {
     pub const NEVER: Ticks = Ticks::MAX / 4;
     pub const WEEK: Ticks = 7 * Clock::DAY * TICKS_PER_UNIT;
 
+
+    /// The time that there is to work in, from the day's start.
+    fn of(timetable: &Timetable, rest: &Scenario, day: &Day) -> Self {
+        let origin = day.start.minutes();
+        let span = |gap: Range<i64>| Span {
+            start: (gap.start - origin).max(0) * TICKS_PER_UNIT,
+            end: (gap.end - origin) * TICKS_PER_UNIT,
+        };
+        if rest.week.is_none() {
+            // Work runs on past the day's end, and later days' meetings do not stop it.
+            let last = day.end.minutes().max(Clock::DAY);
+            let mut gaps = timetable.gaps(origin..last);
+            let open = gaps.pop_if(|gap| gap.end == last);
+            let rest = Span {
+                end: Self::NEVER,
+                ..span(open.unwrap_or(last..last))
+            };
+            return Self {
+                listed: gaps.into_iter().map(span).chain([rest]).collect(),
+                weekly: Vec::new(),
+            };
+        }
+        let spans = |offsets| {
+            let gaps = timetable.gaps_on(offsets).filter(|gap| gap.end > origin);
+            gaps.map(span).collect()
+        };
+        let ordinary = timetable.first_ordinary_day();
+        Self {
+            listed: spans(0..ordinary),
+            weekly: spans(ordinary..ordinary + 7),
+        }
+    }
+
     pub fn always() -> Self {
         Self {
             listed: vec![Span {
@@ -189,7 +222,7 @@ impl Problem {
             courses: rest.courses.clone(),
             resources: rest.resources.clone(),
             machines: rest.machines.clone(),
-            free: Calendar::new(rest).map_or_else(FreeTime::always, |days| days.free_time()),
+            free: (Timetable::new(rest).zip(rest.day.as_ref())).map_or_else(FreeTime::always, |(days, day)| FreeTime::of(&days, rest, day)),
             day_end: rest.day.as_ref().map(|day| day.end.since(day.start)),
             first,
             safe: rest.safe,
@@ -240,5 +273,15 @@ impl Problem {
     /// Whether dependencies, clock rules or a job in hand constrain the order.
     pub fn has_rules(&self) -> bool {
         self.first.is_some() || self.jobs.iter().any(Task::has_rules)
+    }
+}
+
+impl Linked for Problem {
+    fn count(&self) -> usize {
+        self.jobs.len()
+    }
+
+    fn after(&self, job: usize) -> &[usize] {
+        &self.jobs[job].after
     }
 }

@@ -17,7 +17,8 @@ pub use plan::Status;
 pub(crate) use plan::{Detail, Plan, Run};
 
 use crate::model::text::quoted;
-use crate::model::{Error, Goal, Problem, precedence};
+use crate::model::{Error, Goal, Problem};
+use crate::model::precedence;
 
 /// Which algorithm searches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::values::Names;
 use super::{schema, version_1};
-use crate::model::entry::unknown;
+use crate::model::text::unknown;
 use crate::model::text::quoted;
 use crate::model::{
     Amount, CameWith, Course, Day, Days, Error, Hours, Job, JobId, Log, Meeting, PastDay, PastJob,

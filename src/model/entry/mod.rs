@@ -14,7 +14,7 @@ mod values;
 mod write;
 
 pub(crate) use dated::recurrence;
-pub(crate) use names::{jobs_named, open_job, unknown};
+pub(crate) use names::{jobs_named, open_job};
 pub(crate) use plain::times::hours;
 pub(crate) use reading::{Additions, Entry, Mark, Reading, Stated, Typing, unestimated};
 pub(crate) use values::number;

@@ -1,7 +1,7 @@
 //! Finding jobs, courses and resources by what was typed.
 
 use crate::language::scan::quotation;
-use crate::model::text::{nearest, quoted};
+use crate::model::text::{nearest, quoted, unknown};
 use crate::model::{Job, Scenario};
 
 /// Jobs separated by commas, each given by its name or the start of it.
@@ -102,18 +102,3 @@ pub(super) fn pick<'a>(
     }
 }
 
-/// Says that no job, course or resource has this name, and suggests the nearest.
-pub(crate) fn unknown<'a>(
-    kind: &str,
-    name: &str,
-    known: impl IntoIterator<Item = &'a str>,
-) -> String {
-    let hint = nearest(name, known)
-        .filter(|near| near.1 >= 0.75)
-        .map(|(near, _)| format!("; did you mean {}?", quoted(near)));
-    format!(
-        "there is no {kind} named {}{}",
-        quoted(name),
-        hint.unwrap_or_default()
-    )
-}

@@ -59,7 +59,7 @@ pub(crate) struct Forecast {
 
 impl Forecast {
     /// For jobs, each with the minutes already spent on it.
-    pub(super) fn new<'a>(
+    pub(crate) fn new<'a>(
         jobs: impl Iterator<Item = (Estimate<'a>, f64)>,
         experience: &Experience,
     ) -> Self {

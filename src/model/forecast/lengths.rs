@@ -23,7 +23,7 @@ pub(crate) struct LengthCache {
 
 impl LengthCache {
     /// Gives each task its lengths. Each comes with its job's estimate and the minutes spent on it.
-    pub(super) fn apply<'a>(
+    pub(crate) fn apply<'a>(
         &mut self,
         experience: &Experience,
         tasks: impl Iterator<Item = (&'a mut Task, (Estimate<'a>, f64))>,
@@ -58,7 +58,7 @@ impl LengthCache {
 
 /// Adds the reserve to the long lengths of these jobs, which have deadlines. One reserve serves all
 /// that follow it, so each job gets its share among those that are due by its own deadline.
-pub(super) fn add_reserve<'a>(tasks: impl Iterator<Item = &'a mut Task>) {
+pub(crate) fn add_reserve<'a>(tasks: impl Iterator<Item = &'a mut Task>) {
     let tasks = Vec::from_iter(tasks);
     let mut dues = Vec::from_iter(tasks.iter().map(|task| task.due));
     dues.sort_unstable();

@@ -20,7 +20,8 @@ use std::time::{Duration, Instant};
 
 use super::{Budget, Method, Plan, Report, Run, Settings, Solver, Status};
 use crate::model::text::{list, quoted};
-use crate::model::{Cost, Course, Decimal, Error, Problem, Task, Ticks, precedence};
+use crate::model::{Cost, Course, Decimal, Error, Problem, Task, Ticks};
+use crate::model::precedence;
 
 pub(super) const SOLVER: Solver = Solver {
     check: |_| Ok(()),

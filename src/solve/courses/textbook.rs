@@ -4,7 +4,8 @@
 
 use super::cells::Cells;
 use super::network::Network;
-use crate::model::{Problem, precedence};
+use crate::model::Problem;
+use crate::model::precedence;
 use crate::solve::Budget;
 
 /// The network of all the jobs, and the problem's position of each of its courses.

@@ -16,7 +16,8 @@ use super::packed::Packed;
 use super::tasks::{self, Context, Probe, Visit};
 use super::zones::Zones;
 use super::{plan, sweep};
-use crate::model::{Problem, precedence};
+use crate::model::Problem;
+use crate::model::precedence;
 use crate::solve::{Budget, Plan, Report, Settings, Status};
 
 /// Branch and bound searches alive at once; each may hold about 50 MB.

@@ -8,7 +8,8 @@ use fastrand::Rng;
 use super::branch::Branch;
 use super::front::{Front, within};
 use super::*;
-use crate::model::{Job, Resource, Scenario, precedence};
+use crate::model::{Job, Resource, Scenario};
+use crate::model::precedence;
 
 #[derive(Clone, Copy)]
 struct Shape {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Command, all, named};
-use crate::model::entry::unknown;
+use crate::model::text::unknown;
 use crate::tui::App;
 use crate::tui::keys::Key;
 

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::model::{Cost, precedence};
+use crate::model::Cost;
+use crate::model::precedence;
 use crate::solve::ratio::Ratio;
 use crate::solve::week::booking::Rule;
 use crate::solve::week::instance::{Instance, PLANNED};

@@ -5,7 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::best::Best;
 use super::filling::fill_in;
-use crate::model::{Ticks, precedence};
+use crate::model::Ticks;
+use crate::model::precedence;
 use crate::solve::Budget;
 use crate::solve::week::bounds::{self, Keep, Splitting};
 use crate::solve::week::instance::{Instance, Item, PLANNED, Shape};

@@ -1,6 +1,6 @@
 //! A job's values as text: what a cell shows, and what typing or nudging there does.
 
-use super::{Amount, Clock, Job, Moment, Recurrence, Scenario, When, entry};
+use crate::model::{Amount, Clock, Job, Moment, Recurrence, Scenario, When, entry};
 use crate::language::duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl Field {
         matches!(self, Self::Whole | Self::Member(_))
     }
 
-    pub(super) fn set(
+    pub(in crate::model) fn set(
         self,
         scenario: &mut Scenario,
         index: usize,
@@ -144,7 +144,7 @@ impl Field {
     }
 
     /// Steps the value up or down. One bound pushes the other along.
-    pub(super) fn nudge(
+    pub(in crate::model) fn nudge(
         self,
         scenario: &mut Scenario,
         index: usize,
@@ -219,7 +219,7 @@ fn tags(text: &str) -> Vec<String> {
 }
 
 impl Scenario {
-    pub(super) fn retag(&mut self, jobs: &[usize], text: &str) {
+    pub(in crate::model) fn retag(&mut self, jobs: &[usize], text: &str) {
         for &job in jobs {
             let own = &mut self.job_mut(job).tags;
             for tag in tags(text) {

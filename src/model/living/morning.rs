@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::moment::{days_after, short_date};
-use super::text::{count, list};
-use super::{Days, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When};
+use crate::model::moment::{days_after, short_date};
+use crate::model::text::{count, list};
+use crate::model::{Days, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When};
+
+
 
 /// What a plan of one day hands on to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +20,7 @@ pub(crate) enum CarryOver {
 
 impl Scenario {
     /// Files the day under `history`. Nobody knows when a job left running stopped, so that stretch is not counted.
-    pub(super) fn begin_day(&mut self, date: Date, carry: CarryOver) {
+    pub(in crate::model) fn begin_day(&mut self, date: Date, carry: CarryOver) {
         if self.week.is_some() {
             return self.roll_to(date);
         } else if self.day.is_none() {
@@ -57,7 +59,7 @@ impl Scenario {
     }
 
     /// The working day that a plan with a week should be on at `now`: today, or the next one.
-    pub(super) fn current_day(&self, now: Moment) -> Option<Date> {
+    pub(in crate::model) fn current_day(&self, now: Moment) -> Option<Date> {
         let today = self.working_date(now);
         let next = self.week.as_ref()?.working_day_from(today);
         Some(
@@ -83,7 +85,7 @@ impl Scenario {
 
     fn news(&self, next: &Self, today: Date) -> String {
         let done = self.jobs.iter().filter(|job| job.progress.done).count();
-        let was_ready = |job: &&Arc<super::Job>| {
+        let was_ready = |job: &&Arc<crate::model::Job>| {
             let job = self.occurrence(job);
             let start = job.at.or(job.not_before).and_then(When::date);
             !job.progress.done && start.is_none_or(|start| start <= self.first_date())
@@ -95,7 +97,7 @@ impl Scenario {
         });
         let overdue = list(overdue.map(|job| &job.name), 2);
         let is_again =
-            |job: &&Arc<super::Job>| job.repeat.is_some_and(|r| r.on == next.first_date());
+            |job: &&Arc<crate::model::Job>| job.repeat.is_some_and(|r| r.on == next.first_date());
         let again = next.jobs.iter().filter(is_again).count();
         let parts = [
             (done > 0).then(|| format!("{done} done")),
@@ -203,7 +205,7 @@ impl Scenario {
     }
 
     /// Makes `date` the plan's own, with that date's hours.
-    pub(super) fn move_to(&mut self, date: Date) {
+    pub(in crate::model) fn move_to(&mut self, date: Date) {
         self.date_clock_times();
         let hours = self.week.as_ref().and_then(|week| week.hours_on(date));
         let day = self.day.get_or_insert_default();
@@ -212,7 +214,7 @@ impl Scenario {
     }
 
     /// Gives every bare clock time the plan's date, so that it stays put when that date changes.
-    pub(super) fn date_clock_times(&mut self) {
+    pub(in crate::model) fn date_clock_times(&mut self) {
         let date = self.first_date();
         let dated =
             |scenario: &Self, when: Option<When>| when.map(|when| scenario.dated(when, date));

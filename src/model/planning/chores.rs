@@ -3,7 +3,7 @@
 //! A chore comes again next working day, so on a full day it is left out instead of being late. A day
 //! is full if none of its stretches can hold the chore, or if the chore would push out work that is due.
 
-use super::{Problem, Span, Ticks};
+use crate::model::{Problem, Span, Ticks};
 
 /// The free time up to some moment, less the pinned jobs.
 struct Room {
@@ -71,7 +71,7 @@ struct Demand {
 
 /// By job: whether it is one of these `chores` and its day has no room for it. Each chore comes with
 /// the time in which it is to be done.
-pub(super) fn crowded_out(problem: &Problem, chores: &[(usize, Span)]) -> Vec<bool> {
+pub(in crate::model) fn crowded_out(problem: &Problem, chores: &[(usize, Span)]) -> Vec<bool> {
     let horizon = chores.iter().map(|chore| chore.1.end).max().unwrap_or(0);
     let room = Room::new(problem, horizon);
     let (mut skipped, mut demands) = (vec![false; problem.jobs.len()], Vec::new());

@@ -2,7 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::{Amount, Clock};
+use crate::model::{Amount, Clock};
+
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Stretch {
@@ -73,7 +74,7 @@ impl Log {
     }
 
     /// The user has stated the total, so it is no longer a guess.
-    pub(super) fn vouch_for(&mut self) {
+    pub(in crate::model) fn vouch_for(&mut self) {
         let measured = self.0.iter().map(|&stretch| Stretch {
             guessed: false,
             ..stretch
@@ -81,7 +82,7 @@ impl Log {
         *self = measured.collect();
     }
 
-    pub(super) fn date_undated(&mut self, date: Date) {
+    pub(in crate::model) fn date_undated(&mut self, date: Date) {
         let dated = self.0.iter().map(|&stretch| Stretch {
             date: stretch.date.or(Some(date)),
             ..stretch

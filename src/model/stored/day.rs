@@ -5,8 +5,10 @@ use std::fmt;
 
 use jiff::civil::{Date, DateTime, Weekday};
 
-use super::moment::dates_from;
-use super::{Amount, Clock, Weekdays};
+use crate::model::moment::dates_from;
+use crate::model::{Amount, Clock, Weekdays};
+
+
 
 /// The day that the plan starts on.
 #[derive(Clone, Debug, PartialEq, Eq)]

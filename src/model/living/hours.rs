@@ -2,8 +2,9 @@
 
 use jiff::civil::{Date, Weekday};
 
-use super::moment::days_between;
-use super::{Amount, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When};
+use crate::model::moment::days_between;
+use crate::model::{Amount, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When};
+
 
 /// The focus of a new own plan, in minutes.
 const FOCUS: i64 = 20;
@@ -71,7 +72,7 @@ impl Scenario {
         job.for_day = job.due.and_then(When::date) == Some(date);
     }
 
-    pub(super) fn edit_week(&mut self, edit: WeekEdit, now: Moment) -> Result<(), String> {
+    pub(in crate::model) fn edit_week(&mut self, edit: WeekEdit, now: Moment) -> Result<(), String> {
         match edit {
             WeekEdit::Adopt => self.adopt_week(now),
             _ if self.week.is_none() => return Err("this plan is for one day, with no week".into()),

@@ -1,72 +1,15 @@
-//! Days that are over, and the identity that follows a job through them.
+//! The identity that follows a job through the days, and work that was done elsewhere.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, BTreeMap};
 use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::{Amount, Job, JobId, Log, Meeting, Scenario};
+use crate::model::{Amount, Job, JobId, Log, Meeting, Scenario, PastDay, PastJob};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct PastDay {
-    pub date: Date,
-    pub jobs: Vec<PastJob>,
-    pub busy: Vec<Meeting>,
-}
 
-/// A job as it stood at the end of a day. One that was carried over appears again, with the same id.
-#[derive(Clone, Debug, Eq)]
-pub(crate) struct PastJob {
-    pub id: JobId,
-    pub name: String,
-    pub min: Amount,
-    pub max: Amount,
-    pub learnt: bool,
-    pub weight: Amount,
-    pub tags: Vec<String>,
-    /// All the time worked up to then; empty if the job was never timed.
-    pub log: Log,
-    pub done: bool,
-    pub note: String,
-}
 
-impl PartialEq for PastJob {
-    /// Leaves out the id, as [`Job`] does.
-    fn eq(&self, other: &Self) -> bool {
-        let Self {
-            id: _,
-            name,
-            min,
-            max,
-            learnt,
-            weight,
-            tags,
-            log,
-            done,
-            note,
-        } = self;
-        (name, min, max, weight) == (&other.name, &other.min, &other.max, &other.weight)
-            && (tags, log, done, note) == (&other.tags, &other.log, &other.done, &other.note)
-            && learnt == &other.learnt
-    }
-}
 
-impl From<&Job> for PastJob {
-    fn from(job: &Job) -> Self {
-        Self {
-            id: job.id,
-            name: job.name.clone(),
-            min: job.min,
-            max: job.max,
-            learnt: job.learnt,
-            weight: job.weight,
-            tags: job.tags.clone(),
-            log: job.progress.log.clone(),
-            done: job.progress.done,
-            note: job.note.clone(),
-        }
-    }
-}
 
 /// The latest that is known of a job, whether in the plan or in its history.
 #[derive(Clone, Copy, Debug)]
@@ -120,7 +63,7 @@ impl Scenario {
             .map(|(_, effort)| effort)
     }
 
-    pub(super) fn correct_past(&mut self, day: usize, job: usize, total: Amount) {
+    pub(in crate::model) fn correct_past(&mut self, day: usize, job: usize, total: Amount) {
         let day = Arc::make_mut(&mut self.history[day]);
         let log = &mut day.jobs[job].log;
         log.correct(total, Some(day.date));
@@ -204,5 +147,32 @@ impl Scenario {
         }
         plain.trace_jobs();
         plain == *self
+    }
+
+    /// Leaves out what the history holds already, so that a table can be brought in again as it grows.
+    /// Returns how many jobs were new.
+    pub(crate) fn remember(&mut self, jobs: Vec<(Date, PastJob)>) -> usize {
+        let key = |date, job: &PastJob| (date, job.name.clone(), job.max, job.log.total());
+        let mut known: HashMap<_, usize> = HashMap::new();
+        for day in &self.history {
+            for job in &day.jobs {
+                *known.entry(key(day.date, job)).or_default() += 1;
+            }
+        }
+        let mut new: BTreeMap<Date, Vec<PastJob>> = BTreeMap::new();
+        for (date, mut job) in jobs {
+            job.log.date_undated(date);
+            match known.get_mut(&key(date, &job)) {
+                Some(copies @ 1..) => *copies -= 1,
+                _ => new.entry(date).or_default().push(job),
+            }
+        }
+        let added = new.values().map(Vec::len).sum();
+        for (date, jobs) in new {
+            let busy = Vec::new();
+            self.history.push(Arc::new(PastDay { date, jobs, busy }));
+        }
+        self.history.sort_by_key(|day| day.date);
+        added
     }
 }

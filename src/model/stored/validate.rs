@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::calendar::{Calendar, within_reach};
-use super::text::{count, quoted};
-use super::{
-    Amount, Clock, Day, Days, Error, Job, Meeting, Place, Recurrence, Scenario, Week, When,
-    precedence,
-};
+use super::timetable::{Timetable, within_reach};
+use crate::model::text::{count, quoted};
+use crate::model::{Amount, Clock, Day, Days, Error, Job, Meeting, Place, Recurrence, Scenario, Week, When};
+use super::precedence;
+
 
 pub(crate) mod limits {
     pub const FILE_BYTES: usize = 64 << 20;
@@ -224,7 +223,7 @@ impl Scenario {
         if week.hours.iter().all(Option::is_none) {
             return Err("the week has no working hours; give at least one weekday some".into());
         }
-        match Calendar::new(self) {
+        match Timetable::new(self) {
             Some(calendar) if !calendar.has_weekly_gap() => Err(
                 "weekly meetings fill all the week's hours, so no work could ever be done".into(),
             ),

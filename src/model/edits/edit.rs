@@ -5,13 +5,12 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::entry::{self, Entry};
-use super::forecast::Usual;
-use super::text::distinct;
-use super::{
-    Amount, CarryOver, Error, Field, Goal, Hours, Job, JobId, Meeting, Moment, Part, PastDay,
-    PastJob, Progress, Scenario, Strategy, Stretch, WeekEdit,
-};
+use crate::model::entry::{self, Entry};
+use crate::model::forecast::Usual;
+use crate::model::text::distinct;
+use crate::model::{Amount, CarryOver, Error, Field, Goal, Hours, Job, JobId, Meeting, Moment, Part, PastDay, PastJob, Progress, Scenario, Strategy, Stretch, WeekEdit};
+
+
 
 /// Positions must be those of the scenario that the edit is applied to.
 #[derive(Clone, Debug)]
@@ -23,7 +22,7 @@ pub(crate) enum Edit {
     /// Changes a job to what a reading of its edited line says.
     Retype(usize, Entry),
     /// A job or meeting a line. Repeated names are made distinct, and a line that cannot be read
-    /// becomes a name, with a note that starts with [`super::UNREAD`].
+    /// becomes a name, with a note that starts with [`crate::model::UNREAD`].
     AddLines(String),
     /// Gives a job the range that such jobs have really taken.
     Adopt(usize, Usual),
@@ -182,35 +181,6 @@ impl Scenario {
         self.title.clear();
     }
 
-    /// Drops the other jobs and every reference to them. Returns each old job's new position.
-    pub(super) fn keep_jobs(&mut self, keep: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
-        let mut next = 0..;
-        let moved: Vec<Option<usize>> = (0..self.jobs.len())
-            .map(|job| keep(job).then(|| next.next())?)
-            .collect();
-        let remap = |jobs: &[usize]| {
-            jobs.iter()
-                .filter_map(|&job| moved[job])
-                .collect::<Vec<_>>()
-        };
-        let mut kept = moved.iter();
-        self.jobs
-            .retain(|_| kept.next().is_some_and(Option::is_some));
-        for job in &mut self.jobs {
-            if job
-                .after
-                .iter()
-                .any(|&earlier| moved[earlier] != Some(earlier))
-            {
-                Arc::make_mut(job).after = remap(&job.after);
-            }
-        }
-        self.courses
-            .iter_mut()
-            .for_each(|course| course.jobs = remap(&course.jobs));
-        self.my_order = remap(&self.my_order);
-        moved
-    }
 
     fn set_hours(&mut self, text: &str) -> Result<(), String> {
         if !text.trim().is_empty() {

@@ -2,7 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::{Amount, Log, Repeat, Ticks, When};
+use crate::model::{Amount, Log, Recurrence, Ticks, When};
+
 
 /// Follows a job through renames, edits and days. It is unique within a scenario and its history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -80,6 +81,14 @@ impl PartialEq for Job {
             && (timed_by_steps, tags, note) == (&other.timed_by_steps, &other.tags, &other.note)
             && (progress, source, learnt) == (&other.progress, &other.source, &other.learnt)
     }
+}
+
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Repeat {
+    pub rule: Recurrence,
+    /// The date of the occurrence in hand. Unless the job says otherwise, it is to be done on that day.
+    pub on: Date,
 }
 
 /// How far a job has come.

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::text::distinct;
-use super::{Job, JobId, Moment, Progress, Scenario, When};
+use crate::model::text::distinct;
+use crate::model::{Job, JobId, Moment, Progress, Scenario, When};
+
 
 /// The common plan's, mine and theirs.
 type Three<T> = [T; 3];

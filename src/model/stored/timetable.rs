@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use jiff::civil::Date;
 
-use super::moment::{EPOCH, days_after, days_between};
-use super::problem::{FreeTime, Span};
-use super::{Clock, Day, Days, Hours, Moment, Scenario, TICKS_PER_UNIT, Ticks, When};
+use crate::model::moment::{EPOCH, days_after, days_between};
+use crate::model::{Clock, Day, Days, Hours, Moment, Scenario, TICKS_PER_UNIT, Ticks, When};
+
+
 
 /// A meeting on one of its dates.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +20,7 @@ pub(crate) struct Held {
 }
 
 /// Takes O(meetings) to build; a day's meetings then cost no more than their number.
-pub(crate) struct Calendar<'a> {
+pub(crate) struct Timetable<'a> {
     scenario: &'a Scenario,
     day: &'a Day,
     /// Positions in `day.busy`, by days after the plan's date.
@@ -27,7 +28,7 @@ pub(crate) struct Calendar<'a> {
     weekly: Vec<usize>,
 }
 
-impl<'a> Calendar<'a> {
+impl<'a> Timetable<'a> {
     pub fn new(scenario: &'a Scenario) -> Option<Self> {
         let day = scenario.day.as_ref()?;
         let mut dated: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
@@ -103,50 +104,19 @@ impl<'a> Calendar<'a> {
         Some(shift.start.max(taken)..shift.end)
     }
 
-    /// The time that there is to work in, from the day's start.
-    pub(super) fn free_time(&self) -> FreeTime {
-        let origin = self.day.start.minutes();
-        let span = |gap: Range<i64>| Span {
-            start: (gap.start - origin).max(0) * TICKS_PER_UNIT,
-            end: (gap.end - origin) * TICKS_PER_UNIT,
-        };
-        if self.scenario.week.is_none() {
-            // Work runs on past the day's end, and later days' meetings do not stop it.
-            let last = self.day.end.minutes().max(Clock::DAY);
-            let mut gaps = self.gaps(origin..last);
-            let open = gaps.pop_if(|gap| gap.end == last);
-            let rest = Span {
-                end: FreeTime::NEVER,
-                ..span(open.unwrap_or(last..last))
-            };
-            return FreeTime {
-                listed: gaps.into_iter().map(span).chain([rest]).collect(),
-                weekly: Vec::new(),
-            };
-        }
-        let spans = |offsets| {
-            let gaps = self.gaps_on(offsets).filter(|gap| gap.end > origin);
-            gaps.map(span).collect()
-        };
-        let ordinary = self.first_ordinary_day();
-        FreeTime {
-            listed: spans(0..ordinary),
-            weekly: spans(ordinary..ordinary + 7),
-        }
-    }
 
-    pub(super) fn has_weekly_gap(&self) -> bool {
+    pub(in crate::model) fn has_weekly_gap(&self) -> bool {
         let ordinary = self.first_ordinary_day();
         self.gaps_on(ordinary..ordinary + 7).next().is_some()
     }
 
-    fn gaps_on(&self, offsets: Range<i64>) -> impl Iterator<Item = Range<i64>> {
+    pub(in crate::model) fn gaps_on(&self, offsets: Range<i64>) -> impl Iterator<Item = Range<i64>> {
         let shifts = offsets.filter_map(|offset| self.shift(offset));
         shifts.flat_map(|shift| self.gaps(shift))
     }
 
     /// From this day on, every week is the same.
-    fn first_ordinary_day(&self) -> i64 {
+    pub(in crate::model) fn first_ordinary_day(&self) -> i64 {
         let odd = self.scenario.week.iter().flat_map(|week| week.dates.keys());
         let skipped = self.weekly.iter().flat_map(|&at| &self.day.busy[at].except);
         let last_odd_day = (odd.chain(skipped))
@@ -242,8 +212,8 @@ impl Scenario {
 }
 
 /// The date itself, if a walk over days may reach it.
-pub(super) fn within_reach(date: Date) -> Result<Date, String> {
-    let years = super::moment::YEARS;
+pub(in crate::model) fn within_reach(date: Date) -> Result<Date, String> {
+    let years = crate::model::moment::YEARS;
     if years.contains(&date.year()) {
         return Ok(date);
     }

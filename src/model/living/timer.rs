@@ -2,8 +2,9 @@
 
 use jiff::civil::Date;
 
-use super::calendar::Calendar;
-use super::{Amount, Clock, Moment, Scenario, Stretch, When};
+use crate::model::stored::timetable::Timetable;
+use crate::model::{Amount, Clock, Moment, Scenario, Stretch, When};
+
 
 /// A timer that runs this many minutes into another working day was left on by mistake.
 const FORGOTTEN_AFTER: i64 = 6 * 60;
@@ -61,7 +62,7 @@ impl Scenario {
 
     fn minutes_outside_meetings(&self, from: Moment, to: i64) -> Amount {
         let minutes = from.minutes_since(self.first_date())..to;
-        let gaps = Calendar::new(self).map(|calendar| calendar.gaps(minutes));
+        let gaps = Timetable::new(self).map(|calendar| calendar.gaps(minutes));
         Amount::whole(gaps.iter().flatten().map(|gap| gap.end - gap.start).sum())
     }
 
@@ -103,7 +104,7 @@ impl Scenario {
     }
 
     /// Stops the timer, and logs these minutes in place of what it shows.
-    pub(super) fn settle_timer(&mut self, minutes: Amount, guessed: bool) {
+    pub(in crate::model) fn settle_timer(&mut self, minutes: Amount, guessed: bool) {
         let Some(job) = self.running() else { return };
         let stretch = self.running_since(job).map(|since| Stretch {
             guessed,
@@ -120,7 +121,7 @@ impl Scenario {
         }
     }
 
-    pub(super) fn start(&mut self, job: usize, now: Moment) {
+    pub(in crate::model) fn start(&mut self, job: usize, now: Moment) {
         self.pause(now);
         let since = if self.week.is_some() {
             When::At(now)
@@ -134,13 +135,13 @@ impl Scenario {
         progress.deferred = false;
     }
 
-    pub(super) fn pause(&mut self, now: Moment) {
+    pub(in crate::model) fn pause(&mut self, now: Moment) {
         if let Some(job) = self.running() {
             self.stop_timer(job, self.running_stretch(job, now));
         }
     }
 
-    pub(super) fn finish(&mut self, job: usize, now: Moment) {
+    pub(in crate::model) fn finish(&mut self, job: usize, now: Moment) {
         if self.running() == Some(job) {
             self.pause(now);
         }
@@ -152,7 +153,7 @@ impl Scenario {
         progress.deferred = false;
     }
 
-    pub(super) fn defer(&mut self, jobs: &[usize], deferred: bool, now: Moment) {
+    pub(in crate::model) fn defer(&mut self, jobs: &[usize], deferred: bool, now: Moment) {
         if self.running().is_some_and(|job| jobs.contains(&job)) {
             self.pause(now);
         }
@@ -163,7 +164,7 @@ impl Scenario {
     }
 
     /// Time that was logged before the plan had a date is that date's.
-    pub(super) fn set_date(&mut self, date: Date) {
+    pub(in crate::model) fn set_date(&mut self, date: Date) {
         self.day.get_or_insert_default().date = Some(date);
         for job in 0..self.jobs.len() {
             if !self.jobs[job].progress.log.is_empty() {

@@ -1,7 +1,7 @@
 //! Which of a scenario's fields its goal leaves aside.
 
-use super::text::list;
-use super::{Amount, Job, Part, Progress, Scenario, Strategy};
+use crate::model::text::list;
+use crate::model::{Amount, Job, Part, Progress, Scenario, Strategy};
 
 /// A field's name, whether the goal uses it, and whether it is set.
 type Usage<'a> = (&'a str, bool, &'a dyn Fn() -> bool);

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Amount, Day, Goal, Job, PastDay, Provenance, Strategy, Week};
+use crate::model::{Amount, Day, Goal, Job, PastDay, Provenance, Strategy, Week, Part};
+
+
 
 /// Jobs and everything around them. Cloning is cheap, since clones share their jobs.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -66,10 +68,67 @@ impl Scenario {
         self.jobs.iter().position(|job| job.name == name)
     }
 
+
+    /// Drops the other jobs and every reference to them. Returns each old job's new position.
+    pub(in crate::model) fn keep_jobs(&mut self, keep: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+        let mut next = 0..;
+        let moved: Vec<Option<usize>> = (0..self.jobs.len())
+            .map(|job| keep(job).then(|| next.next())?)
+            .collect();
+        let remap = |jobs: &[usize]| {
+            jobs.iter()
+                .filter_map(|&job| moved[job])
+                .collect::<Vec<_>>()
+        };
+        let mut kept = moved.iter();
+        self.jobs
+            .retain(|_| kept.next().is_some_and(Option::is_some));
+        for job in &mut self.jobs {
+            if job
+                .after
+                .iter()
+                .any(|&earlier| moved[earlier] != Some(earlier))
+            {
+                Arc::make_mut(job).after = remap(&job.after);
+            }
+        }
+        self.courses
+            .iter_mut()
+            .for_each(|course| course.jobs = remap(&course.jobs));
+        self.my_order = remap(&self.my_order);
+        moved
+    }
+
     /// The job being worked on.
     pub(crate) fn running(&self) -> Option<usize> {
         self.jobs
             .iter()
             .position(|job| job.progress.running_since.is_some())
+    }
+}
+
+impl Scenario {
+    /// The chosen goal, or else the first that the scenario's content calls for.
+    pub fn goal(&self) -> Goal {
+        self.chosen_goal.unwrap_or_else(|| self.implied_goal())
+    }
+
+    pub(in crate::model) fn implied_goal(&self) -> Goal {
+        let called_for = |goal: &Goal| goal.traits().part.is_some_and(|part| part.len(self) > 0);
+        Goal::ALL
+            .into_iter()
+            .rfind(called_for)
+            .unwrap_or(Goal::Completion)
+    }
+}
+
+impl Part {
+    pub fn len(self, scenario: &Scenario) -> usize {
+        match self {
+            Self::Meeting => scenario.day.as_ref().map_or(0, |day| day.busy.len()),
+            Self::Course => scenario.courses.len(),
+            Self::Resource => scenario.resources.len(),
+            Self::Machine => scenario.machines.len(),
+        }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::entry::unknown;
-use super::text::{list, quoted};
-use super::{Error, Remaining, Scenario};
+use crate::model::text::{unknown, list, quoted};
+use crate::model::{Error, Remaining, Scenario};
+
 
 impl Remaining {
     /// Jobs that are done or put off may be named or not. Coming occurrences may be named, all or none,

@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::entry::{self, Additions, Entry, Stated, Typing};
-use super::{Amount, Course, Job, Part, Scenario, limits};
+use crate::model::entry::{self, Additions, Entry, Stated, Typing};
+use crate::model::{Amount, Course, Job, Part, Scenario, limits};
+
+
 
 pub(crate) const UNREAD: &str = "Not understood: ";
 
 impl Scenario {
-    pub(super) fn insert(&mut self, entry: Entry) -> Result<(), String> {
+    pub(in crate::model) fn insert(&mut self, entry: Entry) -> Result<(), String> {
         match entry {
             Entry::Meeting(meeting) => self.day.get_or_insert_default().busy.push(meeting),
             Entry::Job {
@@ -43,7 +45,7 @@ impl Scenario {
         machines.try_for_each(|name| Part::Machine.put(self, None, name))
     }
 
-    pub(super) fn push_job(&mut self, mut job: Job, courses: Vec<usize>) {
+    pub(in crate::model) fn push_job(&mut self, mut job: Job, courses: Vec<usize>) {
         let index = self.jobs.len();
         job.steps.resize(self.machines.len(), Amount::ZERO);
         self.jobs.push(Arc::new(job));
@@ -56,7 +58,7 @@ impl Scenario {
     }
 
     /// Nobody can be asked about each line of a list, so one with two readings counts as unread.
-    pub(super) fn add_lines(&mut self, text: &str) -> Result<(), String> {
+    pub(in crate::model) fn add_lines(&mut self, text: &str) -> Result<(), String> {
         let mut taken: HashSet<String> = self.jobs.iter().map(|job| job.name.clone()).collect();
         let mut repeats = HashMap::new();
         for line in entry_lines(text) {
@@ -86,7 +88,7 @@ impl Scenario {
 
     /// Changes just what the new line says otherwise than the job's own line did, so that nothing
     /// is lost which a line cannot say.
-    pub(super) fn retype(&mut self, index: usize, entry: Entry) -> Result<(), String> {
+    pub(in crate::model) fn retype(&mut self, index: usize, entry: Entry) -> Result<(), String> {
         let Entry::Job {
             job: typed,
             courses,

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Problem, Scenario};
+use crate::model::Scenario;
+
 
 /// Jobs that may wait for each other.
 pub(crate) trait Linked {
@@ -21,15 +22,6 @@ impl Linked for Scenario {
     }
 }
 
-impl Linked for Problem {
-    fn count(&self) -> usize {
-        self.jobs.len()
-    }
-
-    fn after(&self, job: usize) -> &[usize] {
-        &self.jobs[job].after
-    }
-}
 
 /// For each job, the jobs that wait directly for it.
 pub(crate) fn successors(jobs: &impl Linked) -> Vec<Vec<usize>> {

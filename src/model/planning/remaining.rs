@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::forecast::LengthCache;
-use super::moment::{days_after, short_date};
-use super::{
-    Amount, Clock, Job, Log, Moment, Problem, Progress, Scenario, Span, TICKS_PER_UNIT, When,
-    chores, limits, precedence,
-};
+use crate::model::forecast::LengthCache;
+use crate::model::moment::{days_after, short_date};
+use crate::model::{Amount, Clock, Job, Log, Moment, Problem, Progress, Scenario, Span, TICKS_PER_UNIT, When, limits};
+use super::chores;
+use crate::model::stored::precedence;
+
+
 
 /// Repeating jobs are laid out for as long as the backlog lasts, within these numbers of days.
 /// The least reaches the end of next week from any day.
@@ -209,7 +210,7 @@ impl Scenario {
         };
         let hours = week.hours.iter().flatten();
         let open: i64 = hours.map(|hours| hours.end.since(hours.start)).sum();
-        let load = |(_, job, repeat): &(_, &Arc<Job>, super::Repeat)| {
+        let load = |(_, job, repeat): &(_, &Arc<Job>, crate::model::Repeat)| {
             job.planned() / 52 * repeat.rule.yearly()
         };
         let taken: i64 = repeating.iter().map(load).sum();

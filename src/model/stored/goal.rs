@@ -1,6 +1,5 @@
 //! The goals, and the one table of what each makes of a scenario.
 
-use super::{Part, Scenario};
 
 /// What a plan tries to achieve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,20 +88,6 @@ impl Goal {
     }
 }
 
-impl Scenario {
-    /// The chosen goal, or else the first that the scenario's content calls for.
-    pub fn goal(&self) -> Goal {
-        self.chosen_goal.unwrap_or_else(|| self.implied_goal())
-    }
-
-    pub(super) fn implied_goal(&self) -> Goal {
-        let called_for = |goal: &Goal| goal.traits().part.is_some_and(|part| part.len(self) > 0);
-        Goal::ALL
-            .into_iter()
-            .rfind(called_for)
-            .unwrap_or(Goal::Completion)
-    }
-}
 
 /// How to choose among the orders that can be best.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -126,6 +111,26 @@ impl Strategy {
             Self::Expected => "expected",
             Self::Regret => "regret",
             Self::Box => "box",
+        }
+    }
+}
+
+/// A list beside the jobs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Meeting,
+    Course,
+    Resource,
+    Machine,
+}
+
+impl Part {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Meeting => "meeting",
+            Self::Course => "course",
+            Self::Resource => "resource",
+            Self::Machine => "machine",
         }
     }
 }

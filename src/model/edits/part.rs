@@ -1,33 +1,9 @@
 //! Meetings, courses, resources and machines: the lists beside the jobs, each edited as lines of text.
 
-use super::{Amount, Clock, Course, Days, Meeting, Resource, Scenario, entry};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
-    Meeting,
-    Course,
-    Resource,
-    Machine,
-}
+use crate::model::{Amount, Clock, Course, Days, Meeting, Resource, Scenario, entry, Part};
 
 impl Part {
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Meeting => "meeting",
-            Self::Course => "course",
-            Self::Resource => "resource",
-            Self::Machine => "machine",
-        }
-    }
 
-    pub fn len(self, scenario: &Scenario) -> usize {
-        match self {
-            Self::Meeting => scenario.day.as_ref().map_or(0, |day| day.busy.len()),
-            Self::Course => scenario.courses.len(),
-            Self::Resource => scenario.resources.len(),
-            Self::Machine => scenario.machines.len(),
-        }
-    }
 
     /// Every entry, as it would be typed.
     pub fn lines(self, scenario: &Scenario) -> Vec<String> {
@@ -53,7 +29,7 @@ impl Part {
     }
 
     /// Replaces an entry, or adds one at the end.
-    pub(super) fn put(
+    pub(in crate::model) fn put(
         self,
         scenario: &mut Scenario,
         index: Option<usize>,
@@ -111,7 +87,7 @@ impl Part {
         Ok(())
     }
 
-    pub(super) fn remove(self, scenario: &mut Scenario, index: usize) {
+    pub(in crate::model) fn remove(self, scenario: &mut Scenario, index: usize) {
         match self {
             Self::Meeting => drop(scenario.day.get_or_insert_default().busy.remove(index)),
             Self::Course => drop(scenario.courses.remove(index)),
@@ -136,7 +112,7 @@ impl Part {
     }
 
     /// Moves a meeting by a quarter of an hour, steps a weight or limit, or moves a machine along the line.
-    pub(super) fn nudge(self, scenario: &mut Scenario, index: usize, direction: i64) {
+    pub(in crate::model) fn nudge(self, scenario: &mut Scenario, index: usize, direction: i64) {
         let step =
             |amount: &mut Amount| *amount = Amount::from_milli(amount.milli() + direction * 1000);
         match self {
