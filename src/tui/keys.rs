@@ -1,4 +1,4 @@
-//! Keys as the command table and the config file name them: `a`, `J`, `ctrl+s`, `enter`.
+//! Keys as the command table and the config file name them: `a`, `J`, `ctrl+s`, `alt+f`, `enter`.
 
 use std::fmt;
 use std::str::FromStr;
@@ -11,6 +11,8 @@ use crate::model::text::quoted;
 pub(super) struct Key {
     pub code: KeyCode,
     pub ctrl: bool,
+    /// A terminal sends Alt as an escape before the key, so this may also be Esc and the key in quick succession.
+    pub alt: bool,
 }
 
 const NAMES: [(&str, KeyCode); 16] = [
@@ -33,13 +35,23 @@ const NAMES: [(&str, KeyCode); 16] = [
 ];
 
 impl Key {
-    /// AltGr arrives as Ctrl+Alt with the character it typed, so it is no Ctrl.
     pub fn of(event: KeyEvent) -> Self {
-        let held = |modifier| event.modifiers.contains(modifier);
+        let ctrl = event.modifiers.contains(KeyModifiers::CONTROL);
+        let alt = event.modifiers.contains(KeyModifiers::ALT);
+        // On Windows, AltGr arrives as Ctrl+Alt with the character that it typed, which is never a plain letter or digit.
+        let is_special = |c: char| !c.is_ascii_alphanumeric() && c != ' ';
+        let is_alt_gr = ctrl && alt && event.code.as_char().is_some_and(is_special);
         Self {
             code: event.code,
-            ctrl: held(KeyModifiers::CONTROL) && !held(KeyModifiers::ALT),
+            ctrl: ctrl && !is_alt_gr,
+            alt: alt && !is_alt_gr,
         }
+    }
+
+    /// Whether Esc and another key would arrive as this one. Keys such as the arrows report Alt in a way of their own.
+    pub fn may_follow_escape(self) -> bool {
+        use KeyCode::{Backspace, Char, Enter, Tab};
+        self.alt && matches!(self.code, Char(_) | Enter | Tab | Backspace)
     }
 
     /// The Latin key in the same place, so that shortcuts work under a Russian or Ukrainian layout.
@@ -62,12 +74,13 @@ impl Key {
     pub fn typed(self) -> Option<char> {
         self.code
             .as_char()
-            .filter(|c| !self.ctrl && !c.is_control())
+            .filter(|c| !self.ctrl && !self.alt && !c.is_control())
     }
 
     /// As short as it can be, for the footer.
     pub fn brief(self) -> String {
         match self.code {
+            _ if self.alt => self.to_string(),
             KeyCode::Char(c) if self.ctrl => format!("^{}", c.to_uppercase()),
             KeyCode::Left if !self.ctrl => "←".into(),
             KeyCode::Right if !self.ctrl => "→".into(),
@@ -80,7 +93,8 @@ impl FromStr for Key {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let name = text.strip_prefix("ctrl+").unwrap_or(text);
+        let after_ctrl = text.strip_prefix("ctrl+").unwrap_or(text);
+        let name = after_ctrl.strip_prefix("alt+").unwrap_or(after_ctrl);
         let named = NAMES
             .iter()
             .find(|entry| entry.0 == name)
@@ -103,7 +117,8 @@ impl FromStr for Key {
         })?;
         Ok(Self {
             code,
-            ctrl: name.len() < text.len(),
+            ctrl: after_ctrl.len() < text.len(),
+            alt: name.len() < after_ctrl.len(),
         })
     }
 }
@@ -111,6 +126,7 @@ impl FromStr for Key {
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.ctrl { "ctrl+" } else { "" })?;
+        f.write_str(if self.alt { "alt+" } else { "" })?;
         match (NAMES.iter().find(|entry| entry.1 == self.code), self.code) {
             (Some((name, _)), _) => f.write_str(name),
             (None, KeyCode::F(number)) => write!(f, "f{number}"),

@@ -1,6 +1,6 @@
 //! Routes keys, clicks and pastes to the open dialog, a pane or a command.
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::App;
@@ -29,13 +29,8 @@ impl App {
 
     pub(in crate::tui) fn key(&mut self, key: Key) {
         self.notice = None;
-        if self.dialog.is_some() {
-            let interrupts = key.ctrl && key.latin().code == KeyCode::Char('c');
-            return self.tell_dialog(if key.code == KeyCode::Esc || interrupts {
-                Input::Cancel
-            } else {
-                Input::Key(key)
-            });
+        if let Some(dialog) = &self.dialog {
+            return self.tell_dialog(Input::of_key(key, &**dialog));
         }
         match self.config.keymap.find(key, self) {
             Lookup::Found(command) => (command.run)(self),

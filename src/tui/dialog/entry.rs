@@ -165,6 +165,10 @@ fn style(mark: Mark) -> Style {
 }
 
 impl Dialog for EntryLine {
+    fn has_field(&self) -> bool {
+        true
+    }
+
     fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
         let is_list = |text: &str| text.trim().contains(['\n', '\r', '\t']);
         let is_adding = self.job.is_none();

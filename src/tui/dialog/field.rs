@@ -22,6 +22,18 @@ pub(crate) struct TextField {
     pub selected: bool,
 }
 
+/// What a key with Alt does in a field.
+pub(super) fn by_words(key: Key) -> Option<InputRequest> {
+    match key.latin().code {
+        _ if key.ctrl => None,
+        KeyCode::Left | KeyCode::Char('b') => Some(InputRequest::GoToPrevWord),
+        KeyCode::Right | KeyCode::Char('f') => Some(InputRequest::GoToNextWord),
+        KeyCode::Backspace => Some(InputRequest::DeletePrevWord),
+        KeyCode::Delete | KeyCode::Char('d') => Some(InputRequest::DeleteNextWord),
+        _ => None,
+    }
+}
+
 impl TextField {
     pub fn new(text: &str) -> Self {
         Self {
@@ -49,6 +61,10 @@ impl TextField {
     fn key(&mut self, key: Key) -> bool {
         use InputRequest::*;
         let request = match (key.typed(), key.ctrl, key.latin().code) {
+            _ if key.alt => match by_words(key) {
+                Some(request) => request,
+                None => return false,
+            },
             (Some(c), ..) => InsertChar(c),
             (_, true, KeyCode::Backspace | KeyCode::Char('w')) => DeletePrevWord,
             (_, _, KeyCode::Backspace) | (_, true, KeyCode::Char('h')) => DeletePrevChar,

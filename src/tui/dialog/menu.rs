@@ -128,6 +128,10 @@ impl Menu {
 }
 
 impl Dialog for Menu {
+    fn has_field(&self) -> bool {
+        true
+    }
+
     fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
         match input {
             Input::Choose(choice) => return self.choose(app, choice),

@@ -12,6 +12,7 @@ mod untimed;
 use std::any::Any;
 use std::rc::Rc;
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 pub(super) use entry::EntryLine;
@@ -40,6 +41,20 @@ pub(crate) enum Input<'a> {
     Cancel,
 }
 
+impl Input<'_> {
+    /// What a key means to the open dialog.
+    pub(super) fn of_key(key: Key, dialog: &dyn Dialog) -> Self {
+        let interrupts = key.ctrl && key.latin().code == KeyCode::Char('c');
+        let edits_word = dialog.has_field() && field::by_words(key).is_some();
+        // The key after such an escape is dropped, since it may have been meant with Alt.
+        let escapes = key.code == KeyCode::Esc || key.may_follow_escape() && !edits_word;
+        match interrupts || escapes {
+            true => Self::Cancel,
+            false => Self::Key(key),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
     Stay,
@@ -49,6 +64,11 @@ pub(crate) enum Outcome {
 
 pub(crate) trait Dialog: Any {
     fn handle(&mut self, app: &mut App, input: Input) -> Outcome;
+
+    /// Whether text is being typed into it.
+    fn has_field(&self) -> bool {
+        false
+    }
 
     /// The rows that it takes at the foot of a screen this wide. With `None`, it floats over the panes.
     fn foot_rows(&self, _width: u16) -> Option<u16> {

@@ -202,6 +202,10 @@ impl Prompt {
 }
 
 impl Dialog for Prompt {
+    fn has_field(&self) -> bool {
+        true
+    }
+
     fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
         match input {
             Input::Cancel => self.cancel(app),

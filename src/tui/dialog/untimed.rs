@@ -58,6 +58,10 @@ impl Untimed {
 }
 
 impl Dialog for Untimed {
+    fn has_field(&self) -> bool {
+        self.is_typed
+    }
+
     fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
         match input {
             Input::Key(key) if key.code == KeyCode::Enter => {

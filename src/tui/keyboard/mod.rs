@@ -2,6 +2,7 @@
 
 mod answer;
 mod burst;
+mod sequence;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Message;
+use answer::AnswerFilter;
 use stream::{Source, Stream, Terminal};
 
 /// How long an answer is waited for where waiting costs something. A later one still counts.
@@ -20,6 +22,16 @@ const PATIENCE: Duration = Duration::from_millis(500);
 /// The question about the terminal's background. Holds when it was asked, until it is answered.
 #[derive(Clone, Default)]
 pub(super) struct Query(Arc<Mutex<Option<Instant>>>);
+
+/// Whether the terminal's answer is still to come.
+#[derive(Clone, Copy)]
+enum Expectation {
+    /// It has come, or nothing was asked.
+    Answered,
+    Soon,
+    /// It is late, or the terminal gives none.
+    Overdue,
+}
 
 impl Query {
     /// Does not wait: the answer comes as [`Message::Background`].
@@ -39,8 +51,19 @@ impl Query {
     }
 
     fn patience(&self) -> Option<Duration> {
-        let asked = (*self.0.lock().unwrap_or_else(PoisonError::into_inner))?;
-        PATIENCE.checked_sub(asked.elapsed())
+        PATIENCE.checked_sub(self.asked()?.elapsed())
+    }
+
+    fn expectation(&self) -> Expectation {
+        match self.asked() {
+            None => Expectation::Answered,
+            Some(asked) if asked.elapsed() < PATIENCE => Expectation::Soon,
+            Some(_) => Expectation::Overdue,
+        }
+    }
+
+    fn asked(&self) -> Option<Instant> {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn set(&self, asked: Option<Instant>) {
@@ -52,8 +75,9 @@ impl Query {
 pub(super) fn listen(outbox: Sender<Message>, query: Query) {
     std::thread::spawn(move || {
         let mut stream = Stream::new(Terminal);
-        let is_awaited = || query.patience().is_some();
-        while let Ok(messages) = hear(&mut stream, is_awaited, cfg!(windows)) {
+        let mut filter = AnswerFilter::default();
+        while let Ok(messages) = hear(&mut stream, &mut filter, query.expectation(), cfg!(windows))
+        {
             for message in messages {
                 if matches!(message, Message::Background(_)) {
                     query.set(None);
@@ -67,15 +91,27 @@ pub(super) fn listen(outbox: Sender<Message>, query: Query) {
     });
 }
 
-/// Waits for the next event, and takes with it those that belong to it.
+/// Waits for the next event, and returns what is then certain, which may be nothing.
 fn hear(
     stream: &mut Stream<impl Source>,
-    is_awaited: impl Fn() -> bool,
+    filter: &mut AnswerFilter,
+    expectation: Expectation,
     pastes_as_keys: bool,
 ) -> io::Result<Vec<Message>> {
-    let first = stream.next()?;
-    if pastes_as_keys {
-        return Ok(vec![Message::Input(burst::gather(first, stream)?)]);
+    if let Some(wait) = filter.patience(expectation)
+        && stream.peek(wait)?.is_none()
+    {
+        return Ok(filter.release());
     }
-    answer::sift(first, stream, is_awaited())
+    let event = stream.next()?;
+    if pastes_as_keys {
+        return Ok(vec![Message::Input(burst::gather(event, stream)?)]);
+    }
+    if filter.follows_escape() && sequence::begins(&event, stream)? {
+        *filter = AnswerFilter::default();
+        return Ok(Vec::from_iter(
+            sequence::finish(stream)?.map(Message::Input),
+        ));
+    }
+    Ok(filter.take(event))
 }

@@ -153,11 +153,9 @@ impl Driver {
             (key, keys) = named
                 .and_then(|(name, rest)| Some((name.parse().ok()?, rest)))
                 .unwrap_or_else(|| (c.to_string().parse().unwrap(), &keys[c.len_utf8()..]));
-            let modifiers = if key.ctrl {
-                KeyModifiers::CONTROL
-            } else {
-                KeyModifiers::NONE
-            };
+            let mut modifiers = KeyModifiers::NONE;
+            modifiers.set(KeyModifiers::CONTROL, key.ctrl);
+            modifiers.set(KeyModifiers::ALT, key.alt);
             self.event(Event::Key(KeyEvent::new(key.code, modifiers)));
         }
         self

@@ -223,3 +223,36 @@ fn the_entry_says_how_it_reads_a_line() {
         .shows("Pasted 2 jobs")
         .shows("1 unreadable line");
 }
+
+#[test]
+fn a_key_with_alt_runs_no_command() {
+    let mut planner = Driver::example("workday");
+    let before = planner.app.scenario().clone();
+    planner.keys("<alt+f><alt+d><ctrl+alt+d><alt+q><alt+delete>");
+    assert_eq!(*planner.app.scenario(), before);
+    assert!(planner.app.request.is_none() && planner.app.dialog.is_none());
+}
+
+#[test]
+fn alt_moves_and_deletes_by_words_in_a_field() {
+    let mut planner = Driver::file(None);
+    planner.keys(
+        "aOne two three four<alt+backspace>5<alt+b><alt+b><alt+left><alt+d><alt+f>and <enter>",
+    );
+    assert_eq!(planner.rows(), "One three and");
+}
+
+#[test]
+fn escape_with_a_key_close_behind_closes_a_dialog_and_does_no_more() {
+    let mut planner = Driver::file(None);
+    planner.keys("aKept 5<enter>");
+    for keys in [
+        "aLost 5<alt+j>",
+        "aLost 5<alt+enter>",
+        "q<alt+n>",
+        "q<alt+d>",
+    ] {
+        assert!(planner.keys(keys).app.dialog.is_none(), "{keys}");
+        assert_eq!((&*planner.rows(), planner.app.request), ("Kept", None));
+    }
+}
