@@ -3,8 +3,8 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 10] = [
-    "basics", "language", "model", "solve", "files", "chart", "explain", "report", "tui", "cli",
+const LAYERS: [&str; 11] = [
+    "basics", "language", "model", "solve", "files", "chart", "explain", "report", "api", "tui", "cli",
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
@@ -103,6 +103,19 @@ fn a_folder_imports_only_from_those_above_it() {
 }
 
 #[test]
+fn every_folder_is_a_layer() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for entry in root.read_dir().unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        let is_root = ["lib.rs", "main.rs"].contains(&&*name);
+        assert!(
+            is_root || LAYERS.contains(&&*name),
+            "src/{name} is not checked"
+        );
+    }
+}
+
+#[test]
 fn every_way_to_name_a_layer_is_caught() {
     for (source, depth, expected) in [
         ("use crate::tui::App;", 2, &["tui"][..]),
@@ -119,7 +132,7 @@ fn every_way_to_name_a_layer_is_caught() {
         (
             "use super::{super::{report, tui}, cli};",
             2,
-            &["report", "tui"],
+            &["report", "api", "tui"],
         ),
         ("use crate::*;", 2, &LAYERS),
         ("use super::super::report;", 3, &[]),

@@ -7,7 +7,9 @@
 mod server;
 
 use std::fs;
-use std::process::{Command, Output};
+use std::io::{Read, Write};
+use std::net::TcpListener;
+use std::process::{Command, Output, Stdio};
 
 use jiff::{SignedDuration, Timestamp};
 use server::Server;
@@ -16,15 +18,17 @@ use tempfile::TempDir;
 struct Home(TempDir);
 
 impl Home {
-    fn run(&self, arguments: &str) -> Output {
+    fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ordino"));
-        let command = command.args(arguments.split(' ')).current_dir(&self.0);
-        let command = command.env("ORDINO_HOME", self.0.path()).env("TZ", "UTC");
+        command.args(arguments.split(' ')).current_dir(&self.0);
+        command.env("ORDINO_HOME", self.0.path()).env("TZ", "UTC");
         // Only a stand-in for Taskwarrior can be found.
+        command.env("PATH", format!("{}/bin", self.0.path().display()));
         command
-            .env("PATH", format!("{}/bin", self.0.path().display()))
-            .output()
-            .unwrap()
+    }
+
+    fn run(&self, arguments: &str) -> Output {
+        self.command(arguments).output().unwrap()
     }
 
     fn says(&self, arguments: &str) -> String {
@@ -112,10 +116,10 @@ fn taskwarrior_is_run_with_its_filter() {
         fs::write(&task, format!("#!/bin/sh\n{body}\n")).unwrap();
         fs::set_permissions(&task, fs::Permissions::from_mode(0o755)).unwrap();
     };
-    stand_in(r#"echo "[{\"uuid\":\"1\",\"description\":\"$4 $5\"}]""#);
+    stand_in(r#"echo "[{\"uuid\":\"1\",\"description\":\"$7 $8\"}]""#);
     assert_eq!(
-        home.says("link taskwarrior +work"),
-        "Linked Taskwarrior: \"( +work ) export\" added.\n"
+        home.says("link taskwarrior +work -a --name Tasks"),
+        "Linked Tasks: \"( +work -a ) export\" added.\n"
     );
     stand_in("echo '[]'; echo Locked >&2; exit 2");
     assert!(
@@ -123,4 +127,118 @@ fn taskwarrior_is_run_with_its_filter() {
             .contains("task export failed: \"Locked\"")
     );
     assert!(home.read("plan.ron").contains("+work"));
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs Taskwarrior"]
+fn the_real_taskwarrior_is_left_as_it_was() {
+    use std::os::unix::fs::PermissionsExt;
+    let home = Home(TempDir::new().unwrap());
+    let data = home.0.path().join("tasks");
+    fs::create_dir_all(data.join("hooks")).unwrap();
+    fs::write(home.0.path().join("taskrc"), "").unwrap();
+    let run = |command: &mut Command| {
+        command.env("PATH", std::env::var_os("PATH").unwrap());
+        command.env("TASKRC", home.0.path().join("taskrc"));
+        let output = command.env("TASKDATA", &data).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let task = |arguments: &str| {
+        let settings = ["rc.gc=off", "rc.recurrence=off", "rc.hooks=off"];
+        run(Command::new("task")
+            .args(settings)
+            .args(arguments.split(' ')))
+    };
+    for arguments in [
+        "add First project:work",
+        "add Second project:work",
+        "add Third project:work +a",
+        "add Daily recur:daily due:today-3d",
+        "1 done",
+        "add Expired until:yesterday",
+    ] {
+        task(arguments);
+    }
+    let hook = data.join("hooks/on-launch");
+    fs::write(&hook, "#!/bin/sh\ntouch hooked\n").unwrap();
+    fs::set_permissions(&hook, fs::Permissions::from_mode(0o755)).unwrap();
+    let files = || {
+        let paths = data.read_dir().unwrap().map(|entry| entry.unwrap().path());
+        std::collections::BTreeSet::from_iter(paths.map(|path| (fs::read(&path).ok(), path)))
+    };
+
+    let before = files();
+    let said = run(&mut home.command("link taskwarrior project:work -a"));
+    assert_eq!(said, "Linked Taskwarrior: \"Second\" added.\n");
+    run(&mut home.command("link refresh"));
+    assert!(files() == before && !home.0.path().join("hooked").exists());
+    assert_eq!(task("_get 2.description"), "Second\n");
+}
+
+#[test]
+fn links_made_at_once_all_stay() {
+    let home = Home(TempDir::new().unwrap());
+    let spawn = |number| {
+        let name = format!("list{number}.txt");
+        fs::write(home.0.path().join(&name), format!("(A) Job{number}\n")).unwrap();
+        let mut command = home.command(&format!("link {name}"));
+        command
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap()
+    };
+    for mut child in Vec::from_iter((0..12).map(spawn)) {
+        assert!(child.wait().unwrap().success());
+    }
+    assert_eq!(home.says("link list").lines().count(), 12);
+    assert_eq!(home.read("plan.ron").matches("(name: \"Job").count(), 12);
+}
+
+#[test]
+fn a_server_that_turns_ordino_away_is_told_another_name() {
+    let (home, server) = (Home(TempDir::new().unwrap()), Server::start());
+    server.answer("302 Found\r\nLocation: /error", "");
+    server.answer("500 Oops", "");
+    let said = home.fails(&format!("link {}", server.address()));
+    assert!(
+        said.contains("Office 365") && said.contains("--user-agent"),
+        "{said}"
+    );
+    assert!(server.requests()[0].contains("user-agent: ordino/"));
+    server.answer("200 OK", &calendar(10));
+    server.answer("200 OK", &calendar(10));
+    home.says(&format!("link {} --user-agent Browser/1", server.address()));
+    home.says("link refresh");
+    assert!(server.requests()[1].contains("user-agent: browser/1"));
+}
+
+#[test]
+fn a_socks_proxy_is_used_and_an_unknown_kind_is_refused() {
+    let home = Home(TempDir::new().unwrap());
+    let proxy = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = proxy.local_addr().unwrap().port();
+    let link = |scheme: &str| {
+        // This is loopback in a spelling that Ordino takes for another computer, so it goes by the proxy.
+        let mut command = home.command(&format!("link https://127.1:{port}/a.ics"));
+        command.env_clear().env("ORDINO_HOME", home.0.path());
+        command.env("ALL_PROXY", format!("{scheme}://127.0.0.1:{port}"));
+        String::from_utf8(command.output().unwrap().stderr).unwrap()
+    };
+    let greeting = std::thread::spawn(move || {
+        let (mut stream, mut first) = (proxy.accept().unwrap().0, [0]);
+        stream.read_exact(&mut first).unwrap();
+        // It accepts none of the ways to sign in.
+        stream.write_all(&[5, 0xff]).unwrap();
+        first[0]
+    });
+    link("socks5h");
+    assert_eq!(
+        greeting.join().unwrap(),
+        5,
+        "the first byte is the version of SOCKS"
+    );
+    assert!(link("gopher").contains("ALL_PROXY does not name"));
 }

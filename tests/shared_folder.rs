@@ -1,4 +1,4 @@
-//! Saving among other people's files. Only root can make those, so for anyone else there is nothing to test.
+//! Saving among other people's files. Only root can make those, so this test runs only when it is asked for.
 #![cfg(feature = "app")]
 #![cfg(unix)]
 #![allow(clippy::unwrap_used)]
@@ -12,13 +12,12 @@ const OWNER: u32 = 60_001;
 const SAVER: u32 = 60_002;
 
 #[test]
+#[ignore = "needs root"]
 fn another_users_file_is_written_only_with_leave_and_keeps_its_owner() {
     let folder = tempfile::tempdir().unwrap();
     let plan = folder.path().join("plan.ron");
     fs::write(&plan, "()").unwrap();
-    if chown(&plan, Some(OWNER), Some(OWNER)).is_err() {
-        return;
-    }
+    chown(&plan, Some(OWNER), Some(OWNER)).unwrap();
     fs::set_permissions(folder.path(), Permissions::from_mode(0o777)).unwrap();
     // The build folder may be closed to the saver.
     let program = folder.path().join("ordino");

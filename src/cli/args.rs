@@ -153,6 +153,9 @@ pub(super) struct Linking {
     /// What to call it [default: the calendar's or the file's name]
     #[arg(long)]
     pub name: Option<String>,
+    /// What to tell an address's server that the program is called, if it turns Ordino away
+    #[arg(long, value_name = "TEXT")]
+    pub user_agent: Option<String>,
     #[command(flatten)]
     pub reading: Reading,
 }

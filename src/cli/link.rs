@@ -1,16 +1,17 @@
 //! `ordino link`: the sources that the user's own plan stays in step with.
 
+use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use jiff::Timestamp;
 
 use super::args::{LinkAction, Linking};
 use super::lived::{self, Lived, Which};
-use super::{kept, note, notes, print};
+use super::{kept, note, notes, print, progress};
 use crate::files::import::{self, Import};
-use crate::files::link::{self, Link, Refresher, Source, Status, reading_for};
+use crate::files::link::{self, Candidate, Link, Refresher, Source, Status, reading_for};
 use crate::model::text::printable;
 use crate::tui::Home;
 
@@ -24,6 +25,23 @@ pub(super) fn run(args: &Linking) -> Result<()> {
         Some(LinkAction::Keep { file }) => keep(&home, file),
     }
 }
+
+/// Puts a space before the likes of `-home` in a Taskwarrior filter, so that they are not read as flags.
+/// clap can allow hyphens in a list of words, but would then take `--name` for one of them too.
+pub(super) fn protect_filter(arguments: &mut [OsString]) {
+    if arguments.get(1).is_none_or(|command| command != "link") {
+        return;
+    }
+    let names_program = |word: &OsString| word.to_str().is_some_and(Source::is_taskwarrior);
+    for word in arguments.iter_mut().skip_while(|word| !names_program(word)) {
+        let text = word.to_str().unwrap_or_default();
+        if text.starts_with('-') && !text.starts_with("--") && text != "-h" {
+            *word = format!(" {text}").into();
+        }
+    }
+}
+
+const WAITING: &str = "waiting up to 5 minutes for an answer";
 
 fn own_plan() -> Result<Lived> {
     Which::default().open()
@@ -40,18 +58,25 @@ fn add(home: &Home, args: &Linking) -> Result<()> {
     if args.reading.date.is_some() {
         bail!("a link follows the plan from day to day, so --date does not apply");
     }
-    let mut text = args.source.join(" ");
+    let words: Vec<&str> = args.source.iter().map(|word| word.trim_start()).collect();
+    let mut text = words.join(" ");
     if text == "-" {
         text.clear();
         io::stdin().take(1 << 16).read_to_string(&mut text)?;
     }
     let source = Source::named(text.trim())?;
+    let described = source.describe();
+    let failed = || format!("{described} was not linked");
+    let candidate = Candidate::new(source, args.user_agent.as_deref().unwrap_or_default())?;
     let refresher = Refresher::new(home.links());
-    let failed = || format!("{} was not linked", source.describe());
-    let content = refresher.first_look(&source).with_context(failed)?;
+    let mut options = args.reading.options();
+    let content = progress::waiting(WAITING, || {
+        refresher.first_look(&candidate, &options.import)
+    })
+    .map_err(|failure| anyhow!(failure.cause))
+    .with_context(failed)?;
     let own = own_plan()?;
     let days = reading_for(&own.scenario, own.now);
-    let mut options = args.reading.options();
     options.import.date = days.date;
     options.import.for_week = days.for_week;
     let import = content.import(&options).with_context(failed)?;
@@ -59,7 +84,7 @@ fn add(home: &Home, args: &Linking) -> Result<()> {
     // A trial, so that a source that the plan cannot take is not linked.
     import::follow(&own.scenario, &import, &import::Feed::TRIAL, own.now).with_context(failed)?;
     let link = refresher.link(
-        source,
+        candidate,
         args.name.as_deref(),
         &content,
         &import,
@@ -112,16 +137,19 @@ fn refresh(home: &Home, name: Option<&str>) -> Result<()> {
     let own = own_plan()?;
     let refresher = &Refresher::new(home.links());
     let days = &reading_for(&own.scenario, own.now);
-    let answers: Vec<_> = std::thread::scope(|scope| {
-        let asking = chosen
-            .iter()
-            .map(|link| scope.spawn(move || refresher.refresh(link, days)));
-        let asking: Vec<_> = asking.collect();
-        asking
-            .into_iter()
-            .map(|thread| thread.join().unwrap_or_default())
-            .collect()
-    });
+    let ask_all = || {
+        std::thread::scope(|scope| {
+            let asking = chosen
+                .iter()
+                .map(|link| scope.spawn(move || refresher.refresh(link, days)));
+            let asking: Vec<_> = asking.collect();
+            asking
+                .into_iter()
+                .map(|thread| thread.join().unwrap_or_default())
+                .collect()
+        })
+    };
+    let answers: Vec<_> = progress::waiting(WAITING, ask_all);
     let (_, outcomes) = lived::change(own_plan, |own| {
         let answered = chosen.iter().zip(&answers);
         Ok(answered

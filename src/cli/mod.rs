@@ -65,6 +65,7 @@ fn arguments() -> Vec<OsString> {
     {
         arguments.insert(1, "--".into());
     }
+    link::protect_filter(&mut arguments);
     arguments
 }
 

@@ -1,4 +1,4 @@
-//! A line on the terminal that follows a long search.
+//! A line on the terminal that follows a long search or wait.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
@@ -13,13 +13,32 @@ pub(super) fn showing<T>(search: impl FnOnce(Report) -> T) -> T {
     if !io::stderr().is_terminal() {
         return search(&|_| {});
     }
-    let (started, latest) = (Instant::now(), &Mutex::new(String::from("searching")));
+    let latest = &Mutex::new(String::from("searching"));
+    let report = |plan: Plan| {
+        if let Ok(mut text) = latest.lock() {
+            *text = format!("{} · {}", words::objective(&plan), words::status(&plan));
+        }
+    };
+    let state = || latest.lock().map(|text| text.clone()).unwrap_or_default();
+    ticking(state, || search(&report))
+}
+
+/// Does the work, showing these words beside the seconds if standard error is a terminal and it takes a while.
+pub(super) fn waiting<T>(state: &str, work: impl FnOnce() -> T) -> T {
+    match io::stderr().is_terminal() {
+        true => ticking(|| state.into(), work),
+        false => work(),
+    }
+}
+
+fn ticking<T>(state: impl Fn() -> String + Send, work: impl FnOnce() -> T) -> T {
+    let started = Instant::now();
     let (running, ended) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let mut shown = false;
             while ended.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
-                let state = latest.lock().map(|text| text.clone()).unwrap_or_default();
+                let state = state();
                 let line = format!(
                     "{:.1} s · {state} · Ctrl+C stops",
                     started.elapsed().as_secs_f64()
@@ -34,10 +53,6 @@ pub(super) fn showing<T>(search: impl FnOnce(Report) -> T) -> T {
             }
         });
         let _running = running;
-        search(&|plan: Plan| {
-            if let Ok(mut text) = latest.lock() {
-                *text = format!("{} · {}", words::objective(&plan), words::status(&plan));
-            }
-        })
+        work()
     })
 }

@@ -1,4 +1,4 @@
-//! Tells when a file, or anything in a folder, may have changed.
+//! Tells when a file, or a calendar anywhere in a folder, may have changed.
 //!
 //! The system watches the file's folder, since saving replaces the file itself. While it cannot, because the
 //! folder is gone or its limit of watches is reached, the file is looked at every second and the watch tried again.
@@ -10,6 +10,7 @@ use std::time::{Duration, SystemTime};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::import::archive::{MOST_DEPTH, is_calendar};
 use super::save::follow_links;
 
 const LOOK_EVERY: Duration = Duration::from_secs(1);
@@ -25,6 +26,8 @@ pub(crate) enum Seen {
 
 enum Signal {
     Touched,
+    /// Something else in a watched folder changed, which matters if calendars came or went with it.
+    Nearby,
     /// The folder itself was removed or renamed, or events were lost.
     Broken,
     Stop,
@@ -100,6 +103,7 @@ impl Sentry {
             for signal in std::iter::once(first).chain(inbox.try_iter()) {
                 match signal {
                     Signal::Touched => is_touched = true,
+                    Signal::Nearby => {}
                     Signal::Broken => is_broken = true,
                     Signal::Stop => return,
                 }
@@ -126,28 +130,51 @@ fn folder_of(target: &Path) -> &Path {
 fn subscribe(target: &Path, outbox: Sender<Signal>) -> notify::Result<RecommendedWatcher> {
     let folder = folder_of(target);
     let watched = folder.to_owned();
+    let is_folder = folder == target;
     let target = target.to_owned();
+    let matters = move |path: &PathBuf| match is_folder {
+        true => is_calendar(&path.to_string_lossy()),
+        false => *path == target,
+    };
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         let signal = match event {
             Ok(event) if event.kind.is_access() => return,
             Ok(event) if event.need_rescan() || event.paths.contains(&watched) => Signal::Broken,
-            Ok(event) if event.paths.iter().any(|path| path.starts_with(&target)) => {
-                Signal::Touched
-            }
+            Ok(event) if event.paths.iter().any(&matters) => Signal::Touched,
+            Ok(_) if is_folder => Signal::Nearby,
             Ok(_) => return,
             Err(_) => Signal::Broken,
         };
         let _ = outbox.send(signal);
     })?;
-    watcher.watch(folder, RecursiveMode::NonRecursive)?;
+    let mode = match is_folder {
+        true => RecursiveMode::Recursive,
+        false => RecursiveMode::NonRecursive,
+    };
+    watcher.watch(folder, mode)?;
     Ok(watcher)
 }
 
-/// The size and time of the file, or of each file in the folder.
+/// The calendars in a folder, and in the subfolders that an import reads.
+fn calendars(folder: &Path, depth: usize) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let (path, name) = (entry.path(), entry.file_name());
+        let name = name.to_string_lossy();
+        if depth < MOST_DEPTH && !name.starts_with('.') && path.is_dir() {
+            found.extend(calendars(&path, depth + 1));
+        } else if is_calendar(&name) {
+            found.push(path);
+        }
+    }
+    found
+}
+
+/// The size and time of the file, or of each calendar in the folder.
 fn stamp(target: &Path) -> Stamp {
-    let mut paths: Vec<PathBuf> = match fs::read_dir(target) {
-        Ok(entries) => entries.flatten().map(|entry| entry.path()).collect(),
-        Err(_) => vec![target.into()],
+    let mut paths = match target.is_dir() {
+        true => calendars(target, 1),
+        false => vec![target.into()],
     };
     paths.sort();
     let describe = |path: PathBuf| {
@@ -180,6 +207,20 @@ mod tests {
             fs::create_dir(&folder).unwrap();
             fs::write(&path, text).unwrap();
             while inbox.recv_timeout(PATIENCE).unwrap().as_deref() != Some(text) {}
+        }
+    }
+
+    #[test]
+    fn a_calendar_in_a_subfolder_is_watched_by_the_system_and_without_it() {
+        let refuse: Subscribe = |_, _| Err(notify::Error::new(notify::ErrorKind::MaxFilesWatch));
+        for subscribe in [subscribe, refuse] {
+            let root = tempfile::tempdir().unwrap();
+            let path = root.path().join("account/work/review.ics");
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            let (outbox, inbox) = mpsc::channel();
+            let _watch = Watch::with(root.path(), subscribe, move |seen| _ = outbox.send(seen));
+            fs::write(&path, "BEGIN:VCALENDAR").unwrap();
+            while inbox.recv_timeout(PATIENCE).unwrap() != Seen::Change {}
         }
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct Bounds {
 impl Default for Bounds {
     fn default() -> Self {
         Self {
-            time: Duration::from_secs(20),
+            time: Duration::from_secs(5 * 60),
             bytes: limits::FILE_BYTES,
         }
     }
@@ -29,34 +29,52 @@ pub(super) struct Validators {
     pub last_modified: Option<String>,
 }
 
+/// What goes into the question besides the source. Only an address makes use of it.
+#[derive(Default)]
+pub(super) struct Request<'a> {
+    pub known: Validators,
+    pub user_agent: Option<&'a str>,
+    /// The user has named the source's encoding, which overrules what the server says.
+    pub has_encoding: bool,
+}
+
 pub(super) enum Answer {
     Content(Vec<u8>, Validators),
     Unchanged,
 }
 
-pub(super) struct Failure {
+#[derive(Debug)]
+pub(crate) struct Failure {
     /// It never quotes an address, or anything that a server said, which might repeat one.
     pub cause: String,
-    /// How many seconds the source asks to be left alone.
-    pub wait: Option<i64>,
+    pub remedy: Option<Remedy>,
+}
+
+/// What may make the next attempt succeed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    /// The source asks to be left alone for so many seconds.
+    Wait(i64),
+    /// The server seems to turn away programs that it does not know.
+    UserAgent,
 }
 
 impl<T: ToString> From<T> for Failure {
     fn from(cause: T) -> Self {
         Self {
             cause: cause.to_string(),
-            wait: None,
+            remedy: None,
         }
     }
 }
 
 impl Bounds {
     pub(super) fn too_slow(self) -> Failure {
-        format!(
-            "no full answer came within {} seconds",
-            self.time.as_secs_f32()
-        )
-        .into()
+        let time = match self.time.as_secs() {
+            seconds @ 120.. => format!("{} minutes", seconds / 60),
+            _ => format!("{} seconds", self.time.as_secs_f32()),
+        };
+        format!("no full answer came within {time}").into()
     }
 
     pub(super) fn too_large(self) -> Failure {

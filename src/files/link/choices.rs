@@ -12,7 +12,7 @@ pub(super) struct Choices {
     #[serde(skip_serializing_if = "Option::is_none")]
     from: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    encoding: Option<String>,
+    pub encoding: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     header: Option<usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

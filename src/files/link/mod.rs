@@ -14,7 +14,8 @@ mod taskwarrior;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use answer::Remedy;
 pub(crate) use kept::{check_calendar, keep_calendar};
 pub(crate) use refresh::{Refresher, reading_for};
-pub(crate) use source::Source;
+pub(crate) use source::{Candidate, Source};
 pub(crate) use store::{Link, Links, Status, Store};

@@ -2,9 +2,9 @@
 
 use jiff::Timestamp;
 
-use super::answer::{Answer, Bounds, Failure, Validators};
+use super::answer::{Answer, Bounds, Failure, Remedy, Request, Validators};
 use super::choices::Choices;
-use super::source::Source;
+use super::source::Candidate;
 use super::store::{Link, Status, Store};
 use crate::files::import::{Import, Options};
 use crate::files::{Content, ReadOptions};
@@ -46,18 +46,22 @@ impl Refresher {
     }
 
     /// What a source that is not linked yet holds.
-    pub fn first_look(&self, source: &Source) -> Result<Content, Error> {
-        match source.ask(&Validators::default(), self.bounds) {
-            Ok(Answer::Content(bytes, _)) => Ok(source.content(bytes)),
-            Ok(Answer::Unchanged) => Err(Error::new("it gave nothing")),
-            Err(failure) => Err(Error::new(failure.cause)),
+    pub fn first_look(&self, candidate: &Candidate, options: &Options) -> Result<Content, Failure> {
+        let request = Request {
+            user_agent: candidate.user_agent.as_deref(),
+            has_encoding: options.encoding.is_some(),
+            ..Request::default()
+        };
+        match candidate.source.ask(&request, self.bounds)? {
+            Answer::Content(bytes, _) => Ok(candidate.source.content(bytes)),
+            Answer::Unchanged => Err("it gave nothing".into()),
         }
     }
 
     /// Links a source whose content has been read as `import`. One that is linked already takes the new options.
     pub fn link(
         &self,
-        source: Source,
+        Candidate { source, user_agent }: Candidate,
         name: Option<&str>,
         content: &Content,
         import: &Import,
@@ -92,6 +96,7 @@ impl Refresher {
                 name: distinct(printable(&wanted).trim(), is_taken),
                 id: old.map_or_else(|| format!("{:08x}", fastrand::u32(..)), |old| old.id),
                 source,
+                user_agent,
                 reading,
             };
             links
@@ -127,9 +132,12 @@ impl Refresher {
                         ..Status::default()
                     };
                 }
-                Err(Failure { cause, wait }) => {
+                Err(Failure { cause, remedy }) => {
                     status.failure = Some(cause);
-                    status.resting_until = wait.map(|seconds| now + seconds.clamp(0, LONGEST_REST));
+                    status.resting_until = match remedy {
+                        Some(Remedy::Wait(seconds)) => Some(now + seconds.clamp(0, LONGEST_REST)),
+                        _ => None,
+                    };
                 }
             }
             if let Err(error) = self.store.set_status(link, &status) {
@@ -155,14 +163,18 @@ impl Refresher {
         status: &Status,
         plan: &Options,
     ) -> Result<(Import, Validators), Failure> {
-        let known = copy.map(|_| status.validators.clone()).unwrap_or_default();
+        let request = Request {
+            known: copy.map(|_| status.validators.clone()).unwrap_or_default(),
+            user_agent: link.user_agent.as_deref(),
+            has_encoding: link.reading.encoding.is_some(),
+        };
         let copy = copy.unwrap_or_default();
-        let (bytes, validators) = match link.source.ask(&known, self.bounds)? {
+        let (bytes, validators) = match link.source.ask(&request, self.bounds)? {
             Answer::Content(bytes, _) if is_cut_off(&bytes, copy) => {
                 return Err("it stops in the middle of a line".into());
             }
             Answer::Content(bytes, validators) => (bytes, validators),
-            Answer::Unchanged => (copy.into(), known),
+            Answer::Unchanged => (copy.into(), request.known),
         };
         let content = link.source.content(bytes);
         let import = read(link, &content, plan)?;

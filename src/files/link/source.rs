@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::address::Address;
-use super::answer::{Answer, Bounds, Failure, Validators};
+use super::answer::{Answer, Bounds, Failure, Request, Validators};
 use super::{http, taskwarrior};
 use crate::files::import::calendar;
 use crate::files::{Content, is_address};
@@ -20,16 +20,39 @@ pub(crate) enum Source {
     Taskwarrior(String),
 }
 
+/// A source that is about to be linked, and how it is to be asked.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Candidate {
+    pub source: Source,
+    pub user_agent: Option<String>,
+}
+
+impl Candidate {
+    /// An empty `user_agent` leaves Ordino's own.
+    pub fn new(source: Source, user_agent: &str) -> Result<Self, Error> {
+        let user_agent = Some(user_agent.trim().to_owned()).filter(|text| !text.is_empty());
+        let is_sendable = |text: &String| text.chars().all(|c| matches!(c, ' '..='~'));
+        if user_agent.is_some() && !matches!(source, Source::Address(_)) {
+            Err(Error::new("only an address is asked with a User-Agent"))
+        } else if !user_agent.iter().all(is_sendable) {
+            Err(Error::new(
+                "a User-Agent may hold only printable ASCII characters",
+            ))
+        } else {
+            Ok(Self { source, user_agent })
+        }
+    }
+}
+
 impl Source {
     /// Reads an address, `taskwarrior` with any filter after it, or a path.
     pub fn named(text: &str) -> Result<Self, Error> {
         let (first, filter) = text.split_once(' ').unwrap_or((text, ""));
-        let is_program = ["taskwarrior", "task"].contains(&&*first.to_lowercase());
         if is_address(text) {
             Address::try_from(text.to_owned())
                 .map(Self::Address)
                 .map_err(Error::new)
-        } else if is_program && !Path::new(text).exists() {
+        } else if Self::is_taskwarrior(first) && !Path::new(text).exists() {
             Ok(Self::Taskwarrior(filter.trim().into()))
         } else if Path::new(text).exists() {
             Ok(Self::Path(
@@ -41,6 +64,11 @@ impl Source {
                 "there is no such file or folder; an address begins with https:// or webcal://",
             ))
         }
+    }
+
+    /// Whether the word names Taskwarrior.
+    pub fn is_taskwarrior(word: &str) -> bool {
+        ["taskwarrior", "task"].contains(&&*word.to_lowercase())
     }
 
     /// What may be shown of it.
@@ -82,14 +110,14 @@ impl Source {
         Content { path, bytes }
     }
 
-    pub(super) fn ask(&self, known: &Validators, bounds: Bounds) -> Result<Answer, Failure> {
+    pub(super) fn ask(&self, request: &Request, bounds: Bounds) -> Result<Answer, Failure> {
         let answer = match self {
             // Reading a pipe or a device might never end.
             Self::Path(path) if path.exists() && !path.is_file() && !path.is_dir() => {
                 return Err("it is neither a file nor a folder".into());
             }
             Self::Path(path) => Answer::Content(Content::read(path)?.bytes, Validators::default()),
-            Self::Address(address) => http::get(address, known, bounds)?,
+            Self::Address(address) => http::get(address, request, bounds)?,
             Self::Taskwarrior(filter) => {
                 Answer::Content(taskwarrior::export(filter, bounds)?, Validators::default())
             }

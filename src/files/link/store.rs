@@ -40,6 +40,9 @@ pub(crate) struct Link {
     pub id: String,
     pub name: String,
     pub source: Source,
+    /// What the server is told that the program is called, in place of Ordino.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub user_agent: Option<String>,
     #[serde(default)]
     pub(super) reading: Choices,
 }
@@ -152,8 +155,12 @@ impl Store {
         }
     }
 
-    /// Changes the list as it is on disk, where another process may have changed it. One that cannot be read is left alone.
+    /// Changes the list as it is on disk, in turn with other programs. A list that cannot be read is left alone.
     pub fn change<T>(&self, change: impl FnOnce(&mut Links) -> T) -> Result<T, Error> {
+        let list = save::follow_links(&self.list);
+        // A folder that cannot be made is reported by the write.
+        let _ = list.parent().map(save::create_private_folder);
+        let _lock = save::FolderLock::take(&list);
         let mut links = self.links()?;
         let result = change(&mut links);
         write_private(&self.list, to_text(&links)?.as_bytes())?;

@@ -1,11 +1,13 @@
 //! Saving without loss: atomic, through symlinks, and never over a change that the saver has not seen.
 
+mod lock;
 mod replace;
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
+pub(crate) use lock::FolderLock;
 pub(crate) use replace::{create_private_folder, follow_links, is_same_file, write};
 
 use super::{decode, io_error, read_bytes, ron};
@@ -64,7 +66,7 @@ pub(super) fn save_text(
         );
     }
     let target = follow_links(path);
-    let _turn = take_turn(&target);
+    let _lock = FolderLock::take(&target);
     let old = target.is_file().then(|| read_bytes(&target)).transpose()?;
     if old
         .as_ref()
@@ -86,21 +88,6 @@ pub(super) fn save_text(
         fingerprint: Fingerprint::of(text.as_bytes()),
         original,
     })
-}
-
-/// Locks the folder where the system can, so that no other planner saves between the check and the write.
-fn take_turn(target: &Path) -> Option<fs::File> {
-    let folder = fs::File::open(target.parent()?).ok()?;
-    // Another program may hold such a lock for good, so wait no longer than a save could take.
-    for _ in 0..200 {
-        match folder.try_lock() {
-            Err(fs::TryLockError::WouldBlock) => {
-                std::thread::sleep(std::time::Duration::from_millis(10))
-            }
-            _ => break,
-        }
-    }
-    Some(folder)
 }
 
 fn keep_original(target: &Path, bytes: &[u8]) -> Result<PathBuf, Error> {

@@ -28,15 +28,16 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     };
     let mut new = AtomicWriteFile::open(follow_links(path))?;
     new.write_all(bytes)?;
-    match old {
-        Some(old) if !can_stand_in(new.as_file(), &old)? => {
-            // The copy has shown that the disk has room, and gives that room back.
-            new.as_file().sync_all()?;
-            new.discard()?;
-            overwrite(old, bytes)
-        }
-        _ => new.commit(),
+    // The old file is closed at the end of this statement, since Windows may refuse to replace an open one.
+    if let Some(old) = old
+        && !can_stand_in(new.as_file(), &old)?
+    {
+        // The copy has shown that the disk has room, and gives that room back.
+        new.as_file().sync_all()?;
+        new.discard()?;
+        return overwrite(old, bytes);
     }
+    new.commit()
 }
 
 #[cfg(unix)]

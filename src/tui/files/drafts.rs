@@ -66,7 +66,9 @@ impl Draft {
     }
 
     fn claim(path: PathBuf) -> std::io::Result<Self> {
+        // Windows cannot lock a file that is open for appending only.
         let lock = File::options()
+            .read(true)
             .create(true)
             .append(true)
             .open(path.with_extension("lock"))?;

@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 
 use super::linker::read_list;
 use crate::files::import::{self, Import, without_flags};
-use crate::files::link::{Link, Refresher, Source, check_calendar, reading_for};
+use crate::files::link::{Candidate, Link, Refresher, Remedy, Source, check_calendar, reading_for};
 use crate::files::{Content, ReadOptions};
 use crate::model::Error;
 use crate::tui::commands::when::planning;
@@ -105,14 +105,48 @@ fn ask_about(app: &mut App, link: &Link, status: &str) {
         "Unlink it: its meetings go, and its jobs stay",
         act(unlink),
     );
-    app.open(question);
+    app.open(match link.source {
+        Source::Address(_) => question.choice(
+            'a',
+            "Set the User-Agent that its server is told",
+            act(change_user_agent),
+        ),
+        _ => question,
+    });
+}
+
+/// The link as it stands, to be linked again.
+fn reopen(app: &mut App, link: &Link) -> Option<(Candidate, import::Options)> {
+    let candidate = Candidate {
+        source: link.source.clone(),
+        user_agent: link.user_agent.clone(),
+    };
+    let options = link.options(&reading_for(app.scenario(), app.now));
+    Some((candidate, app.attempt(options)?))
 }
 
 fn correct(app: &mut App, link: &Link) {
-    let options = link.options(&reading_for(app.scenario(), app.now));
-    if let Some(options) = app.attempt(options) {
-        look_at(app, link.source.clone(), options);
+    if let Some((candidate, options)) = reopen(app, link) {
+        look_at(app, candidate, options);
     }
+}
+
+fn change_user_agent(app: &mut App, link: &Link) {
+    let help = "The name that Ordino gives the server. Leave it empty for Ordino's own";
+    if let Some((candidate, options)) = reopen(app, link) {
+        ask_user_agent(app, help, candidate, options);
+    }
+}
+
+fn ask_user_agent(app: &mut App, help: &str, candidate: Candidate, options: import::Options) {
+    let Candidate { source, user_agent } = candidate;
+    let prompt = Prompt::submit("User-Agent", help, move |app, text| {
+        look_at(app, Candidate::new(source.clone(), text)?, options.clone());
+        Ok(())
+    });
+    prompt
+        .holding(&user_agent.unwrap_or_default(), true)
+        .open(app);
 }
 
 fn unlink(app: &mut App, link: &Link) {
@@ -133,43 +167,53 @@ pub(crate) fn link(app: &mut App, text: &str) -> Result<(), Error> {
     }
     let text = expand_home(text.trim_matches(['\'', '"']));
     let source = Source::named(&text.to_string_lossy())?;
-    look_at(app, source, reading_for(app.scenario(), app.now));
+    look_at(
+        app,
+        Candidate::new(source, "")?,
+        reading_for(app.scenario(), app.now),
+    );
     Ok(())
 }
 
-fn look_at(app: &mut App, source: Source, options: import::Options) {
-    app.open(Waiting(source.clone()));
+fn look_at(app: &mut App, candidate: Candidate, options: import::Options) {
+    app.open(Waiting(candidate.clone()));
     let refresher = Refresher::new(app.home.links());
     app.linker.spawn(move || {
-        let content = refresher.first_look(&source);
+        let content = refresher.first_look(&candidate, &options);
         move |app: &mut App| {
             let open = app
                 .dialog
                 .as_deref()
                 .and_then(|dialog| (dialog as &dyn Any).downcast_ref());
-            if open.is_none_or(|Waiting(awaited)| *awaited != source) {
+            if open.is_none_or(|Waiting(awaited)| *awaited != candidate) {
                 return;
             }
             app.dialog = None;
             match content {
-                Ok(content) => preview(app, source, content, options),
-                Err(error) => app.warn(format!("Not linked: {error}.")),
+                Ok(content) => preview(app, candidate, content, options),
+                Err(failure) => {
+                    let text = format!("Not linked: {}.", without_flags(&failure.cause));
+                    match failure.remedy {
+                        Some(Remedy::UserAgent) => ask_user_agent(app, &text, candidate, options),
+                        _ => app.warn(text),
+                    }
+                }
             }
         }
     });
 }
 
-fn preview(app: &mut App, source: Source, content: Content, options: import::Options) {
+fn preview(app: &mut App, candidate: Candidate, content: Content, options: import::Options) {
     let known = app
         .linker
         .links
         .sources
         .iter()
-        .find(|link| link.source == source)
+        .find(|link| link.source == candidate.source)
         .cloned();
     let draft = Draft {
         verb: "Link",
-        name: source.describe(),
+        name: candidate.source.describe(),
         content: Rc::new(content),
         options: ReadOptions {
             import: options,
@@ -179,14 +223,20 @@ fn preview(app: &mut App, source: Source, content: Content, options: import::Opt
             let feed = known.as_ref().map_or(import::Feed::TRIAL, Link::feed);
             import::follow(app.scenario(), import, &feed, app.now)
         }),
-        accept: Rc::new(move |app, draft, import| store(app, source.clone(), draft, import)),
+        accept: Rc::new(move |app, draft, import| store(app, candidate.clone(), draft, import)),
     };
     Preview::open(app, draft, 0);
 }
 
-fn store(app: &mut App, source: Source, draft: &Draft, import: &Import) -> Result<(), Error> {
+fn store(app: &mut App, candidate: Candidate, draft: &Draft, import: &Import) -> Result<(), Error> {
     let refresher = Refresher::new(app.home.links());
-    let link = refresher.link(source, None, &draft.content, import, &draft.options.import)?;
+    let link = refresher.link(
+        candidate,
+        None,
+        &draft.content,
+        import,
+        &draft.options.import,
+    )?;
     let merged = import::follow(app.scenario(), import, &link.feed(), app.now)?;
     let summary = import::summary(app.scenario(), &merged);
     app.commit(merged);
@@ -217,7 +267,7 @@ fn ask_calendar(app: &mut App, kept: Option<&str>) {
 }
 
 /// Holds the keyboard until a new source answers, so that no key meant for the plan reaches the preview.
-struct Waiting(Source);
+struct Waiting(Candidate);
 
 impl Dialog for Waiting {
     fn handle(&mut self, _: &mut App, _: Input) -> Outcome {
@@ -231,7 +281,12 @@ impl Dialog for Waiting {
     fn draw(&self, c: &mut Canvas, area: Rect) {
         c.put(
             area,
-            &format!(" Reading {}…", self.0.describe()),
+            &match &self.0.source {
+                Source::Address(_) => {
+                    " Asking the server… A large calendar can take up to 5 minutes.".into()
+                }
+                source => format!(" Reading {}…", source.describe()),
+            },
             theme::ACCENT,
         );
     }

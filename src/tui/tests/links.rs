@@ -150,3 +150,18 @@ fn the_kept_calendar_follows_the_plan() {
     planner.keys("aCall 5m<enter>");
     assert!(planner.read("plan.ics").contains("SUMMARY:Call"));
 }
+
+#[test]
+fn a_server_that_turns_ordino_away_leads_to_a_question_about_the_user_agent() {
+    let (mut planner, server) = (own_plan(), Server::start());
+    server.answer("302 Found\r\nLocation: /error", "");
+    server.answer("500 Oops", "");
+    planner.keys(&format!("<ctrl+l>Link a<enter>{}<enter>", server.address()));
+    planner.awaits("Office 365").lacks("--user-agent");
+    server.answer("200 OK", &calendar(10));
+    planner.keys("Browser/1<enter>").awaits("Link it like this");
+    assert!(server.requests()[2].contains("user-agent: browser/1"));
+    planner
+        .keys("<enter><ctrl+l><enter>a")
+        .shows("User-Agent: Browser/1");
+}

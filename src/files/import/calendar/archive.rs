@@ -9,12 +9,12 @@ use crate::model::{Error, limits};
 
 const MOST_FILES: usize = 100_000;
 /// Programs that keep calendars in step put each one's folder inside another.
-const MOST_DEPTH: usize = 3;
+pub(crate) const MOST_DEPTH: usize = 3;
 
 /// A file's name and its content.
 type Member = (String, Vec<u8>);
 
-fn is_calendar(name: &str) -> bool {
+pub(crate) fn is_calendar(name: &str) -> bool {
     let file = name.rsplit('/').next().unwrap_or(name).to_lowercase();
     !file.starts_with('.')
         && [".ics", ".ical", ".ifb", ".vfb"]

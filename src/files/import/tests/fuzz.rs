@@ -63,8 +63,9 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
     }
 }
 
-fn check(result: Result<Import, Error>, plan: &Scenario) {
-    let Ok(import) = result else { return };
+/// Returns whether the import was read, merged and followed, so that every check was made.
+fn check(result: Result<Import, Error>, plan: &Scenario) -> bool {
+    let Ok(import) = result else { return false };
     import.scenario.validate().unwrap();
     let notes = import.findings.notes.lines();
     let names = import.scenario.jobs.iter().map(|job| &job.name);
@@ -74,7 +75,7 @@ fn check(result: Result<Import, Error>, plan: &Scenario) {
             .all(|text| !text.contains(char::is_control))
     );
     let Ok(once) = merge(plan, &import) else {
-        return;
+        return false;
     };
     let twice = merge(&stored(&once), &import).unwrap();
     assert_eq!((jobs(&twice), busy(&twice)), (jobs(&once), busy(&once)));
@@ -82,12 +83,24 @@ fn check(result: Result<Import, Error>, plan: &Scenario) {
         id: "1",
         name: "Source",
     };
-    if let Ok(once) = follow(plan, &import, &feed, noon()) {
-        assert_eq!(
-            follow(&stored(&once), &import, &feed, noon()).unwrap(),
-            once
-        );
-    }
+    let Ok(once) = follow(plan, &import, &feed, noon()) else {
+        return false;
+    };
+    assert_eq!(
+        follow(&stored(&once), &import, &feed, noon()).unwrap(),
+        once
+    );
+    true
+}
+
+/// A reader that refused everything would pass every other check.
+#[track_caller]
+fn assert_some_pass(name: &str, passed: u64, tried: u64) {
+    eprintln!("STAT {name} {passed}/{tried}");
+    assert!(
+        passed >= tried / 10,
+        "{name}: only {passed} of {tried} damaged copies were read and merged"
+    );
 }
 
 fn rounds() -> u64 {
@@ -102,6 +115,8 @@ fn damaged_text_never_panics() {
             Hours::new("9".parse().unwrap(), "17".parse().unwrap()),
             noon(),
         );
+        assert!(check(read(&clean, name, &options()), &day), "{name}");
+        let mut passed = 0;
         for seed in 0..rounds() {
             let (mut bytes, mut random) = (clean.clone(), Rng::with_seed(seed));
             mutate(&mut bytes, &mut random);
@@ -112,7 +127,7 @@ fn damaged_text_never_panics() {
                     ..options()
                 };
                 let plan = if for_week { &week } else { &day };
-                check(
+                let has_passed = check(
                     read(&bytes, if seed % 4 == 0 { "-" } else { name }, &options),
                     plan,
                 );
@@ -123,18 +138,18 @@ fn damaged_text_never_panics() {
                         pasted.scenario.validate().unwrap();
                     }
                 }
+                has_passed
             });
-            assert!(
-                outcome.is_ok(),
-                "{name}, seed {seed}:\n{}",
-                String::from_utf8_lossy(&bytes)
-            );
+            let text = String::from_utf8_lossy(&bytes);
+            passed += u64::from(outcome.unwrap_or_else(|_| panic!("{name}, seed {seed}:\n{text}")));
         }
+        assert_some_pass(name, passed, rounds());
     }
 }
 
 #[test]
 fn damaged_workbooks_never_panic() {
+    let mut passed = 0;
     for seed in 0..rounds() / 4 {
         let mut random = Rng::with_seed(seed);
         let target = random
@@ -159,8 +174,9 @@ fn damaged_workbooks_never_panic() {
         let outcome = std::panic::catch_unwind(|| {
             check(read(&bytes, "a.xlsx", &options()), &Scenario::default())
         });
-        assert!(outcome.is_ok(), "{target}, seed {seed}");
+        passed += u64::from(outcome.unwrap_or_else(|_| panic!("{target}, seed {seed}")));
     }
+    assert_some_pass("workbooks", passed, rounds() / 4);
 }
 
 #[test]
@@ -169,12 +185,18 @@ fn damaged_archives_never_panic() {
         ("a.ics", &sample("work.ics")),
         ("b.ics", &sample("invitations.ics")),
     ]);
+    assert!(check(
+        read(&clean, "a.zip", &options()),
+        &Scenario::default()
+    ));
+    let mut passed = 0;
     for seed in 0..rounds() {
         let mut bytes = clean.clone();
         mutate(&mut bytes, &mut Rng::with_seed(seed));
         let outcome = std::panic::catch_unwind(|| {
             check(read(&bytes, "a.zip", &options()), &Scenario::default())
         });
-        assert!(outcome.is_ok(), "seed {seed}");
+        passed += u64::from(outcome.unwrap_or_else(|_| panic!("seed {seed}")));
     }
+    assert_some_pass("archives", passed, rounds());
 }

@@ -5,6 +5,7 @@ pub(crate) mod server;
 use std::fs;
 use std::time::Duration;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use jiff::SignedDuration;
 use tempfile::TempDir;
 
@@ -48,8 +49,8 @@ impl Desk {
     }
 
     fn link(&self, source: &str) -> Link {
-        let source = Source::named(source).unwrap();
-        let content = self.refresher.first_look(&source).unwrap();
+        let source = Candidate::new(Source::named(source).unwrap(), "").unwrap();
+        let content = self.refresher.first_look(&source, &self.days).unwrap();
         let options = ReadOptions {
             import: self.days.clone(),
             instance: None,
@@ -112,6 +113,52 @@ fn redirects_are_followed_but_not_for_ever() {
 }
 
 #[test]
+fn credentials_are_decoded_and_follow_a_redirect_within_their_origin_only() {
+    let (desk, server, other) = (Desk::new(), Server::start(), Server::start());
+    let plain = server.address();
+    server.answer("302 Found\r\nLocation: /moved.ics", "");
+    server.answer(&format!("307 Moved\r\nLocation: {plain}"), "");
+    server.answer(&format!("302 Found\r\nLocation: {}", other.address()), "");
+    other.answer("200 OK", &calendar(10));
+    desk.link(&plain.replace("//", "//me%40work:p%2Fw@"));
+    // The server lowers the case of all that it is sent.
+    let header = format!(
+        "authorization: Basic {}",
+        BASE64_STANDARD.encode("me@work:p/w")
+    );
+    let has_header = |request: &String| request.contains(&header.to_lowercase());
+    assert_eq!(
+        server
+            .requests()
+            .iter()
+            .filter(|request| has_header(request))
+            .count(),
+        3
+    );
+    assert!(!other.requests()[0].contains("authorization"));
+}
+
+#[test]
+fn the_charset_of_the_reply_is_honoured_unless_the_text_is_utf_8() {
+    let (desk, server, link) = Desk::with_server();
+    let text = calendar(10).replace("Review", "Да");
+    for (charset, bytes) in [
+        ("koi8-r", &*encoding_rs::KOI8_R.encode(&text).0),
+        (
+            "\"windows-1251\"",
+            &encoding_rs::WINDOWS_1251.encode(&text).0,
+        ),
+        ("iso-8859-1", text.as_bytes()),
+    ] {
+        let head = format!("200 OK\r\nContent-Type: text/calendar; charset={charset}");
+        server.send(&head, bytes);
+        let (import, status) = desk.refresher.refresh(&link, &desk.days);
+        assert_eq!(status.failure, None);
+        assert_eq!(import.unwrap().scenario.day.unwrap().busy[0].name, "Да");
+    }
+}
+
+#[test]
 fn a_failure_leaves_the_last_good_copy_and_keeps_the_address_secret() {
     let (mut desk, server, link) = Desk::with_server();
     desk.refresher.now += SignedDuration::from_hours(3);
@@ -160,6 +207,7 @@ fn a_failure_leaves_the_last_good_copy_and_keeps_the_address_secret() {
 #[test]
 fn a_server_that_stalls_is_given_up() {
     let (mut desk, server, link) = Desk::with_server();
+    assert_eq!(desk.refresher.bounds.time, Duration::from_secs(5 * 60));
     desk.refresher.bounds.time = Duration::from_millis(100);
     server.stall();
     let (held, status) = desk.refresh(&link);

@@ -46,9 +46,10 @@ impl Server {
     }
 
     /// The body ends where the connection does, unless `head` gives a length.
-    pub fn send(&self, head: &str, body: &str) {
-        let bytes = format!("HTTP/1.1 {head}\r\nConnection: close\r\n\r\n{body}");
-        self.answers.send(Some(bytes.into())).unwrap();
+    pub fn send(&self, head: &str, body: impl AsRef<[u8]>) {
+        let head = format!("HTTP/1.1 {head}\r\nConnection: close\r\n\r\n");
+        let bytes = [head.as_bytes(), body.as_ref()].concat();
+        self.answers.send(Some(bytes)).unwrap();
     }
 
     /// Takes the next request, and says nothing until the client gives up.
