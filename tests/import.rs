@@ -38,6 +38,7 @@ impl Desk {
             .args(arguments.split(' '))
             .args(["--date", "2026-03-04"])
             .env("TZ", "Europe/Berlin")
+            .env("ORDINO_HOME", self.0.path().join("home"))
             .current_dir(&self.0);
         let mut child = command
             .stdin(Stdio::piped())

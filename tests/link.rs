@@ -242,3 +242,48 @@ fn a_socks_proxy_is_used_and_an_unknown_kind_is_refused() {
     );
     assert!(link("gopher").contains("ALL_PROXY does not name"));
 }
+
+#[test]
+fn meetings_follow_the_traveller_without_a_refresh() {
+    let (home, server) = (Home(TempDir::new().unwrap()), Server::start());
+    server.answer("200 OK", &calendar(10));
+    home.says(&format!("link {}", server.address()));
+    server.requests();
+    let mut command = home.command("add Memo 5m");
+    assert!(
+        command
+            .env("TZ", "Asia/Dubai")
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    let plan = home.read("plan.ron");
+    assert!(
+        plan.contains(r#"from: "14:00""#) && plan.matches("Review").count() == 1,
+        "{plan}"
+    );
+    assert!(server.requests().is_empty());
+}
+
+#[test]
+fn an_unlinked_calendars_meetings_do_not_come_back_with_an_older_plan() {
+    let home = Home(TempDir::new().unwrap());
+    fs::write(home.0.path().join("work.ics"), calendar(10)).unwrap();
+    home.says("link work.ics --name Work");
+    let (plan, links) = (
+        home.0.path().join("plan.ron"),
+        home.0.path().join("links.ron"),
+    );
+    let older = home.read("plan.ron");
+    assert!(home.says("link unlink Work").contains("removed"));
+    fs::write(&plan, &older).unwrap();
+    home.says("add Memo 5m");
+    assert!(!home.read("plan.ron").contains("Review"));
+
+    // A computer that never had the link leaves its meetings alone.
+    fs::remove_file(links).unwrap();
+    fs::write(&plan, &older).unwrap();
+    home.says("add Memo 5m");
+    assert!(home.read("plan.ron").contains("Review"));
+}

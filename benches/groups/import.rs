@@ -6,7 +6,7 @@ use fastrand::Rng;
 use jiff::civil::Date;
 
 use crate::files::import::{self, Import, Notes, Options};
-use crate::files::link::{Refresher, Source, Store, reading_for};
+use crate::files::link::{Candidate, Refresher, Source, Store, reading_for};
 use crate::files::{Content, ReadOptions, save};
 use crate::measure::{median, millis, peak_memory, row};
 use crate::model::moment::days_after;
@@ -86,7 +86,8 @@ pub fn links() {
         let texts = [1, 2].map(|version| work_calendar(years, series, version));
         std::fs::write(&path, &texts[0]).unwrap();
         let source = Source::Path(path.clone());
-        let content = refresher.first_look(&source).unwrap();
+        let source = Candidate::new(source, "").unwrap();
+        let content = refresher.first_look(&source, &Default::default()).unwrap();
         let first = content
             .import(&ReadOptions {
                 import: days.clone(),

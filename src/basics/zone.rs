@@ -44,6 +44,13 @@ pub(crate) fn local_time(instant: Timestamp) -> DateTime {
     zone.unwrap_or(TimeZone::UTC).to_datetime(instant)
 }
 
+/// A text that changes when the user's zone does.
+pub(crate) fn label() -> String {
+    let zone = of_user(None).unwrap_or(TimeZone::UTC);
+    let offset = || zone.to_offset(Timestamp::now()).to_string();
+    zone.iana_name().map_or_else(offset, String::from)
+}
+
 /// An IANA name in any case, also at the end of a path.
 pub(crate) fn named(name: &str) -> Option<TimeZone> {
     let find = |name: &str| {

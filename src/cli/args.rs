@@ -56,6 +56,8 @@ pub(super) enum Command {
     Import(Import),
     /// Keep your own plan in step with a calendar or a task list
     Link(Linking),
+    /// Join your plan with the conflict copies that a sync program has left beside it
+    Join(super::join::Join),
     /// Write a plan as a table, a calendar, a picture or an agenda
     Export(Export),
     #[command(flatten)]

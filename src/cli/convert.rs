@@ -5,13 +5,17 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 
 use super::args::{Export, Import};
-use super::{deliver, note, notes, print, solve};
+use super::{deliver, lived, note, notes, print, solve};
 use crate::files::save::{self, Fingerprint, Saved};
 use crate::files::{self, ReadOptions, import, ron};
 use crate::model::text::count;
 use crate::model::{Moment, Scenario};
+use crate::tui::Home;
 
 pub(super) fn import(args: &Import) -> Result<()> {
+    args.into
+        .iter()
+        .try_for_each(|path| lived::wait_for(path))?;
     let (mut plan, seen) = match &args.into {
         Some(path) if path.exists() => match files::load(path, &ReadOptions::default())? {
             (loaded, Some(fingerprint)) => (Some(loaded.scenario), fingerprint),
@@ -83,7 +87,9 @@ pub(super) fn store(
         files::load(path, &ReadOptions::default())
             .context("the output file is left alone, since it cannot be read")?;
     }
-    let Saved::Written { original, .. } = save::save(path, scenario, seen)? else {
+    let (saved, failure) = Home::find().save(path, scenario, seen, Moment::now().date)?;
+    notes(&failure.map(|failure| failure.to_string()));
+    let Saved::Written { original, .. } = saved else {
         bail!(
             "{} changed in the meantime and was left alone; run this again",
             path.display()
@@ -118,6 +124,7 @@ pub(super) fn export(args: &Export) -> Result<()> {
         &solved.remaining.scenario,
         &solved.plan,
         &input.reading.options().import,
+        &Home::find().edition(&solved.whole, input.file.as_deref()),
     )?;
     deliver(&text, args.output.as_deref())
 }

@@ -14,7 +14,8 @@ const SEARCH: Duration = Duration::from_millis(250);
 
 /// Does nothing if the plan keeps no such file.
 pub(super) fn update(plan: &Scenario, now: Moment) -> Result<(), Error> {
-    let Some(path) = Home::find().links().links()?.calendar else {
+    let home = Home::find();
+    let Some(path) = home.links().links()?.calendar else {
         return Ok(());
     };
     let rest = plan.remaining(plan.live(now));
@@ -24,6 +25,8 @@ pub(super) fn update(plan: &Scenario, now: Moment) -> Result<(), Error> {
         &Budget::new(SEARCH),
         &|_| {},
     )?;
-    let text = Target::Calendar.render(&rest.scenario, &found, &Options::default())?;
+    let file = home.own_plan();
+    let edition = home.edition(plan, Some(&file));
+    let text = Target::Calendar.render(&rest.scenario, &found, &Options::default(), &edition)?;
     keep_calendar(&path, &text)
 }

@@ -49,6 +49,9 @@ fn own_plan() -> Result<Lived> {
 
 /// Brings the plan in step with one source, and says what that changed.
 fn follow(own: &mut Lived, import: &Import, link: &Link) -> Result<Option<String>> {
+    if Home::find().links().has_lost(link) {
+        return Ok(None);
+    }
     let merged = import::follow(&own.scenario, import, &link.feed(), own.now)?;
     let before = std::mem::replace(&mut own.scenario, merged);
     Ok(import::changes(&before, &own.scenario))
@@ -191,12 +194,12 @@ fn unlink(home: &Home, name: &str) -> Result<()> {
     let store = home.links();
     let links = store.links()?;
     let link = links.find(name)?;
-    let (_, changes) = lived::change(own_plan, |own| {
-        let without = import::unfollow(&own.scenario, &link.feed());
-        let before = std::mem::replace(&mut own.scenario, without);
-        Ok(import::changes(&before, &own.scenario))
-    })?;
+    let before = own_plan()?.scenario;
+    // The list goes first, so that a planner that sees the new plan does not ask the source again.
     store.unlink(link)?;
+    // Opening the plan now takes the source's meetings out.
+    lived::change(own_plan, |_| Ok(()))?;
+    let changes = import::changes(&before, &import::unfollow(&before, &link.feed()));
     say(&format!("Unlinked {}{}.", link.name, after_colon(changes)))
 }
 

@@ -1,6 +1,8 @@
 //! Opening and saving the plan that a shell command works on, which a planner may have open too.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+use std::time::Duration;
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueHint};
@@ -8,13 +10,16 @@ use jiff::civil::Date;
 
 use super::{kept, notes};
 use crate::files::save::{self, Fingerprint, Saved};
-use crate::files::{self, ReadOptions};
+use crate::files::{self, ReadOptions, backups, conflicts, link};
 use crate::model::moment::parse_date;
 use crate::model::{CarryOver, Clock, Edit, Moment, Scenario};
 use crate::tui::Home;
 
 /// Each lost race is another command's win, so this many commands can run at once.
 const TRIES: usize = 200;
+
+/// Conflict copies are mentioned once a run. `ordino join` marks this as done, so as not to recommend itself.
+pub(super) static CONFLICTS_MENTIONED: Once = Once::new();
 
 #[derive(Args, Default)]
 pub(super) struct Which {
@@ -38,6 +43,8 @@ pub(super) struct Lived {
     pub now: Moment,
     /// What rolling on changed.
     pub news: Option<String>,
+    /// By how many days it was rolled on, if that is suspiciously many.
+    jump: Option<i64>,
 }
 
 impl Which {
@@ -59,6 +66,7 @@ impl Which {
                 .now
                 .unwrap_or(if date == real.date { real.clock } else { start }),
         };
+        wait_for(&path)?;
         let is_blank = path
             .metadata()
             .is_ok_and(|found| found.is_file() && found.len() == 0);
@@ -83,6 +91,7 @@ impl Which {
         let is_stale = scenario
             .date()
             .is_some_and(|planned| planned < scenario.working_date(reached));
+        let stored = scenario.clone();
         let (scenario, news) = match scenario.rolled_on(reached) {
             Some((rolled, news)) => (rolled, Some(news)),
             None if is_own && is_stale && scenario.week.is_none() => {
@@ -94,7 +103,7 @@ impl Which {
             }
             None => (scenario, None),
         };
-        let (scenario, news) = match scenario.with_learning().filter(|_| is_own) {
+        let (mut scenario, news) = match scenario.with_learning().filter(|_| is_own) {
             Some((learning, said)) => {
                 let said = format!("{said} The planner's settings can turn that off.");
                 (
@@ -104,15 +113,59 @@ impl Which {
             }
             None => (scenario, news),
         };
+        let now = at(date, start);
+        // A list of links that cannot be read is reported by the commands that need it.
+        if is_own && let Ok(links) = home.links().links() {
+            scenario = link::settle(&home.links(), &links, &scenario, reached);
+        }
+        mention_conflicts(&path, is_own);
         Ok(Lived {
+            jump: backups::jump(&stored, &scenario),
             path,
             is_own,
             scenario,
             seen,
-            now: at(date, start),
+            now,
             news,
         })
     }
+}
+
+/// A sync program may take the own plan's file away for a moment, and a new plan must not take its place then.
+pub(super) fn wait_for(path: &Path) -> Result<()> {
+    let home = Home::find();
+    if !save::is_same_file(path, &home.own_plan()) {
+        return Ok(());
+    }
+    let backups = home.backups(path, Moment::now().date);
+    for _ in 0..40 {
+        match backups.of_missing_file() {
+            Some(_) => std::thread::sleep(Duration::from_millis(50)),
+            None => return Ok(()),
+        }
+    }
+    bail!(
+        "your plan, {}, is missing or empty. If a sync program is replacing it, try again in a moment. \
+        Otherwise run `ordino`, which offers its last copy or a new plan",
+        path.display()
+    )
+}
+
+/// Names the plan's conflict copies, and the command that joins them.
+fn mention_conflicts(path: &Path, is_own: bool) {
+    CONFLICTS_MENTIONED.call_once(|| {
+        let command = match is_own {
+            true => "ordino join".into(),
+            false => format!("ordino join --into {}", path.display()),
+        };
+        let mention = |copy: PathBuf| {
+            format!(
+                "A sync program has left another version of the plan in {}. `{command}` joins the two.",
+                copy.display()
+            )
+        };
+        notes(&Vec::from_iter(conflicts::find(path).into_iter().map(mention)));
+    });
 }
 
 /// Opens the plan, changes it and saves it. If another program saves in between, it starts again
@@ -127,6 +180,12 @@ pub(super) fn change<T>(
         if let Some(seen) = store(&lived)? {
             lived.seen = seen;
             notes(&lived.news);
+            notes(&lived.jump.map(|days| {
+                format!(
+                    "The plan has moved on by {days} days. If that is a mistake, open it in the planner, \
+                    type :restore and pick the backup from before the jump."
+                )
+            }));
             let kept = lived
                 .is_own
                 .then(|| kept::update(&lived.scenario, lived.now));
@@ -144,20 +203,15 @@ pub(super) fn change<T>(
 /// `None` if the file has changed since it was read.
 fn store(lived: &Lived) -> Result<Option<Fingerprint>> {
     let Lived { path, scenario, .. } = lived;
-    let saved = if lived.is_own {
-        Home::find().create();
-        let (saved, failure) =
-            files::backups::save(path, scenario, Some(lived.seen), Moment::now().date)?;
-        notes(&failure.map(|failure| failure.to_string()));
-        saved
-    } else if files::may_hold_scenario(path) {
-        save::save(path, scenario, Some(lived.seen))?
-    } else {
+    if !lived.is_own && !files::may_hold_scenario(path) {
         bail!(
             "{} is for another format; name a file ending in .ron",
             path.display()
         )
-    };
+    }
+    let today = Moment::now().date;
+    let (saved, failure) = Home::find().save(path, scenario, Some(lived.seen), today)?;
+    notes(&failure.map(|failure| failure.to_string()));
     let Saved::Written {
         fingerprint,
         original,

@@ -4,6 +4,7 @@ mod args;
 mod classroom;
 mod convert;
 mod daily;
+mod join;
 mod kept;
 mod link;
 mod lived;
@@ -76,6 +77,7 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Import(args)) => convert::import(&args),
         Some(Command::Link(args)) => link::run(&args),
+        Some(Command::Join(args)) => join::run(&args),
         Some(Command::Export(args)) => convert::export(&args),
         Some(Command::Classroom(command)) => classroom::run(&command),
         Some(Command::Completions { shell }) => {

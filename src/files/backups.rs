@@ -1,177 +1,186 @@
-//! Earlier states of a plan that saves itself: one for each of the last days used, and one from before each
-//! migration or restore.
+//! Earlier states of a plan that is being lived, so that nothing leaves it without a copy.
+//!
+//! Ordino can copy the file before its own changes, but not before those of a sync program or an editor.
+//! So it also keeps the file as it last saw it, and that copy becomes a backup once the file is found to differ.
+//! [`Backups`] decides which copies are due, and its `Folder` stores them.
 
-use std::fs;
+mod folder;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use jiff::civil::Date;
 
-use super::save::{self, Fingerprint, Saved, create_private_folder, write};
-use super::{decode, io_error, read_bytes, ron};
-use crate::model::moment::parse_date;
-use crate::model::{Error, Scenario};
+pub(crate) use folder::{Backup, Occasion};
 
-const DAYS_KEPT: usize = 14;
+use super::save::{Fingerprint, FolderLock, Saved, Turn, follow_links};
+use super::{decode, read_bytes, ron};
+use crate::model::moment::days_between;
+use crate::model::{Error, Meeting, Scenario};
+use folder::Folder;
 
-/// What was about to happen when a copy was kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Occasion {
-    /// The day's first change.
-    Day,
-    /// A save in a newer format than this one. Such a copy is kept for good.
-    Migration(u64),
-    /// The day's first, second or later restore.
-    Restore(u64),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Backup {
-    pub path: PathBuf,
-    pub date: Date,
-    pub occasion: Occasion,
-}
-
-impl Backup {
-    fn of(plan: &Path, date: Date, occasion: Occasion) -> Self {
-        let name = match occasion {
-            Occasion::Day => format!("{date}.ron"),
-            Occasion::Migration(version) => format!("{date}.version-{version}.ron"),
-            Occasion::Restore(number) => format!("{date}.restore-{number}.ron"),
-        };
-        let path = folder_of(plan).join(name);
-        Self {
-            path,
-            date,
-            occasion,
-        }
-    }
-
-    fn at(path: PathBuf) -> Option<Self> {
-        let stem = path.file_name()?.to_str()?.strip_suffix(".ron")?;
-        let (date, label) = stem.split_once('.').unwrap_or((stem, ""));
-        let occasion = match label.split_once('-') {
-            None if label.is_empty() => Occasion::Day,
-            Some(("version", version)) => Occasion::Migration(version.parse().ok()?),
-            Some(("restore", number)) => Occasion::Restore(number.parse().ok()?),
-            _ => return None,
-        };
-        let date = parse_date(date).ok()?;
-        Some(Self {
-            path,
-            date,
-            occasion,
-        })
-    }
-
-    fn write(&self, bytes: &[u8]) -> Result<(), Error> {
-        let folder = self.path.parent().unwrap_or(&self.path);
-        create_private_folder(folder)
-            .map_err(|cause| io_error("cannot keep a backup in", folder, &cause))?;
-        write(&self.path, bytes)
-    }
-}
-
-fn folder_of(plan: &Path) -> PathBuf {
-    plan.with_file_name("backups")
-}
-
-/// Newest first.
-pub(crate) fn list(plan: &Path) -> Vec<Backup> {
-    let entries = fs::read_dir(folder_of(plan))
-        .into_iter()
-        .flatten()
-        .flatten();
-    let mut backups: Vec<Backup> = entries
-        .filter_map(|entry| Backup::at(entry.path()))
-        .collect();
-    backups.sort_by_key(|backup| std::cmp::Reverse((backup.date, backup.occasion)));
-    backups
-}
-
-/// Saves as [`save::save`] does, after keeping the copies that are due.
-/// A backup that fails is returned beside the save, which it must not prevent.
-pub(crate) fn save(
-    path: &Path,
-    scenario: &Scenario,
-    seen: Option<Fingerprint>,
+pub(crate) struct Backups {
+    plan: PathBuf,
+    folder: Folder,
     today: Date,
-) -> Result<(Saved, Option<Error>), Error> {
-    let text = ron::write(scenario);
-    let failure = keep(path, &text, today).err();
-    Ok((save::save_text(path, &text, seen)?, failure))
 }
 
-/// To be called before `plan` is replaced by the text `next`.
-fn keep(plan: &Path, next: &str, today: Date) -> Result<(), Error> {
-    if !plan.is_file() {
-        return Ok(());
-    }
-    let old = read_bytes(plan)?;
-    let version = decode::decode(&old, None)
-        .ok()
-        .map(|old| ron::version(&old.text));
-    let left = version.filter(|&version| version < ron::version(next));
-    for occasion in left
-        .map(Occasion::Migration)
-        .into_iter()
-        .chain([Occasion::Day])
-    {
-        let backup = Backup::of(plan, today, occasion);
-        if !backup.path.exists() {
-            backup.write(&old)?;
+/// By how many days the plan has moved on, if that is more than a week. A mistyped date or a wrong clock may have done it.
+pub(crate) fn jump(before: &Scenario, after: &Scenario) -> Option<i64> {
+    Some(days_between(before.date()?, after.date()?)).filter(|&days| days > 7)
+}
+
+impl Backups {
+    pub fn new(plan: &Path, folder: PathBuf, today: Date) -> Self {
+        Self {
+            plan: follow_links(plan),
+            folder: Folder(folder),
+            today,
         }
     }
-    prune(plan, today);
-    Ok(())
-}
 
-/// Keeps the text of the plan that a restore is about to replace.
-pub(crate) fn keep_before_restore(plan: &Path, text: &str, today: Date) -> Result<(), Error> {
-    let numbered = (1..).map(|number| Backup::of(plan, today, Occasion::Restore(number)));
-    let mut free = numbered.filter(|backup| !backup.path.exists()).take(1);
-    free.try_for_each(|backup| backup.write(text.as_bytes()))
-}
-
-fn prune(plan: &Path, today: Date) {
-    let backups = list(plan);
-    // Dates ahead of today come from a clock that was wrong, and must not push out the real ones.
-    let mut daily = backups
-        .iter()
-        .filter(|backup| backup.occasion == Occasion::Day && backup.date <= today);
-    let Some(oldest) = daily.nth(DAYS_KEPT - 1) else {
-        return;
-    };
-    for backup in &backups {
-        if backup.date < oldest.date && !matches!(backup.occasion, Occasion::Migration(_)) {
-            // One too many does no harm.
-            let _ = fs::remove_file(&backup.path);
-        }
+    pub fn exist(&self) -> bool {
+        self.folder.0.is_dir()
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::moment::{EPOCH, days_after};
+    /// Newest first.
+    pub fn list(&self) -> Vec<Backup> {
+        self.folder.list()
+    }
 
-    #[test]
-    fn the_last_days_used_are_kept_and_a_migration_for_good() {
-        let folder = tempfile::tempdir().unwrap();
-        let plan = folder.path().join("plan.ron");
-        let text = |day: i64, edit: i64| format!("(version: 2, title: \"{day}.{edit}\")");
-        fs::write(&plan, "(title: \"old\")").unwrap();
-        for day in 0..20 {
-            for edit in 0..2 {
-                let today = days_after(EPOCH, 3 * day);
-                keep(&plan, &text(day, edit), today).unwrap();
-                fs::write(&plan, text(day, edit)).unwrap();
+    /// The last copy of a plan whose file is now gone or empty.
+    pub fn of_missing_file(&self) -> Option<PathBuf> {
+        let is_missing = match self.plan.metadata() {
+            Ok(found) => found.is_file() && found.len() == 0,
+            Err(cause) => cause.kind() == std::io::ErrorKind::NotFound,
+        };
+        Some(self.folder.latest()).filter(|copy| is_missing && copy.is_file())
+    }
+
+    /// Saves as [`super::save::save`] does, after keeping the copies that are due. A save that would lose
+    /// something fails if its backup does. The failure of any other copy is returned beside the save.
+    pub fn save(
+        &self,
+        scenario: &Scenario,
+        seen: Option<Fingerprint>,
+    ) -> Result<(Saved, Option<Error>), Error> {
+        let Some(turn) = Turn::take(&self.plan, seen)? else {
+            return Ok((Saved::Conflict, None));
+        };
+        let text = ron::write(scenario);
+        let old = turn.old.as_deref().filter(|old| !old.is_empty());
+        let routine = old.map_or(Ok(()), |old| self.keep_routine(old, &text));
+        self.keep_replaced(old.unwrap_or(text.as_bytes()))?;
+        if let Some(old) = old {
+            // Without `seen`, the saver writes over a file that it may never have read.
+            let occasion = match seen.and_then(|_| parse(old)) {
+                Some(before) => self.occasion(&before, scenario),
+                None => Some(Occasion::Replaced),
+            };
+            if let Some(occasion) = occasion {
+                self.add(occasion, old)?;
             }
         }
-        let kept: Vec<String> = (list(&plan).iter())
-            .map(|backup| fs::read_to_string(&backup.path).unwrap())
-            .collect();
-        let mut expected: Vec<String> = (5..19).rev().map(|day| text(day, 1)).collect();
-        expected.push("(title: \"old\")".into());
-        assert_eq!(kept, expected);
+        let saved = turn.save(&text)?;
+        let latest = self.folder.write(&self.folder.latest(), text.as_bytes());
+        Ok((saved, routine.and(latest).err()))
     }
+
+    /// To be called when the plan's file has been read, which another program may have replaced.
+    pub fn notice(&self) -> Result<(), Error> {
+        let found = Turn::take(&self.plan, None)?;
+        let Some(bytes) = found.as_ref().and_then(|turn| turn.old.as_ref()) else {
+            return Ok(());
+        };
+        let latest = self.folder.latest();
+        if bytes.is_empty() || read_bytes(&latest).is_ok_and(|last| last == *bytes) {
+            return Ok(());
+        }
+        self.keep_replaced(bytes)?;
+        self.folder.write(&latest, bytes)
+    }
+
+    /// Keeps a plan that need not be on disk, if the step to `after` calls for that.
+    pub fn keep_if_lost(&self, before: &Scenario, after: &Scenario) -> Result<(), Error> {
+        match self.occasion(before, after) {
+            Some(occasion) => self.keep(occasion, ron::write(before).as_bytes()),
+            None => Ok(()),
+        }
+    }
+
+    pub fn keep(&self, occasion: Occasion, bytes: &[u8]) -> Result<(), Error> {
+        let _lock = FolderLock::take(&self.plan);
+        self.add(occasion, bytes)
+    }
+
+    /// The caller holds the lock, so that no two programs take the same number.
+    fn add(&self, occasion: Occasion, bytes: &[u8]) -> Result<(), Error> {
+        // The day's copy does not say why it matters, so it cannot stand in for one that the user is told to look for.
+        let is_sought = !matches!(occasion, Occasion::Loss | Occasion::Replaced);
+        let newest = self.folder.newest_of(self.today);
+        let is_kept = newest
+            .filter(|newest| !is_sought || newest.occasion == occasion)
+            .is_some_and(|newest| read_bytes(&newest.path).is_ok_and(|kept| kept == bytes));
+        match is_kept {
+            true => Ok(()),
+            false => self.folder.add(self.today, occasion, bytes),
+        }
+    }
+
+    fn keep_routine(&self, old: &[u8], next: &str) -> Result<(), Error> {
+        let version = decode::decode(old, None).map(|old| ron::version(&old.text));
+        let left = version.ok().filter(|&version| version < ron::version(next));
+        let migration = left.map(Occasion::Migration);
+        for occasion in migration.into_iter().chain([Occasion::Day]) {
+            self.folder.add(self.today, occasion, old)?;
+        }
+        self.folder.prune(self.today);
+        Ok(())
+    }
+
+    fn keep_replaced(&self, present: &[u8]) -> Result<(), Error> {
+        match read_bytes(&self.folder.latest()) {
+            Ok(last) if last != present => self.add(Occasion::Replaced, &last),
+            _ => Ok(()),
+        }
+    }
+
+    /// Why `before` must be kept, unless the day's newest backup has all that `after` lacks.
+    fn occasion(&self, before: &Scenario, after: &Scenario) -> Option<Occasion> {
+        if jump(before, after).is_some() {
+            return Some(Occasion::Jump);
+        }
+        let names: HashSet<&String> = after.jobs.iter().map(|job| &job.name).collect();
+        let jobs = Vec::from_iter(before.jobs.iter().filter(|job| !names.contains(&job.name)));
+        let stays = has_meeting(after);
+        let meetings = Vec::from_iter(meetings(before).filter(|meeting| !stays(meeting)));
+        if jobs.is_empty() && meetings.is_empty() {
+            return None;
+        }
+        let newest = self.folder.newest_of(self.today);
+        let kept = newest.and_then(|newest| parse(&read_bytes(&newest.path).ok()?));
+        let is_kept = kept.is_some_and(|kept| {
+            let by_name: HashMap<_, _> = kept.jobs.iter().map(|job| (&job.name, job)).collect();
+            jobs.iter().all(|job| by_name.get(&job.name) == Some(job))
+                && meetings.into_iter().all(has_meeting(&kept))
+        });
+        (!is_kept).then_some(Occasion::Loss)
+    }
+}
+
+fn parse(bytes: &[u8]) -> Option<Scenario> {
+    ron::read(&decode::decode(bytes, None).ok()?.text).ok()
+}
+
+fn meetings(plan: &Scenario) -> impl Iterator<Item = &Meeting> {
+    plan.day.iter().flat_map(|day| &day.busy)
+}
+
+/// Tells whether the plan has a meeting of that name at that time.
+fn has_meeting(plan: &Scenario) -> impl Fn(&Meeting) -> bool {
+    let slot = |meeting: &Meeting| (meeting.name.clone(), meeting.days, meeting.from, meeting.to);
+    let slots: HashSet<_> = meetings(plan).map(slot).collect();
+    move |meeting| slots.contains(&slot(meeting))
 }

@@ -1,8 +1,10 @@
 //! Reading every format, and saving safely.
 
 pub(crate) mod backups;
+pub(crate) mod conflicts;
 mod content;
 pub(crate) mod decode;
+pub(crate) mod edition;
 pub(crate) mod examples;
 mod flow_shop;
 pub(crate) mod format;

@@ -10,6 +10,7 @@ use std::time::{Duration, SystemTime};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::conflicts::is_copy_of;
 use super::import::archive::{MOST_DEPTH, is_calendar};
 use super::save::follow_links;
 
@@ -134,7 +135,7 @@ fn subscribe(target: &Path, outbox: Sender<Signal>) -> notify::Result<Recommende
     let target = target.to_owned();
     let matters = move |path: &PathBuf| match is_folder {
         true => is_calendar(&path.to_string_lossy()),
-        false => *path == target,
+        false => *path == target || is_copy_of(&target, path),
     };
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         let signal = match event {

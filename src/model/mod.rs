@@ -21,6 +21,7 @@ pub(crate) use crate::basics::{
 pub(crate) use edits::edit::Edit;
 pub(crate) use edits::enter::{UNREAD, entry_lines};
 pub(crate) use edits::field::Field;
+pub(crate) use edits::union::Union;
 pub use error::{Error, ErrorKind, Place};
 pub(crate) use living::hours::{HoursOf, WeekEdit};
 pub(crate) use living::morning::CarryOver;

@@ -1,22 +1,19 @@
 //! The plan as iCalendar (RFC 5545): an event for each stretch of work, in UTC.
 //!
-//! A UID depends on the job and which of its stretches this is, but not on the time, so a calendar that imports a
+//! A UID depends on the plan, the job and which of its stretches this is, but not on the time, so a calendar that imports a
 //! changed plan moves its events and does not add more. It has the date too, unless the plan is a week that rolls on.
-
-use std::collections::HashSet;
 
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
-use crate::files::import::{self, OWN_EVENTS, fingerprint};
+use crate::files::edition::Edition;
+use crate::files::import::{self, OWN_EVENTS};
 use crate::model::text::printable;
 use crate::model::{Error, Job, Scenario, TICKS_PER_UNIT, Ticks};
 use crate::solve::Plan;
 
 const LINE_BYTES: usize = 75;
-/// The start of 2020, from which seconds fit a `SEQUENCE` until 2088.
-const SEQUENCE_EPOCH: i64 = 1_577_836_800;
 
 /// A calendar must hold something, and a zone is the one thing that no program shows.
 const STAND_IN: [&str; 8] = [
@@ -34,6 +31,7 @@ pub(crate) fn write(
     scenario: &Scenario,
     plan: &Plan,
     options: &import::Options,
+    edition: &Edition,
 ) -> Result<String, Error> {
     let day = scenario.day.clone().unwrap_or_default();
     let date = import::Options {
@@ -61,7 +59,7 @@ pub(crate) fn write(
     // Calendars ignore an update unless its sequence number is higher than the one they hold.
     let revision = [
         format!("DTSTAMP:{}", stamp(TimeZone::UTC.to_datetime(now))),
-        format!("SEQUENCE:{}", (now.as_second() - SEQUENCE_EPOCH).max(0)),
+        format!("SEQUENCE:{}", edition.next_sequence()),
     ];
 
     let mut text = String::new();
@@ -73,7 +71,7 @@ pub(crate) fn write(
     ] {
         push_line(&mut text, line);
     }
-    let identities = identities(scenario);
+    let identities = edition.identities(scenario);
     let series = match scenario.week {
         Some(_) => "week".into(),
         None => date.strftime("%Y%m%d").to_string(),
@@ -113,23 +111,6 @@ pub(crate) fn write(
     }
     push_line(&mut text, "END:VCALENDAR");
     Ok(text)
-}
-
-/// An imported job keeps its identity when it is renamed.
-fn identities(scenario: &Scenario) -> Vec<String> {
-    let mut seen = HashSet::new();
-    let mut identity = |job: &Job| {
-        let id = job
-            .source
-            .as_ref()
-            .map(|source| &source.id)
-            .filter(|id| seen.insert(id.to_string()));
-        fingerprint(&id.map_or_else(
-            || format!("{}\njob {}", scenario.title, job.name),
-            |id| format!("{}\nsource {id}", scenario.title),
-        ))
-    };
-    scenario.jobs.iter().map(|job| identity(job)).collect()
 }
 
 fn description(job: &Job) -> String {

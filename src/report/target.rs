@@ -3,6 +3,7 @@
 use super::account::Slide;
 use super::export::{diagram, dot, gantt, markdown};
 use super::{Answer, calendar, csv, goals};
+use crate::files::edition::Edition;
 use crate::files::import;
 use crate::model::{Error, Scenario};
 use crate::solve::Plan;
@@ -39,6 +40,7 @@ impl Target {
         scenario: &Scenario,
         plan: &Plan,
         options: &import::Options,
+        edition: &Edition,
     ) -> Result<String, Error> {
         let problem = scenario.problem();
         let answer = &Answer::new(scenario, &problem, plan);
@@ -53,7 +55,7 @@ impl Target {
         };
         match self {
             Self::Markdown => Ok(markdown::markdown(answer)),
-            Self::Calendar => calendar::write(scenario, plan, options),
+            Self::Calendar => calendar::write(scenario, plan, options, edition),
             Self::Csv => Ok(csv::write(scenario, plan)),
             Self::GanttSvg => gantt::draw(answer),
             Self::DiagramSvg => diagram::draw(answer),

@@ -3,8 +3,14 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use jiff::civil::Date;
+
+use crate::files::backups::Backups;
+use crate::files::edition::Edition;
+use crate::files::import::fingerprint;
 use crate::files::link::Store;
-use crate::files::save;
+use crate::files::save::{self, Fingerprint, Saved};
+use crate::model::{Error, Scenario};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Home {
@@ -40,6 +46,47 @@ impl Home {
 
     pub(crate) fn links(&self) -> Store {
         Store::new(&self.config, &self.data)
+    }
+
+    /// The backups of a plan. Any plan but the user's own has them in a subfolder that is named after it.
+    pub(crate) fn backups(&self, plan: &Path, today: Date) -> Backups {
+        let mut folder = self.data.join("backups");
+        if !save::is_same_file(plan, &self.own_plan()) {
+            let name = plan.file_stem().unwrap_or_default().to_string_lossy();
+            let place = fingerprint(&save::follow_links(plan).to_string_lossy());
+            folder.push(format!("{name:.40}-{place}"));
+        }
+        Backups::new(plan, folder, today)
+    }
+
+    /// Saves any plan, with backups if it is the user's own or has a date.
+    /// The error beside the result is that of a backup whose failure did not stop the save.
+    pub(crate) fn save(
+        &self,
+        path: &Path,
+        plan: &Scenario,
+        seen: Option<Fingerprint>,
+        today: Date,
+    ) -> Result<(Saved, Option<Error>), Error> {
+        let is_own = save::is_same_file(path, &self.own_plan());
+        if is_own {
+            self.create();
+        }
+        // A file that is only being written out, such as an import's, is not lived yet.
+        let is_opened = seen.is_some() || self.backups(path, today).exist();
+        match is_own || is_opened && plan.date().is_some() {
+            true => self.backups(path, today).save(plan, seen),
+            false => Ok((save::save(path, plan, seen)?, None)),
+        }
+    }
+
+    /// Gathers what is needed to write the calendar of the plan in `file`.
+    pub(crate) fn edition<'a>(&self, whole: &'a Scenario, file: Option<&'a Path>) -> Edition<'a> {
+        Edition {
+            whole,
+            file,
+            counter: Some(self.data.join("sequence.txt")),
+        }
     }
 
     pub(super) fn config_file(&self) -> PathBuf {

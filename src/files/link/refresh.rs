@@ -144,12 +144,7 @@ impl Refresher {
                 status.failure.get_or_insert(error.to_string());
             }
         }
-        // It may have been unlinked while it was being asked.
-        if self
-            .store
-            .links()
-            .is_ok_and(|links| links.sources.iter().all(|other| other.id != link.id))
-        {
+        if self.store.has_lost(link) {
             self.store.discard(link);
         }
         let last_good = || read(link, &link.source.content(copy?), plan).ok();
@@ -185,7 +180,7 @@ impl Refresher {
     }
 }
 
-fn read(link: &Link, content: &Content, plan: &Options) -> Result<Import, Error> {
+pub(super) fn read(link: &Link, content: &Content, plan: &Options) -> Result<Import, Error> {
     content.import(&ReadOptions {
         import: link.options(plan)?,
         instance: None,

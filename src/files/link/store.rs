@@ -31,6 +31,9 @@ pub(crate) struct Links {
     /// Where the plan keeps a calendar of itself.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub calendar: Option<PathBuf>,
+    /// The ids of the links that were removed here. A plan may also name links that another computer keeps up.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) unlinked: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -169,9 +172,17 @@ impl Store {
 
     /// Forgets the link and its copy.
     pub fn unlink(&self, link: &Link) -> Result<(), Error> {
-        self.change(|links| links.sources.retain(|other| other.id != link.id))?;
+        self.change(|links| {
+            links.sources.retain(|other| other.id != link.id);
+            links.unlinked.push(link.id.clone());
+        })?;
         self.discard(link);
         Ok(())
+    }
+
+    /// Whether the link has been removed, as it may have been while its source was asked.
+    pub fn has_lost(&self, link: &Link) -> bool {
+        (self.links()).is_ok_and(|links| links.sources.iter().all(|other| other.id != link.id))
     }
 
     pub(super) fn discard(&self, link: &Link) {

@@ -52,42 +52,51 @@ pub(crate) fn save(
     scenario: &Scenario,
     seen: Option<Fingerprint>,
 ) -> Result<Saved, Error> {
-    save_text(path, &ron::write(scenario), seen)
+    match Turn::take(path, seen)? {
+        Some(turn) => turn.save(&ron::write(scenario)),
+        None => Ok(Saved::Conflict),
+    }
 }
 
-pub(super) fn save_text(
-    path: &Path,
-    text: &str,
-    seen: Option<Fingerprint>,
-) -> Result<Saved, Error> {
-    if text.len() > limits::FILE_BYTES {
-        return Err(
-            Error::new("the plan would be over the limit of 64 MiB a file").within(path.display()),
-        );
+/// The right to replace a file. Other Ordino programs wait until it is dropped.
+pub(super) struct Turn {
+    target: PathBuf,
+    /// What the file holds, if it exists.
+    pub old: Option<Vec<u8>>,
+    _lock: FolderLock,
+}
+
+impl Turn {
+    /// `None` if the file exists and does not match `seen`.
+    pub fn take(path: &Path, seen: Option<Fingerprint>) -> Result<Option<Self>, Error> {
+        let target = follow_links(path);
+        let _lock = FolderLock::take(&target);
+        let old = target.is_file().then(|| read_bytes(&target)).transpose()?;
+        let found = old.as_deref().map(Fingerprint::of);
+        let is_changed = found.zip(seen).is_some_and(|(found, seen)| found != seen);
+        Ok((!is_changed).then_some(Self { target, old, _lock }))
     }
-    let target = follow_links(path);
-    let _lock = FolderLock::take(&target);
-    let old = target.is_file().then(|| read_bytes(&target)).transpose()?;
-    if old
-        .as_ref()
-        .is_some_and(|old| seen.is_some_and(|seen| seen != Fingerprint::of(old)))
-    {
-        return Ok(Saved::Conflict);
-    }
-    let commented = |old: &Vec<u8>| {
-        decode::decode(old, None).map_or(true, |old| {
-            ron::recognises(&old.text) && ron::has_comments(&old.text)
+
+    pub fn save(&self, text: &str) -> Result<Saved, Error> {
+        if text.len() > limits::FILE_BYTES {
+            let error = Error::new("the plan would be over the limit of 64 MiB a file");
+            return Err(error.within(self.target.display()));
+        }
+        let commented = |old: &&Vec<u8>| {
+            decode::decode(old, None).map_or(true, |old| {
+                ron::recognises(&old.text) && ron::has_comments(&old.text)
+            })
+        };
+        let original = (self.old.as_ref())
+            .filter(commented)
+            .map(|old| keep_original(&self.target, old))
+            .transpose()?;
+        write(&self.target, text.as_bytes())?;
+        Ok(Saved::Written {
+            fingerprint: Fingerprint::of(text.as_bytes()),
+            original,
         })
-    };
-    let original = old
-        .filter(commented)
-        .map(|old| keep_original(&target, &old))
-        .transpose()?;
-    write(&target, text.as_bytes())?;
-    Ok(Saved::Written {
-        fingerprint: Fingerprint::of(text.as_bytes()),
-        original,
-    })
+    }
 }
 
 fn keep_original(target: &Path, bytes: &[u8]) -> Result<PathBuf, Error> {

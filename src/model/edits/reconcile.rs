@@ -1,10 +1,10 @@
 //! Joins two plans that were changed apart from a common one, such as by the planner and a shell command.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use crate::model::text::distinct;
-use crate::model::{Job, JobId, Moment, Progress, Scenario, When};
+use crate::model::{Job, JobId, Meeting, Moment, Progress, Provenance, Scenario, When};
 
 
 /// The common plan's, mine and theirs.
@@ -64,11 +64,11 @@ impl Scenario {
         let mut plan = changed(sides)?;
         plan.day = changed(days)?;
         if let Some(day) = &mut plan.day {
-            day.busy = both(busy);
+            day.busy = join_meetings(busy);
         }
         plan.history = both(history);
         plan.courses = changed(courses)?;
-        plan.provenance = changed(provenance)?;
+        plan.provenance = join_provenance(provenance)?;
         plan.my_order = if my_order == old_order {
             their_order
         } else {
@@ -139,6 +139,8 @@ fn align(sides: &mut Three<Scenario>) -> Vec<Three<Option<Job>>> {
     let base = sides[0].jobs.clone();
     let by_name: HashMap<&str, usize> = base.iter().map(|job| job.name.as_str()).zip(0..).collect();
     let mut rows: Vec<Three<Option<Job>>> = vec![Three::default(); base.len()];
+    // Both sides may have taken the same new task from a linked list.
+    let mut arrivals: HashMap<String, usize> = HashMap::new();
     for (column, side) in sides.iter_mut().enumerate() {
         // A file may number its jobs afresh, so an id alone proves nothing.
         let is_renamed = |old: &Job, job: &Job| {
@@ -149,6 +151,15 @@ fn align(sides: &mut Three<Scenario>) -> Vec<Three<Option<Job>>> {
         for job in &side.jobs {
             let known = by_name.get(job.name.as_str()).copied();
             let row = known.or_else(|| base.iter().position(|old| is_renamed(old, job)));
+            let source = job.source.as_ref().filter(|_| row.is_none());
+            let row = match source {
+                Some(source) if column == 1 => {
+                    arrivals.insert(source.id.clone(), rows.len());
+                    None
+                }
+                Some(source) => arrivals.remove(&source.id),
+                None => row,
+            };
             row_of.push(row.unwrap_or(rows.len()));
             rows.extend(row.is_none().then(Three::default));
         }
@@ -164,6 +175,38 @@ fn align(sides: &mut Three<Scenario>) -> Vec<Three<Option<Job>>> {
         renumber(&mut side.my_order);
     }
     rows
+}
+
+/// Where both sides have a new version of one calendar event, theirs stands. The versions need not be
+/// equal, since some servers stamp every answer afresh.
+fn join_meetings([base, mut mine, theirs]: Three<Vec<Meeting>>) -> Vec<Meeting> {
+    let event = |meeting: &Meeting| {
+        let source = meeting.source.as_ref()?;
+        Some((source.origin.clone(), source.event.clone(), source.instance))
+    };
+    let is_new = |meeting: &Meeting| !base.contains(meeting);
+    let arrived: HashSet<_> = theirs
+        .iter()
+        .filter(|it| is_new(it))
+        .filter_map(event)
+        .collect();
+    mine.retain(|it| event(it).is_none_or(|event| !arrived.contains(&event)) || !is_new(it));
+    both([base, mine, theirs])
+}
+
+/// Each link is joined by itself. Where both sides refreshed one, theirs stands, as their meetings do.
+fn join_provenance(mut sides: Three<Provenance>) -> Option<Provenance> {
+    let [base, mine, mut linked] = take(&mut sides, |side| &mut side.linked);
+    for link in base.keys().chain(mine.keys()) {
+        if linked.get(link) == base.get(link) {
+            linked.remove(link);
+            linked.extend(mine.get(link).map(|marks| (link.clone(), marks.clone())));
+        }
+    }
+    Some(Provenance {
+        linked,
+        ..changed(sides)?
+    })
 }
 
 fn join(mut sides: Three<Job>) -> Option<Job> {

@@ -42,7 +42,12 @@ fn planned(text: &str) -> (Scenario, Plan) {
 }
 
 fn render(scenario: &Scenario, plan: &Plan, target: Target) -> Result<String, Error> {
-    target.render(scenario, plan, &Default::default())
+    let edition = crate::files::edition::Edition {
+        whole: scenario,
+        file: None,
+        counter: None,
+    };
+    target.render(scenario, plan, &Default::default(), &edition)
 }
 
 fn dot(scenario: &Scenario, plan: &Plan) -> Result<String, Error> {

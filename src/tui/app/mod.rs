@@ -17,7 +17,7 @@ use super::config::Config;
 use super::dialog::Dialog;
 use super::document::{Document, Origin};
 use super::engine::{self, Engine, Manner, Terms, Wishes};
-use super::files::{Keeper, open, save};
+use super::files::{Keeper, backups, open, save};
 use super::home::Home;
 use super::links::{self, Linker};
 use super::panes::{self, Board, JobTable, List};
@@ -228,10 +228,11 @@ impl App {
     /// Brings everything that follows from the document up to date.
     fn refresh(&mut self) {
         save::keep(self);
-        links::tend(self);
+        backups::guarding(self, links::tend);
         if self.dialog.is_none() {
-            self.goal().tend(self);
+            backups::guarding(self, |app| app.goal().tend(app));
         }
+        save::look_around(self);
         let (terms, wishes) = (self.terms(), self.wishes());
         let manner = Manner {
             is_preview: self.document.preview.is_some(),

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::{Command, Section, help, jobs, moving, order, several};
 use crate::tui::classroom::{self, challenge, lesson, walk};
-use crate::tui::files::{backups, export, import, open, save};
+use crate::tui::files::{backups, conflicts, export, import, open, save};
 use crate::tui::panes::{board, list};
 use crate::tui::{goals, links};
 
@@ -25,6 +25,7 @@ static SHARED: &[(Section, &[Command])] = &[
     (Section::Files, save::COMMANDS),
     (Section::Files, open::COMMANDS),
     (Section::Files, backups::COMMANDS),
+    (Section::Files, conflicts::COMMANDS),
     (Section::Files, import::COMMANDS),
     (Section::Files, links::COMMANDS),
     (Section::Files, export::COMMANDS),

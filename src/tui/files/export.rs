@@ -48,7 +48,8 @@ fn export(app: &mut App, target: Target, path: PathBuf) -> Result<(), Error> {
         ));
     }
     let plan = scene.goal().exported(&scene, target);
-    let text = target.render(scene.scenario, &plan, &import_options(app))?;
+    let edition = app.home.edition(app.scenario(), own);
+    let text = target.render(scene.scenario, &plan, &import_options(app), &edition)?;
     write_or_ask(app, path, move |app, path| {
         save::write(path, text.as_bytes())?;
         app.say(format!("Exported {}.", path.display()));

@@ -29,6 +29,8 @@ pub(crate) struct Keeper {
     base: Option<(Fingerprint, Arc<Scenario>)>,
     due: Option<Instant>,
     suspects_change: bool,
+    /// A conflict copy may have come or gone.
+    doubts_folder: bool,
 }
 
 /// What a look at the file calls for.
@@ -50,6 +52,7 @@ impl Keeper {
             base: None,
             due: None,
             suspects_change: false,
+            doubts_folder: false,
         }
     }
 
@@ -125,6 +128,11 @@ impl Keeper {
     /// Has the file looked at, at the next chance.
     pub fn suspect_change(&mut self) {
         self.suspects_change = true;
+        self.doubts_folder = true;
+    }
+
+    pub(super) fn take_folder_doubt(&mut self) -> bool {
+        std::mem::take(&mut self.doubts_folder)
     }
 
     /// Reports each conflicting change once.
@@ -150,6 +158,8 @@ impl Keeper {
     /// Changes are also looked for when the window gets the focus, and before every save.
     pub fn watch(&mut self, path: Option<&Path>) {
         self.noticed = None;
+        // The file may have changed between its reading and the start of the watch.
+        self.suspect_change();
         let outbox = self.outbox.clone();
         let report = move |seen| {
             let _ = outbox.send(match seen {

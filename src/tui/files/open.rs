@@ -4,9 +4,10 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::backups::notice_file;
 use super::drafts::{self, Orphan};
 use super::reading::{FLAGS_HELP, path_and_flags, report};
-use super::save::{absolute, guard};
+use super::save::{absolute, flush, guard};
 use crate::basics::zone::local_time;
 use crate::files::save::{self, Fingerprint};
 use crate::files::{self, Loaded, ReadOptions, examples};
@@ -30,13 +31,55 @@ struct Instances(PathBuf);
 
 pub(crate) fn own_plan(app: &mut App) -> Result<(), Error> {
     let path = app.home.own_plan();
-    if path.exists() {
-        return file(app, &path, &ReadOptions::default());
+    match path.exists() || last_copy(app).is_some() {
+        true => file(app, &path, &ReadOptions::default()),
+        false => sample(app),
     }
+}
+
+/// The copy of the own plan, if its file is gone or empty.
+fn last_copy(app: &App) -> Option<Scenario> {
+    let backups = app.home.backups(&app.home.own_plan(), app.now.date);
+    let loaded = files::load(&backups.of_missing_file()?, &ReadOptions::default());
+    Some(loaded.ok()?.0.scenario)
+}
+
+/// A sync program may be about to put the file back, so a new plan is started only if the user says so.
+fn stand_in(app: &mut App, copy: Scenario) {
+    let path = app.home.own_plan();
+    let text = format!(
+        "{} is gone or empty, so its last copy is shown. If a sync program is replacing the file, it will be loaded when it is back.",
+        path.display()
+    );
+    let seen = Fingerprint::on_disk(&path);
+    app.open_document(copy, Origin::File { path, seen });
+    let save = |app: &mut App| {
+        app.document
+            .amend(Scenario::clone(app.document.committed()));
+        flush(app);
+    };
+    let question = Question::new("Your plan's file is missing", text)
+        .choice('s', "Save this copy as my plan", save)
+        .choice(
+            'n',
+            "Start a new plan, and keep this copy as a backup",
+            move |app| {
+                if last_copy(app).is_some() {
+                    let opened = sample(app);
+                    app.attempt(opened);
+                    save(app);
+                }
+            },
+        );
+    app.open(question);
+}
+
+fn sample(app: &mut App) -> Result<(), Error> {
+    let path = app.home.own_plan();
     let hours = app.config.day.clone().unwrap_or_default().hours();
     let sample = examples::sample(hours, app.now)?;
     app.home.create();
-    let seen = Fingerprint::ABSENT;
+    let seen = Fingerprint::on_disk(&path);
     app.open_document(sample, Origin::File { path, seen });
     app.say(format!(
         "This is a sample. {} clears it, {} adds your own jobs. Your plan saves itself.",
@@ -61,6 +104,12 @@ pub(crate) fn file(app: &mut App, given: &Path, options: &ReadOptions) -> Result
     } else {
         absolute(given)
     };
+    if path == app.home.own_plan()
+        && let Some(copy) = last_copy(app)
+    {
+        stand_in(app, copy);
+        return Ok(());
+    }
     let found = path.metadata();
     let is_blank = found.is_ok_and(|found| found.is_file() && found.len() == 0);
     let (loaded, seen) = if is_blank && files::may_hold_scenario(&path) {
@@ -88,6 +137,7 @@ pub(crate) fn file(app: &mut App, given: &Path, options: &ReadOptions) -> Result
         app.shelf.put(Instances(given.into()));
     }
     report(app, loaded.notes.into_iter().chain(unused));
+    notice_file(app);
     Ok(())
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::backups;
+use crate::files::backups::Occasion;
 use crate::files::save::Fingerprint;
 use crate::files::{self, ReadOptions};
 use crate::model::Scenario;
@@ -27,7 +29,7 @@ fn load(app: &App) -> Result<Found, String> {
 }
 
 /// The file, and then `joined`, each become a step that can be undone.
-fn take_in(app: &mut App, found: Found, joined: Option<Scenario>) {
+fn take_in(app: &mut App, found: Found, joined: Option<Scenario>, outcome: &str) {
     let name = app
         .selected()
         .map(|job| app.scenario().name(job).to_owned());
@@ -40,13 +42,20 @@ fn take_in(app: &mut App, found: Found, joined: Option<Scenario>) {
     let selected = name.and_then(|name| app.scenario().find(&name));
     app.table.restore(selected.unwrap_or(0));
     app.class.challenge = None;
+    app.say(format!("The file was changed outside, and {outcome}."));
+    backups::notice_file(app);
 }
 
 pub(super) fn reload(app: &mut App) {
     match load(app) {
         Ok(found) => {
-            take_in(app, found, None);
-            app.say("The file was changed outside, and has been reloaded.");
+            if app.document.is_modified() {
+                let kept = backups::keep_present(app, Occasion::Replaced);
+                if app.attempt(kept).is_none() {
+                    return;
+                }
+            }
+            take_in(app, found, None, "has been reloaded");
         }
         Err(fault) => app.warn(format!("The file was changed outside, and {fault}.")),
     }
@@ -56,7 +65,7 @@ pub(super) fn reload(app: &mut App) {
 /// plan that is being lived; of any other, the user chooses a version.
 pub(super) fn join(app: &mut App) -> bool {
     let mine = app.document.committed();
-    let is_lived = app.is_own_plan() || mine.date().is_some();
+    let is_lived = backups::is_lived(app);
     let Some(base) = app.keeper.base(&app.document).filter(|_| is_lived) else {
         return false;
     };
@@ -66,7 +75,6 @@ pub(super) fn join(app: &mut App) -> bool {
     let Some(joined) = mine.reconciled(base, &found.scenario, app.now) else {
         return false;
     };
-    take_in(app, found, Some(joined));
-    app.say("The file was changed outside, and has been joined with your edits.");
+    take_in(app, found, Some(joined), "has been joined with your edits");
     true
 }

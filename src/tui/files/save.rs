@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
 
+use super::conflicts;
 use super::keeper::Outside;
 use super::outside::{join, reload};
-use crate::files::save::{self, Fingerprint, Saved};
-use crate::files::{self, ReadOptions, backups};
+use crate::files::save::{Fingerprint, Saved};
+use crate::files::{self, ReadOptions};
 use crate::model::Error;
 use crate::tui::App;
 use crate::tui::commands::when::always;
@@ -43,6 +44,15 @@ pub(crate) fn keep(app: &mut App) {
     app.keeper.schedule(&app.document);
     if app.keeper.due().is_some_and(|due| due <= Instant::now()) {
         flush(app);
+    }
+}
+
+/// Schedules a save of what a refresh or a roll-on has changed, and looks for conflict copies.
+/// It runs last after a message, so that no other notice hides the one about a copy.
+pub(crate) fn look_around(app: &mut App) {
+    app.keeper.schedule(&app.document);
+    if app.dialog.is_none() && app.keeper.take_folder_doubt() {
+        conflicts::look(app);
     }
 }
 
@@ -189,11 +199,7 @@ fn write_plan(
     announce: bool,
 ) -> Result<bool, Error> {
     let plan = app.document.committed();
-    let (saved, backup_fault) = if path == app.home.own_plan() {
-        backups::save(path, plan, seen, app.now.date)?
-    } else {
-        (save::save(path, plan, seen)?, None)
-    };
+    let (saved, backup_fault) = app.home.save(path, plan, seen, app.now.date)?;
     let Saved::Written {
         fingerprint,
         original,

@@ -10,9 +10,9 @@ use std::time::{Duration, Instant};
 use jiff::Timestamp;
 
 use crate::files::import::{self, Import, Options, without_flags};
-use crate::files::link::{Link, Links, Refresher, Status, keep_calendar, reading_for};
+use crate::files::link::{Link, Links, Refresher, Status, keep_calendar, reading_for, settle};
 use crate::files::watch::{Seen, Watch};
-use crate::model::{Moment, Scenario};
+use crate::model::{Moment, Scenario, zone};
 use crate::report::Target;
 use crate::solve::Plan;
 use crate::tui::commands::when::planning;
@@ -50,6 +50,8 @@ pub(crate) struct Linker {
     last_round: Option<Moment>,
     /// The revision at which the list was last read. Linking in a shell changes the plan too.
     listed_at: Weak<Scenario>,
+    /// The revision and the zone in which the plan was last settled.
+    settled: (Weak<Scenario>, String),
     /// The plan that the calendar file last got, and what was wrong with that file.
     kept: Option<(Weak<Plan>, PathBuf)>,
     fault: Option<String>,
@@ -76,6 +78,7 @@ impl Linker {
             days: None,
             last_round: None,
             listed_at: Weak::new(),
+            settled: Default::default(),
             kept: None,
             fault: None,
         }
@@ -204,7 +207,13 @@ pub(crate) fn tend(app: &mut App) {
     };
     let is_due =
         app.linker.days.as_ref() != Some(&days) || app.linker.last_round.is_none_or(has_rested);
-    if is_due || app.linker.listed_at.as_ptr() != Arc::as_ptr(app.document.committed()) {
+    // A source may have been unlinked in a shell while it was being asked.
+    let mut followed = app.linker.followed.values();
+    let has_answer = followed.any(|followed| followed.arrived.is_some());
+    if is_due
+        || has_answer
+        || app.linker.listed_at.as_ptr() != Arc::as_ptr(app.document.committed())
+    {
         read_list(app);
     }
     if is_due {
@@ -215,6 +224,7 @@ pub(crate) fn tend(app: &mut App) {
             .for_each(|followed| followed.is_wanted = true);
     }
     if app.dialog.is_none() && planning(app) {
+        settle_plan(app);
         for link in app.linker.links.sources.clone() {
             apply(app, &link, &days);
         }
@@ -230,6 +240,25 @@ pub(super) fn read_list(app: &mut App) {
         Ok(links) => app.linker.take_list(links),
         Err(error) => complain(app, format!("Your links cannot be refreshed: {error}.")),
     }
+}
+
+/// This is no step to undo, since it would only be taken again.
+fn settle_plan(app: &mut App) {
+    let plan = Arc::clone(app.document.committed());
+    let zone = zone::label();
+    let (revision, last_zone) = &app.linker.settled;
+    if revision.as_ptr() == Arc::as_ptr(&plan) && *last_zone == zone {
+        return;
+    }
+    let settled = settle(&app.home.links(), &app.linker.links, &plan, app.now);
+    if settled != *plan {
+        let changes = import::changes(&plan, &settled);
+        app.document.amend(settled);
+        if let Some(changes) = changes {
+            tell(app, format!("Linked sources: {changes}."), false);
+        }
+    }
+    app.linker.settled = (Arc::downgrade(app.document.committed()), zone);
 }
 
 /// Takes in what has arrived from a source, as one step to undo.
@@ -329,7 +358,9 @@ pub(crate) fn write_calendar(app: &mut App) {
     if app.linker.kept.as_ref().is_some_and(is_this) {
         return;
     }
-    let text = Target::Calendar.render(&solved.rest.scenario, &solved.plan, &Options::default());
+    let edition = app.home.edition(app.scenario(), app.document.path());
+    let (rest, options) = (&solved.rest.scenario, Options::default());
+    let text = Target::Calendar.render(rest, &solved.plan, &options, &edition);
     let written = text.and_then(|text| keep_calendar(path, &text));
     app.linker.kept = Some((Arc::downgrade(&solved.plan), path.clone()));
     if let Err(error) = written {

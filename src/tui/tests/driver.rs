@@ -140,6 +140,15 @@ impl Driver {
         self
     }
 
+    /// Handles messages until the condition holds.
+    pub fn awaits_that(&mut self, holds: impl Fn(&App) -> bool) -> &mut Self {
+        while !holds(&self.app) {
+            self.app
+                .handle(self.inbox.recv_timeout(Duration::from_secs(60)).unwrap());
+        }
+        self.settle()
+    }
+
     pub fn event(&mut self, event: Event) -> &mut Self {
         self.app.handle(Message::Input(event));
         self.settle()

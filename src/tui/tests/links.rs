@@ -165,3 +165,65 @@ fn a_server_that_turns_ordino_away_leads_to_a_question_about_the_user_agent() {
         .keys("<enter><ctrl+l><enter>a")
         .shows("User-Agent: Browser/1");
 }
+
+fn meetings(planner: &Driver) -> usize {
+    planner.app.scenario().day.as_ref().unwrap().busy.len()
+}
+
+#[test]
+fn an_unlinked_source_comes_back_neither_by_undo_nor_by_a_late_answer() {
+    let (mut planner, server) = (own_plan(), Server::start());
+    server.answer("200 OK", &calendar(10));
+    link(&mut planner, &server.address());
+    planner.keys("<ctrl+l><enter>u").shows("unlinked").keys("u");
+    assert_eq!(meetings(&planner), 0);
+
+    let path = planner.path("todo.txt");
+    fs::write(&path, "Call est:10m\n").unwrap();
+    link(&mut planner, path.to_str().unwrap());
+    planner.keys("Y").awaits("no change");
+    // A shell unlinks it, which leaves the plan as it is.
+    let store = planner.app.home.links();
+    store.unlink(&store.links().unwrap().sources[0]).unwrap();
+    fs::write(&path, "Call est:10m\nMail est:5m\n").unwrap();
+    planner.awaits_that(|app| app.linker.due().is_none());
+    assert_eq!(planner.app.scenario().find("Mail"), None);
+}
+
+#[test]
+fn two_planners_that_refresh_together_add_each_thing_once() {
+    let (mut first, server) = (own_plan(), Server::start());
+    let answer = |stamp: u8| {
+        let task = "BEGIN:VTODO\nUID:b\nSUMMARY:Call\nEND:VTODO\nEND:VCALENDAR";
+        let stamped =
+            calendar(11).replace("UID:a", &format!("UID:a\nDTSTAMP:20260330T{stamp}0000Z"));
+        server.answer("200 OK", &stamped.replace("END:VCALENDAR", task));
+    };
+    server.answer("200 OK", &calendar(10));
+    link(&mut first, &server.address());
+    first.flush();
+    answer(10);
+    let mut second = first.another(Start::OwnPlan, first.app.now);
+    second.awaits("is now at 11:00");
+    answer(11);
+    first.keys("Y").awaits("is now at 11:00");
+    second.flush();
+    first.flush().settle();
+    assert_eq!((meetings(&first), first.app.scenario().jobs.len()), (1, 2));
+    assert!(!first.app.document.is_modified());
+}
+
+#[test]
+fn a_plan_from_another_zone_is_put_right_before_the_server_answers() {
+    let (mut planner, server) = (own_plan(), Server::start());
+    server.answer("200 OK", &calendar(10));
+    link(&mut planner, &server.address());
+    let mut plan = planner.flush().app.scenario().clone();
+    plan.day.as_mut().unwrap().busy[0].from = "09:30".parse().unwrap();
+    let marks = plan.provenance.linked.values_mut().flatten();
+    marks.for_each(|(_, mark)| *mark = "000000".into());
+    crate::files::save::save(&planner.path("home/plan.ron"), &plan, None).unwrap();
+    planner
+        .another(Start::OwnPlan, planner.app.now)
+        .shows("is now at 10:00-11:00");
+}

@@ -1,5 +1,7 @@
 //! The planner beside shell commands, which change its file under it.
 
+use std::fs;
+
 use super::driver::Driver;
 use crate::files::order::{Showing, ShownOrder};
 use crate::files::save::{self, Fingerprint};
@@ -75,4 +77,72 @@ fn the_order_on_show_is_published_for_as_long_as_it_shows() {
     assert!(Showing::is_under_way(&path));
     planner.keys("oexample-1<enter>");
     assert!(!Showing::is_under_way(&path));
+}
+
+#[test]
+fn a_conflict_copy_is_noticed_and_joined() {
+    let mut planner = planner();
+    let copy = planner.path("home/plan.sync-conflict-20260331-090000-ABCDEFG.ron");
+    let theirs = on_disk(&planner)
+        .edited(Edit::Add("Theirs 5m".into()))
+        .unwrap();
+    save::save(&copy, &theirs, None).unwrap();
+    planner
+        .awaits("left another version")
+        .keys("aMine 5m<enter>")
+        .shows(":join conflict copy");
+    planner
+        .keys(":join<enter>")
+        .shows("\"Theirs\" added")
+        .keys("j")
+        .lacks(":join");
+    assert!(has_all(&planner, &["Earlier", "Mine", "Theirs"]) && !copy.exists());
+}
+
+#[test]
+fn what_a_reload_drops_can_be_restored() {
+    let mut planner = planner();
+    let earlier = on_disk(&planner).find("Earlier").unwrap();
+    outside(&planner, Edit::Remove(earlier));
+    planner.awaits("reloaded");
+    let mut next = planner.another(Start::OwnPlan, planner.app.now);
+    next.keys(":restore<enter>")
+        .shows("another version")
+        .keys("<enter>")
+        .flush();
+    assert!(has_all(&next, &["Earlier"]));
+}
+
+#[test]
+fn a_jump_of_the_clock_keeps_unsaved_edits_and_says_how_to_get_back() {
+    let mut planner = planner();
+    planner
+        .keys("aDentist tomorrow 10:00-11:00<enter>")
+        .on("2027-03-31", "09:00");
+    planner
+        .shows("moved on by 365 days")
+        .shows(":restore")
+        .flush();
+    assert!(!planner.read("home/plan.ron").contains("Dentist"));
+    planner
+        .on("2026-03-31", "09:05")
+        .keys(":restore<enter>jump<enter>")
+        .flush();
+    assert!(planner.read("home/plan.ron").contains("Dentist"));
+}
+
+#[test]
+fn a_missing_plan_is_shown_from_its_last_copy_until_the_user_chooses() {
+    for (key, stays) in [("s", true), ("n", false)] {
+        let planner = planner();
+        fs::remove_file(planner.path("home/plan.ron")).unwrap();
+        let mut next = planner.another(Start::OwnPlan, planner.app.now);
+        next.shows("file is missing").keys(key);
+        assert_eq!(has_all(&next, &["Earlier"]), stays);
+        next.keys(":restore<enter>").shows(if stays {
+            "no backups"
+        } else {
+            "another version"
+        });
+    }
 }

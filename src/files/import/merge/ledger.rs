@@ -5,10 +5,13 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::files::import::text::fingerprint;
-use crate::model::{EventSource, Scenario};
+use crate::model::{EventSource, Scenario, zone};
 
 /// Begins the origin of a meeting from a linked source.
 const LINKED: &str = "link-";
+
+/// The item whose mark stands for the time zone that the source was read in.
+const ZONE: &str = "zone";
 
 /// A linked source, as the plan knows it.
 pub(crate) struct Feed<'a> {
@@ -19,6 +22,12 @@ pub(crate) struct Feed<'a> {
 impl Feed<'_> {
     /// For trying a source that is not linked yet.
     pub const TRIAL: Self = Self { id: "", name: "" };
+
+    /// Whether the plan has this source's times as the clock of another zone reads them.
+    pub fn is_in_another_zone(&self, plan: &Scenario) -> bool {
+        let marks = plan.provenance.linked.get(self.id);
+        marks.is_some_and(|marks| marks.get(ZONE) != Some(&short(&zone::label(), 6)))
+    }
 
     pub(super) fn origin(&self) -> String {
         format!("{LINKED}{}", self.id)
@@ -62,11 +71,13 @@ impl Ledger {
         }
     }
 
-    pub fn close(self, plan: &mut Scenario, feed: &Feed) {
-        match self.now.is_empty() {
-            true => plan.provenance.linked.remove(feed.id),
-            false => plan.provenance.linked.insert(feed.id.into(), self.now),
-        };
+    pub fn close(mut self, plan: &mut Scenario, feed: &Feed) {
+        if self.now.is_empty() {
+            plan.provenance.linked.remove(feed.id);
+        } else {
+            self.now.insert(ZONE.into(), short(&zone::label(), 6));
+            plan.provenance.linked.insert(feed.id.into(), self.now);
+        }
     }
 
     pub fn had(&self, item: &str) -> bool {

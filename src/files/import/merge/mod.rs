@@ -68,6 +68,15 @@ pub(crate) fn unfollow(plan: &Scenario, feed: &Feed) -> Scenario {
     plan
 }
 
+/// The plan without the meetings of any linked source.
+pub(crate) fn without_linked_meetings(mut plan: Scenario) -> Scenario {
+    if let Some(day) = &mut plan.day {
+        day.busy
+            .retain(|meeting| !meeting.source.as_ref().is_some_and(ledger::is_linked));
+    }
+    plan
+}
+
 fn merge_rest(
     mut merged: Scenario,
     plan: &Scenario,
