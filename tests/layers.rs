@@ -4,7 +4,8 @@
 use std::path::{Path, PathBuf};
 
 const LAYERS: [&str; 11] = [
-    "basics", "language", "model", "solve", "files", "chart", "explain", "report", "api", "tui", "cli",
+    "basics", "language", "model", "solve", "files", "chart", "explain", "report", "api", "tui",
+    "cli",
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {

@@ -13,7 +13,7 @@ use std::fs;
 use std::time::Duration;
 
 use fastrand::Rng;
-use jiff::{ToSpan, Zoned};
+use jiff::{ToSpan, ZonedDateTime};
 use session::Session;
 use support::Scratch;
 
@@ -43,7 +43,7 @@ fn names_in(text: &str) -> impl Iterator<Item = String> {
 }
 
 fn date_in(days: i64) -> jiff::civil::Date {
-    Zoned::now().date() + days.days()
+    ZonedDateTime::now().date() + days.days()
 }
 
 impl Life {

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::job::JobRef;
 use crate::files::{self, ReadOptions, ron, save};
-use crate::model::text::unknown;
 use crate::model::moment::parse_date;
+use crate::model::text::unknown;
 use crate::model::{Edit, Error, Field, Goal, Scenario, Strategy};
 
 /// How [`Scenario::import`] reads a file.

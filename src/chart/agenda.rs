@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::gantt::{Busy, Gantt, Subject};
 use crate::model::moment::{days_after, days_between};
-use crate::model::{Timetable, Clock, Moment, Scenario, Span, TICKS_PER_UNIT, Ticks};
+use crate::model::{Clock, Moment, Scenario, Span, TICKS_PER_UNIT, Ticks, Timetable};
 use crate::solve::Run;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

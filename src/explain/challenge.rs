@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::goals;
-use crate::model::{Cost, Decimal, Problem};
 use crate::model::precedence;
+use crate::model::{Cost, Decimal, Problem};
 use crate::solve::{self, Budget, Plan, Status};
 
 pub(crate) struct Advice {

@@ -3,8 +3,8 @@
 use super::names::Names;
 use super::step::{Figure, Walkthrough};
 use super::topic::{Notation, Topic, few_jobs};
-use crate::model::{Decimal, Error, Problem, Ticks};
 use crate::model::precedence;
+use crate::model::{Decimal, Error, Problem, Ticks};
 use crate::solve::classic::critical_path::Times;
 use crate::solve::{Budget, Run};
 

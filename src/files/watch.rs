@@ -11,7 +11,7 @@ use std::time::{Duration, SystemTime};
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::conflicts::is_copy_of;
-use super::import::archive::{MOST_DEPTH, is_calendar};
+use super::import::calendar::archive::{MOST_DEPTH, is_calendar};
 use super::save::follow_links;
 
 const LOOK_EVERY: Duration = Duration::from_secs(1);

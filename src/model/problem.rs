@@ -2,12 +2,14 @@
 //!
 //! Times are ticks of clock time from the plan's origin, which is 0, the day's start or now.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::stored::timetable::Timetable;
-use super::{Amount, Clock, Course, Goal, Job, Resource, Scenario, Strategy, TICKS_PER_UNIT, Ticks, Day};
 use super::stored::precedence::Linked;
-
+use super::stored::timetable::Timetable;
+use super::{
+    Amount, Clock, Course, Day, Goal, Job, Resource, Scenario, Strategy, TICKS_PER_UNIT, Ticks,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
@@ -135,7 +137,6 @@ impl FreeTime {
     pub const NEVER: Ticks = Ticks::MAX / 4;
     pub const WEEK: Ticks = 7 * Clock::DAY * TICKS_PER_UNIT;
 
-
     /// The time that there is to work in, from the day's start.
     fn of(timetable: &Timetable, rest: &Scenario, day: &Day) -> Self {
         let origin = day.start.minutes();
@@ -222,7 +223,10 @@ impl Problem {
             courses: rest.courses.clone(),
             resources: rest.resources.clone(),
             machines: rest.machines.clone(),
-            free: (Timetable::new(rest).zip(rest.day.as_ref())).map_or_else(FreeTime::always, |(days, day)| FreeTime::of(&days, rest, day)),
+            free: (Timetable::new(rest).zip(rest.day.as_ref()))
+                .map_or_else(FreeTime::always, |(days, day)| {
+                    FreeTime::of(&days, rest, day)
+                }),
             day_end: rest.day.as_ref().map(|day| day.end.since(day.start)),
             first,
             safe: rest.safe,

@@ -16,9 +16,9 @@ pub(crate) use budget::Budget;
 pub use plan::Status;
 pub(crate) use plan::{Detail, Plan, Run};
 
+use crate::model::precedence;
 use crate::model::text::quoted;
 use crate::model::{Error, Goal, Problem};
-use crate::model::precedence;
 
 /// Which algorithm searches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

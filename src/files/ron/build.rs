@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::values::Names;
 use super::{schema, version_1};
-use crate::model::text::unknown;
 use crate::model::text::quoted;
+use crate::model::text::unknown;
 use crate::model::{
     Amount, CameWith, Course, Day, Days, Error, Hours, Job, JobId, Log, Meeting, PastDay, PastJob,
     Place, Progress, Provenance, Recurrence, Repeat, Resource, Scenario, Source, Strategy, Stretch,

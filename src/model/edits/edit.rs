@@ -8,9 +8,10 @@ use jiff::civil::Date;
 use crate::model::entry::{self, Entry};
 use crate::model::forecast::Usual;
 use crate::model::text::distinct;
-use crate::model::{Amount, CarryOver, Error, Field, Goal, Hours, Job, JobId, Meeting, Moment, Part, PastDay, PastJob, Progress, Scenario, Strategy, Stretch, WeekEdit};
-
-
+use crate::model::{
+    Amount, CarryOver, Error, Field, Goal, Hours, Job, JobId, Meeting, Moment, Part, PastDay,
+    PastJob, Progress, Scenario, Strategy, Stretch, WeekEdit,
+};
 
 /// Positions must be those of the scenario that the edit is applied to.
 #[derive(Clone, Debug)]
@@ -180,7 +181,6 @@ impl Scenario {
         }
         self.title.clear();
     }
-
 
     fn set_hours(&mut self, text: &str) -> Result<(), String> {
         if !text.trim().is_empty() {

@@ -8,8 +8,6 @@ use jiff::civil::Date;
 use crate::model::entry::{self, Additions, Entry, Stated, Typing};
 use crate::model::{Amount, Course, Job, Part, Scenario, limits};
 
-
-
 pub(crate) const UNREAD: &str = "Not understood: ";
 
 impl Scenario {

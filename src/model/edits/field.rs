@@ -1,7 +1,7 @@
 //! A job's values as text: what a cell shows, and what typing or nudging there does.
 
-use crate::model::{Amount, Clock, Job, Moment, Recurrence, Scenario, When, entry};
 use crate::language::duration;
+use crate::model::{Amount, Clock, Job, Moment, Recurrence, Scenario, When, entry};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Field {

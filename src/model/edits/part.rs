@@ -1,10 +1,8 @@
 //! Meetings, courses, resources and machines: the lists beside the jobs, each edited as lines of text.
 
-use crate::model::{Amount, Clock, Course, Days, Meeting, Resource, Scenario, entry, Part};
+use crate::model::{Amount, Clock, Course, Days, Meeting, Part, Resource, Scenario, entry};
 
 impl Part {
-
-
     /// Every entry, as it would be typed.
     pub fn lines(self, scenario: &Scenario) -> Vec<String> {
         match self {

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use crate::model::text::distinct;
 use crate::model::{Job, JobId, Meeting, Moment, Progress, Provenance, Scenario, When};
 
-
 /// The common plan's, mine and theirs.
 type Three<T> = [T; 3];
 

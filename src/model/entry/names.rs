@@ -1,7 +1,7 @@
 //! Finding jobs, courses and resources by what was typed.
 
 use crate::language::scan::quotation;
-use crate::model::text::{nearest, quoted, unknown};
+use crate::model::text::{quoted, unknown};
 use crate::model::{Job, Scenario};
 
 /// Jobs separated by commas, each given by its name or the start of it.
@@ -101,4 +101,3 @@ pub(super) fn pick<'a>(
         )),
     }
 }
-

@@ -33,5 +33,4 @@ impl Scenario {
     pub(crate) fn learns(&self) -> bool {
         self.learn == Some(true) && self.is_forecast()
     }
-
 }

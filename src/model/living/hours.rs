@@ -5,7 +5,6 @@ use jiff::civil::{Date, Weekday};
 use crate::model::moment::days_between;
 use crate::model::{Amount, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When};
 
-
 /// The focus of a new own plan, in minutes.
 const FOCUS: i64 = 20;
 
@@ -72,7 +71,11 @@ impl Scenario {
         job.for_day = job.due.and_then(When::date) == Some(date);
     }
 
-    pub(in crate::model) fn edit_week(&mut self, edit: WeekEdit, now: Moment) -> Result<(), String> {
+    pub(in crate::model) fn edit_week(
+        &mut self,
+        edit: WeekEdit,
+        now: Moment,
+    ) -> Result<(), String> {
         match edit {
             WeekEdit::Adopt => self.adopt_week(now),
             _ if self.week.is_none() => return Err("this plan is for one day, with no week".into()),

@@ -8,8 +8,6 @@ use crate::model::moment::{days_after, short_date};
 use crate::model::text::{count, list};
 use crate::model::{Days, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When};
 
-
-
 /// What a plan of one day hands on to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CarryOver {

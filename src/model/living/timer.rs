@@ -5,7 +5,6 @@ use jiff::civil::Date;
 use crate::model::stored::timetable::Timetable;
 use crate::model::{Amount, Clock, Moment, Scenario, Stretch, When};
 
-
 /// A timer that runs this many minutes into another working day was left on by mistake.
 const FORGOTTEN_AFTER: i64 = 6 * 60;
 

@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::model::text::{unknown, list, quoted};
+use crate::model::text::{list, quoted, unknown};
 use crate::model::{Error, Remaining, Scenario};
-
 
 impl Remaining {
     /// Jobs that are done or put off may be named or not. Coming occurrences may be named, all or none,

@@ -1,8 +1,8 @@
 //! Applies the forecast to the work that remains.
 
-use crate::model::forecast::{Estimate, Experience, Forecast, LengthCache, add_reserve};
-use crate::model::{Moment, Problem, Scenario, Task};
 use super::remaining::Remaining;
+use crate::model::forecast::{Estimate, Experience, Forecast, LengthCache, add_reserve};
+use crate::model::{Moment, Scenario, Task};
 
 impl Scenario {
     /// For the jobs of `rest`, which is what remains of this scenario at `now`.

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
+use super::chores;
 use crate::model::forecast::LengthCache;
 use crate::model::moment::{days_after, short_date};
-use crate::model::{Amount, Clock, Job, Log, Moment, Problem, Progress, Scenario, Span, TICKS_PER_UNIT, When, limits};
-use super::chores;
 use crate::model::stored::precedence;
-
-
+use crate::model::{
+    Amount, Clock, Job, Log, Moment, Problem, Progress, Scenario, Span, TICKS_PER_UNIT, When,
+    limits,
+};
 
 /// Repeating jobs are laid out for as long as the backlog lasts, within these numbers of days.
 /// The least reaches the end of next week from any day.

@@ -8,8 +8,6 @@ use jiff::civil::{Date, DateTime, Weekday};
 use crate::model::moment::dates_from;
 use crate::model::{Amount, Clock, Weekdays};
 
-
-
 /// The day that the plan starts on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Day {

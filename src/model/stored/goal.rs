@@ -1,6 +1,5 @@
 //! The goals, and the one table of what each makes of a scenario.
 
-
 /// What a plan tries to achieve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -87,7 +86,6 @@ impl Goal {
             .find(|goal| goal.traits().part == Some(part))
     }
 }
-
 
 /// How to choose among the orders that can be best.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,15 +1,11 @@
 //! The identity that follows a job through the days, and work that was done elsewhere.
 
-use std::collections::{HashMap, HashSet, BTreeMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use crate::model::{Amount, Job, JobId, Log, Meeting, Scenario, PastDay, PastJob};
-
-
-
-
+use crate::model::{Amount, JobId, Log, PastDay, PastJob, Scenario};
 
 /// The latest that is known of a job, whether in the plan or in its history.
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,6 @@ use jiff::civil::Date;
 
 use crate::model::{Amount, Log, Recurrence, Ticks, When};
 
-
 /// Follows a job through renames, edits and days. It is unique within a scenario and its history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct JobId(pub u64);
@@ -82,7 +81,6 @@ impl PartialEq for Job {
             && (progress, source, learnt) == (&other.progress, &other.source, &other.learnt)
     }
 }
-
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Repeat {

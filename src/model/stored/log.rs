@@ -4,7 +4,6 @@ use jiff::civil::Date;
 
 use crate::model::{Amount, Clock};
 
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Stretch {
     /// `None` in a plan that has no date yet.

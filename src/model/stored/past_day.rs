@@ -4,7 +4,6 @@ use jiff::civil::Date;
 
 use crate::model::{Amount, Job, JobId, Log, Meeting};
 
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PastDay {
     pub date: Date,
@@ -65,4 +64,3 @@ impl From<&Job> for PastJob {
         }
     }
 }
-

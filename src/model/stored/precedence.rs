@@ -5,7 +5,6 @@ use std::collections::BinaryHeap;
 
 use crate::model::Scenario;
 
-
 /// Jobs that may wait for each other.
 pub(crate) trait Linked {
     fn count(&self) -> usize;
@@ -21,7 +20,6 @@ impl Linked for Scenario {
         &self.jobs[job].after
     }
 }
-
 
 /// For each job, the jobs that wait directly for it.
 pub(crate) fn successors(jobs: &impl Linked) -> Vec<Vec<usize>> {

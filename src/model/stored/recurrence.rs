@@ -7,8 +7,6 @@ use jiff::civil::Date;
 use crate::model::moment::{dates_from, days_after};
 use crate::model::{Week, Weekdays};
 
-
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Recurrence {
     Every(Weekdays),
@@ -59,5 +57,3 @@ impl fmt::Display for Recurrence {
         }
     }
 }
-
-

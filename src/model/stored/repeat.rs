@@ -1,15 +1,9 @@
 //! Jobs that come round again. The plan holds one occurrence of each; later ones are derived.
 
-use std::fmt;
-
 use jiff::civil::Date;
 
-use crate::model::moment::{dates_from, days_after, days_between};
-use crate::model::{Job, Scenario, Week, Weekdays, When, Recurrence, Repeat};
-
-
-
-
+use crate::model::moment::days_between;
+use crate::model::{Job, Recurrence, Repeat, Scenario, Weekdays, When};
 
 impl Job {
     /// Moves the occurrence in hand, and the job's own dates with it.

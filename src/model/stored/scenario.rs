@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Amount, Day, Goal, Job, PastDay, Provenance, Strategy, Week, Part};
-
-
+use crate::model::{Amount, Day, Goal, Job, Part, PastDay, Provenance, Strategy, Week};
 
 /// Jobs and everything around them. Cloning is cheap, since clones share their jobs.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,9 +66,11 @@ impl Scenario {
         self.jobs.iter().position(|job| job.name == name)
     }
 
-
     /// Drops the other jobs and every reference to them. Returns each old job's new position.
-    pub(in crate::model) fn keep_jobs(&mut self, keep: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+    pub(in crate::model) fn keep_jobs(
+        &mut self,
+        keep: impl Fn(usize) -> bool,
+    ) -> Vec<Option<usize>> {
         let mut next = 0..;
         let moved: Vec<Option<usize>> = (0..self.jobs.len())
             .map(|job| keep(job).then(|| next.next())?)

@@ -8,8 +8,6 @@ use jiff::civil::Date;
 use crate::model::moment::{EPOCH, days_after, days_between};
 use crate::model::{Clock, Day, Days, Hours, Moment, Scenario, TICKS_PER_UNIT, Ticks, When};
 
-
-
 /// A meeting on one of its dates.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Held {
@@ -104,13 +102,15 @@ impl<'a> Timetable<'a> {
         Some(shift.start.max(taken)..shift.end)
     }
 
-
     pub(in crate::model) fn has_weekly_gap(&self) -> bool {
         let ordinary = self.first_ordinary_day();
         self.gaps_on(ordinary..ordinary + 7).next().is_some()
     }
 
-    pub(in crate::model) fn gaps_on(&self, offsets: Range<i64>) -> impl Iterator<Item = Range<i64>> {
+    pub(in crate::model) fn gaps_on(
+        &self,
+        offsets: Range<i64>,
+    ) -> impl Iterator<Item = Range<i64>> {
         let shifts = offsets.filter_map(|offset| self.shift(offset));
         shifts.flat_map(|shift| self.gaps(shift))
     }

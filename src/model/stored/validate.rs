@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
+use super::precedence;
 use super::timetable::{Timetable, within_reach};
 use crate::model::text::{count, quoted};
-use crate::model::{Amount, Clock, Day, Days, Error, Job, Meeting, Place, Recurrence, Scenario, Week, When};
-use super::precedence;
-
+use crate::model::{
+    Amount, Clock, Day, Days, Error, Job, Meeting, Place, Recurrence, Scenario, Week, When,
+};
 
 pub(crate) mod limits {
     pub const FILE_BYTES: usize = 64 << 20;

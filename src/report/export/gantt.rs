@@ -5,8 +5,8 @@ use crate::chart::agenda::{self, Strip};
 use crate::chart::axis::{Axis, units};
 use crate::chart::gantt::{Bar, Gantt, Row, Subject};
 use crate::model::moment::short_date;
-use crate::model::{Error, Scenario, Ticks};
 use crate::model::precedence;
+use crate::model::{Error, Scenario, Ticks};
 use crate::report::page::{self, Font, GREY, INK, MARGIN, Page, RED, Swatch, TOP, WIDTH};
 use crate::report::{Answer, goals, words};
 

@@ -1,8 +1,8 @@
 //! Kelley and Walker's critical path method: jobs run side by side without limit, and only the
 //! links hold them back. One pass forward and one back, O(jobs + links) after sorting.
 
-use crate::model::{Problem, Ticks};
 use crate::model::precedence;
+use crate::model::{Problem, Ticks};
 
 pub(crate) struct Times {
     /// An order that keeps the links, which the forward pass follows.

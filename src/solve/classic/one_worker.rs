@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::table::{Comparison, Measure, Proof};
-use crate::model::{Error, Problem, Task, Ticks};
 use crate::model::precedence;
+use crate::model::{Error, Problem, Task, Ticks};
 use crate::solve::week::working_time;
 
 /// ATC's K: over how many mean durations a deadline's pull fades.

@@ -6,8 +6,8 @@ use super::critical_path::Times;
 use super::one_worker::Rule;
 use super::{Comparison, Measure, flow_shop, one_worker};
 use crate::files::ron;
-use crate::model::{Decimal, Problem, TICKS_PER_UNIT};
 use crate::model::precedence;
+use crate::model::{Decimal, Problem, TICKS_PER_UNIT};
 use crate::solve;
 use crate::solve::completion::samples::permutations;
 

@@ -23,9 +23,9 @@ pub(crate) use risk::{Hindsight, Loss, Risk, foresee, hindsight, mean_loss, roll
 
 use super::week::{self, Played, Timeline};
 use super::{Budget, Plan, Report, Settings, Solver, Status, ratio};
+use crate::model::precedence;
 use crate::model::text::quoted;
 use crate::model::{Cost, Decimal, Error, Problem, Strategy, Task, Ticks};
-use crate::model::precedence;
 
 pub(super) const SOLVER: Solver = Solver {
     check: week::check_span,

@@ -6,8 +6,8 @@
 use super::cost;
 use super::effort::Effort;
 use crate::model::forecast::Forecast;
-use crate::model::{Amount, Cost, Decimal, Lengths, Problem, TICKS_PER_UNIT, Task, Ticks};
 use crate::model::precedence;
+use crate::model::{Amount, Cost, Decimal, Lengths, Problem, TICKS_PER_UNIT, Task, Ticks};
 use crate::solve::week::{self, Replanning, Timeline};
 use crate::solve::{Budget, ratio};
 

@@ -19,9 +19,9 @@ pub(crate) mod textbook;
 use std::time::{Duration, Instant};
 
 use super::{Budget, Method, Plan, Report, Run, Settings, Solver, Status};
+use crate::model::precedence;
 use crate::model::text::{list, quoted};
 use crate::model::{Cost, Course, Decimal, Error, Problem, Task, Ticks};
-use crate::model::precedence;
 
 pub(super) const SOLVER: Solver = Solver {
     check: |_| Ok(()),

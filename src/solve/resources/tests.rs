@@ -8,8 +8,8 @@ use fastrand::Rng;
 use super::branch::Branch;
 use super::front::{Front, within};
 use super::*;
-use crate::model::{Job, Resource, Scenario};
 use crate::model::precedence;
+use crate::model::{Job, Resource, Scenario};
 
 #[derive(Clone, Copy)]
 struct Shape {

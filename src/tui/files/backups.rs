@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::save::flush;
+use crate::basics::zone::local_time;
 use crate::files::backups::{self, Backup, Backups, Occasion};
 use crate::files::{self, ReadOptions, ron};
 use crate::model::Error;
 use crate::model::moment::short_date;
-use crate::model::zone::local_time;
 use crate::tui::App;
 use crate::tui::commands::{Command, command};
 use crate::tui::dialog::{Item, Menu};

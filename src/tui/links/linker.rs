@@ -9,10 +9,11 @@ use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
 
+use crate::basics::zone;
 use crate::files::import::{self, Import, Options, without_flags};
 use crate::files::link::{Link, Links, Refresher, Status, keep_calendar, reading_for, settle};
 use crate::files::watch::{Seen, Watch};
-use crate::model::{Moment, Scenario, zone};
+use crate::model::{Moment, Scenario};
 use crate::report::Target;
 use crate::solve::Plan;
 use crate::tui::commands::when::planning;

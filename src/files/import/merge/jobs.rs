@@ -13,8 +13,8 @@ use crate::files::import::findings::notes::{NoteKind, Notes};
 use crate::files::import::findings::{Findings, Import};
 use crate::files::import::tasks::BY_NAME;
 use crate::files::import::tasks::names::DistinctNames;
-use crate::model::{CameWith, Edit, Error, Job, JobId, Moment, Scenario, Source, When};
 use crate::model::precedence;
+use crate::model::{CameWith, Edit, Error, Job, JobId, Moment, Scenario, Source, When};
 
 /// What the ledger holds for a task that its source has finished.
 const FINISHED: &str = "finished";

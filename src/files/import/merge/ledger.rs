@@ -4,8 +4,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use crate::basics::zone;
 use crate::files::import::text::fingerprint;
-use crate::model::{EventSource, Scenario, zone};
+use crate::model::{EventSource, Scenario};
 
 /// Begins the origin of a meeting from a linked source.
 const LINKED: &str = "link-";

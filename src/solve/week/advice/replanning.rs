@@ -7,8 +7,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Task, Ticks};
 use crate::model::precedence;
+use crate::model::{Task, Ticks};
 use crate::solve::week::Timeline;
 
 /// The worker looks at so many of the nearest deadlines, and at so many jobs for one that fits a gap.

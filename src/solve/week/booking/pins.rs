@@ -4,8 +4,8 @@
 use std::collections::HashMap;
 
 use super::WorkingTime;
-use crate::model::{Problem, Span, Ticks};
 use crate::model::precedence;
+use crate::model::{Problem, Span, Ticks};
 
 /// Beyond this many, links through pinned jobs are only kept by moving jobs after the search.
 const MOST_LINKS: usize = 1_000_000;

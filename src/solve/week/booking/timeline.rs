@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 
 use super::{Gaps, WorkingTime, pins};
-use crate::model::{Amount, Cost, Problem, Span, Task, Ticks};
 use crate::model::precedence;
+use crate::model::{Amount, Cost, Problem, Span, Task, Ticks};
 use crate::solve::Run;
 use crate::solve::week::score::{Lateness, Score};
 

@@ -8,8 +8,8 @@ mod times;
 use std::time::Duration;
 
 use super::{Found, search};
-use crate::model::{Problem, Ticks};
 use crate::model::precedence;
+use crate::model::{Problem, Ticks};
 use crate::solve::Budget;
 
 pub(super) fn ample() -> Budget {
