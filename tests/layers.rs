@@ -133,7 +133,7 @@ fn every_way_to_name_a_layer_is_caught() {
         (
             "use super::{super::{report, tui}, cli};",
             2,
-            &["report", "api", "tui"],
+            &["report", "tui"],
         ),
         ("use crate::*;", 2, &LAYERS),
         ("use super::super::report;", 3, &[]),

@@ -149,7 +149,16 @@ impl Backups {
 
     /// Why `before` must be kept, unless the day's newest backup has all that `after` lacks.
     fn occasion(&self, before: &Scenario, after: &Scenario) -> Option<Occasion> {
-        if jump(before, after).is_some() {
+        let newest = self.folder.newest_of(self.today);
+        let kept = || parse(&read_bytes(&newest.as_ref()?.path).ok()?);
+        // The planner keeps its unsaved edits before a jump, and the older file must not be listed above those.
+        let has_jump = || {
+            newest
+                .as_ref()
+                .is_some_and(|newest| newest.occasion == Occasion::Jump)
+                && kept().is_some_and(|kept| kept.date() == before.date())
+        };
+        if jump(before, after).is_some() && !has_jump() {
             return Some(Occasion::Jump);
         }
         let names: HashSet<&String> = after.jobs.iter().map(|job| &job.name).collect();
@@ -159,9 +168,7 @@ impl Backups {
         if jobs.is_empty() && meetings.is_empty() {
             return None;
         }
-        let newest = self.folder.newest_of(self.today);
-        let kept = newest.and_then(|newest| parse(&read_bytes(&newest.path).ok()?));
-        let is_kept = kept.is_some_and(|kept| {
+        let is_kept = kept().is_some_and(|kept| {
             let by_name: HashMap<_, _> = kept.jobs.iter().map(|job| (&job.name, job)).collect();
             jobs.iter().all(|job| by_name.get(&job.name) == Some(job))
                 && meetings.into_iter().all(has_meeting(&kept))

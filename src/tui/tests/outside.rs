@@ -127,6 +127,7 @@ fn a_jump_of_the_clock_keeps_unsaved_edits_and_says_how_to_get_back() {
     planner
         .on("2026-03-31", "09:05")
         .keys(":restore<enter>jump<enter>")
+        .shows("Restored")
         .flush();
     assert!(planner.read("home/plan.ron").contains("Dentist"));
 }
