@@ -34,7 +34,7 @@ fn rules_are_compared_as_text_and_json() {
 #[test]
 fn a_handout_gives_what_the_method_reached_and_the_optimum() {
     let scratch = Scratch::new();
-    scratch.run("generate flow-shop --seed 27 -o plan.ron");
+    scratch.run("generate flow-shop --jobs 5 --seed 27 -o plan.ron");
     let handout = scratch.run("explain plan.ron").1;
     for part in [
         "Lemma 1",
@@ -105,5 +105,101 @@ fn sizes_that_make_no_exercise_are_named() {
     ] {
         let (found, _, error) = scratch.run(&format!("generate {arguments}"));
         assert!(found == Some(status) && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn with_deadlines_the_headline_is_the_weighted_tardiness() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "plan.ron",
+        r#"(jobs: [(name: "J1", min: 12, weight: 4, due: 16), (name: "J2", min: 8, weight: 5, due: 26),
+            (name: "J3", min: 15, weight: 3, due: 25), (name: "J4", min: 9, weight: 5, due: 27)])"#,
+    );
+    for command in ["solve plan.ron", "export plan.ron --to svg"] {
+        let answer = scratch.run(command).1;
+        assert!(
+            answer.contains("Weighted tardiness 67, then cost 425"),
+            "{answer}"
+        );
+    }
+    let diagram = scratch.run("export plan.ron --to svg --chart diagram").1;
+    assert!(diagram.contains("for cost alone"));
+}
+
+#[test]
+fn a_rule_gives_the_same_order_everywhere_when_jobs_have_release_dates() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "plan.ron",
+        r#"(jobs: [(name: "A", min: 2, not_before: 5, due: 7), (name: "B", min: 4, due: 8),
+            (name: "C", min: 3, weight: 2, not_before: 1, due: 9)])"#,
+    );
+    let table: Value = serde_json::from_str(&scratch.run("compare plan.ron --json").1).unwrap();
+    assert_eq!(table["best_possible"]["late_jobs"], 1);
+    for (topic, row) in [("moore", 7), ("smith", 3)] {
+        let handout = scratch.run(&format!("explain plan.ron --topic {topic}")).1;
+        let row = &table["rows"][row];
+        let order = row["order"].as_array().unwrap().iter();
+        let order = Vec::from_iter(order.map(|name| name.as_str().unwrap())).join(", ");
+        let claim = format!("{} gives {order}, with", row["rule"].as_str().unwrap());
+        assert!(
+            handout.contains(&claim) && handout.contains("1 | rj |"),
+            "{handout}"
+        );
+        assert_eq!(handout.matches("no classic rule is sure").count(), 1);
+    }
+}
+
+#[test]
+fn an_order_is_marked_by_the_strategy() {
+    let scratch = Scratch::new();
+    for (arguments, verdict) in [
+        (
+            "box --order J1,J2,J3,J4,J5",
+            "perimeter of 59.333, and the largest among orders that keep every dominance arc has 67.111.",
+        ),
+        (
+            "box --order J5,J4,J3,J2,J1",
+            "never the best, so it has no box",
+        ),
+        (
+            "regret --order J1,J2,J4,J3,J5",
+            "Your worst regret is 32, which equals the least.",
+        ),
+        (
+            "expected --order J1,J2,J4,J3,J5",
+            "945: your order is as good as the optimum.",
+        ),
+    ] {
+        let answer = scratch
+            .run(&format!("solve --example example-1 --strategy {arguments}"))
+            .1;
+        assert!(answer.contains(verdict), "{answer}");
+    }
+}
+
+#[test]
+fn a_handout_names_each_statement_of_its_paper() {
+    let scratch = Scratch::new();
+    for (arguments, statements) in [
+        (
+            "example-1",
+            "Definition 1,Definition 2,Definition 3,Theorem 1,Theorem 2,Theorem 3,Theorem 4,Theorem 5,Corollary 1,Corollary 2,Corollary 3",
+        ),
+        (
+            "crew-training",
+            "Assumption 1,Lemma 1,Lemma 2,Lemma 3,Lemma 4,Theorem 1,Theorem 2,Algorithm 1,Algorithm 2",
+        ),
+        ("office-move", "Theorem 1,Theorem 2,Algorithm 1,Algorithm 2"),
+        (
+            "print-shop --depth 2",
+            "Lemma 1,Lemma 2,Theorem 1,Theorem 2,corollary",
+        ),
+    ] {
+        let handout = scratch.run(&format!("explain --example {arguments}")).1;
+        for statement in statements.split(',') {
+            assert!(handout.contains(statement), "{arguments}: {statement}");
+        }
     }
 }

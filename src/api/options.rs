@@ -86,7 +86,7 @@ impl<'a> Options<'a> {
         self
     }
 
-    /// Ordino's own search, or the paper's.
+    /// Ordino's own search, or the one that follows the goal's paper.
     pub fn method(mut self, method: Method) -> Self {
         self.settings.method = method;
         self

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+use crate::model::Scenario;
 use crate::model::text::printable;
 
 /// No chart shows more of a name than this many characters.
@@ -56,6 +57,21 @@ pub(crate) fn ending(text: &str, room: usize) -> Cow<'_, str> {
         used < room
     });
     format!("…{}", kept.last().map_or("", |(start, _)| &text[start..])).into()
+}
+
+/// By job: the number in its name, if all are named like J1, J2 and J12. No two are the same.
+pub(crate) fn own_numbers(scenario: &Scenario) -> Option<Vec<usize>> {
+    const LONGEST_STEM: usize = 3;
+    let first = &scenario.jobs.first()?.name;
+    let stem = first.trim_end_matches(|glyph: char| glyph.is_ascii_digit());
+    (stem.trim_end().chars().count() <= LONGEST_STEM).then_some(())?;
+    let number = |name: &str| {
+        let digits = name.strip_prefix(stem)?;
+        // J1 and J01 would get the same number.
+        let is_plain = digits == "0" || !digits.starts_with(['0', '+']);
+        digits.parse().ok().filter(|_| is_plain)
+    };
+    scenario.jobs.iter().map(|job| number(&job.name)).collect()
 }
 
 /// A, B, C and so on, then numbers.

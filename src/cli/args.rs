@@ -106,7 +106,7 @@ pub(super) struct Search {
     /// Judge this order instead of searching (one CSV row, so names can be quoted)
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
     pub order: Option<String>,
-    /// textbook is the paper's own algorithm
+    /// textbook is the method that follows the paper
     #[arg(long, default_value = "best", value_parser = one_of(&[Method::Best, Method::Textbook], Method::name))]
     pub method: Method,
     /// Flow shop, textbook: end S-optimal
@@ -191,7 +191,7 @@ pub(super) struct Export {
     #[arg(long, value_parser = PossibleValuesParser::new(["csv", "ics", "svg", "dot", "md"]))]
     to: String,
     /// SVG: which picture
-    #[arg(long, default_value = "gantt", value_parser = PossibleValuesParser::new(["gantt", "diagram", "front", "ranges", "overlap"]))]
+    #[arg(long, default_value = "gantt", value_parser = PossibleValuesParser::new(["gantt", "diagram", "dependencies", "front", "ranges", "overlap"]))]
     chart: String,
     /// Write here [default: standard output]
     #[arg(short, long, value_name = "OUT")]
@@ -208,6 +208,7 @@ impl Export {
             ("dot", _) => Target::Dot,
             ("md", _) => Target::Markdown,
             (_, "diagram") => Target::DiagramSvg,
+            (_, "dependencies") => Target::DependenciesSvg,
             (_, "front") => Target::FrontSvg,
             (_, "ranges") => Target::RangesSvg,
             (_, "overlap") => Target::OverlapSvg,

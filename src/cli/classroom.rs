@@ -1,5 +1,6 @@
 //! `ordino compare`, `ordino explain` and `ordino generate`.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -16,7 +17,7 @@ use crate::model::text::{count, list};
 use crate::model::{Scenario, limits};
 use crate::report::comparison;
 use crate::report::handout::{self, Handout, Sheet};
-use crate::solve::Budget;
+use crate::solve::{Budget, Settings};
 
 #[derive(Subcommand)]
 pub(super) enum Classroom {
@@ -33,6 +34,9 @@ pub(super) struct Explain {
     /// The algorithm to work through [default: the one that suits the scenario]
     #[arg(long, value_parser = PossibleValuesParser::new(Topic::names()))]
     topic: Option<String>,
+    /// Flow shop: follow the search until the order is S-optimal
+    #[arg(long, value_name = "S", default_value = "1")]
+    depth: NonZeroUsize,
     /// Write here [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -45,9 +49,9 @@ pub(super) struct Generate {
     /// The kind of exercise
     #[arg(default_value = "dominance", value_parser = kind())]
     kind: Kind,
-    /// How many jobs
-    #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..=100_000))]
-    jobs: u32,
+    /// How many jobs [default: 4 or 5, for a sheet that takes about twenty minutes]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    jobs: Option<u32>,
     /// How many meetings, courses, resources or machines [default: 2 or 3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
     groups: Option<u16>,
@@ -92,7 +96,11 @@ fn compare(args: &Solve) -> Result<()> {
     explain::has_rules_to_compare(whole.goal())?;
     let solved = solve::search_in(whole, &args.search, !args.json)?;
     let rest = &solved.remaining;
-    let table = explain::compare(&rest.problem, [&solved.plan])?;
+    let table = explain::compare(
+        &rest.problem,
+        [&solved.plan],
+        &Budget::new(args.search.input.time),
+    )?;
     match args.json {
         true => print(comparison::json(&rest.scenario, &table)),
         false => print(comparison::text(&rest.scenario, &table)),
@@ -109,7 +117,14 @@ fn explain(args: &Explain) -> Result<()> {
         Some(name) => topic_named(scenario, name)?,
         None => Topic::of(scenario),
     };
-    let walkthrough = &topic.walk(&rest.problem, &Budget::new(args.input.time))?;
+    let settings = Settings {
+        depth: args.depth.get(),
+        ..Settings::default()
+    };
+    if settings.depth > 1 && !topic.has_depth() {
+        note("note: --depth applies to the flow shop's topic moves only.");
+    }
+    let walkthrough = &topic.walk(&rest.problem, &settings, &Budget::new(args.input.time))?;
     let handout = Handout {
         scenario,
         topic,
@@ -144,7 +159,9 @@ fn recipe(args: &Generate) -> Result<Recipe> {
     let recipe = Recipe {
         groups: args.groups.map(usize::from),
         density: args.density,
-        ..args.kind.with_jobs(args.jobs as usize)
+        ..args
+            .kind
+            .with_jobs(args.jobs.map_or(args.kind.jobs, |jobs| jobs as usize))
     };
     if args.kind.is_matrix && recipe.jobs * recipe.groups.unwrap_or(1) > MOST_NUMBERS {
         bail!("--jobs times --groups is over the limit of {MOST_NUMBERS}");
@@ -157,7 +174,7 @@ fn recipe(args: &Generate) -> Result<Recipe> {
                 list(kinds.map(|kind| kind.name), usize::MAX)
             );
         }
-        let pairs = f64::from(args.jobs) * f64::from(args.jobs - 1) / 2.0;
+        let pairs = recipe.jobs as f64 * (recipe.jobs - 1) as f64 / 2.0;
         if density * pairs > limits::LINKS as f64 {
             bail!(
                 "--density gives more than the limit of {} links",
@@ -190,7 +207,11 @@ fn class_set(recipe: Recipe, first_seed: u64, students: u16, folder: &Path) -> R
     for student in 1..=students {
         let seed = first_seed.wrapping_add(u64::from(student - 1));
         let scenario = &draw(recipe, seed)?;
-        let walkthrough = topic.walk(&scenario.problem(), &Budget::new(KEY_TIME))?;
+        let walkthrough = topic.walk(
+            &scenario.problem(),
+            &Settings::default(),
+            &Budget::new(KEY_TIME),
+        )?;
         let number = format!("{student:0digits$}");
         let key = Handout {
             scenario,

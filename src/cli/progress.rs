@@ -5,18 +5,23 @@ use std::sync::Mutex;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
+use crate::model::Scenario;
 use crate::report::words;
 use crate::solve::{Plan, Report};
 
 /// Runs a search, showing its reports if standard error is a terminal and it takes a while.
-pub(super) fn showing<T>(search: impl FnOnce(Report) -> T) -> T {
+pub(super) fn showing<T>(scenario: &Scenario, search: impl FnOnce(Report) -> T) -> T {
     if !io::stderr().is_terminal() {
         return search(&|_| {});
     }
     let latest = &Mutex::new(String::from("searching"));
     let report = |plan: Plan| {
         if let Ok(mut text) = latest.lock() {
-            *text = format!("{} · {}", words::objective(&plan), words::status(&plan));
+            *text = format!(
+                "{} · {}",
+                words::objective(scenario, &plan),
+                words::status(&plan)
+            );
         }
     };
     let state = || latest.lock().map(|text| text.clone()).unwrap_or_default();

@@ -10,7 +10,7 @@ use super::{notes, print, progress};
 use crate::explain::challenge;
 use crate::files;
 use crate::model::text::count;
-use crate::model::{Goal, Moment, Part, Problem, Remaining, Scenario, Strategy};
+use crate::model::{Goal, Moment, Part, Remaining, Scenario};
 use crate::report::json::Json;
 use crate::report::text::Text;
 use crate::report::{Answer, words};
@@ -54,17 +54,8 @@ pub(super) fn run(args: &Solve) -> Result<()> {
     print(Text(&answer))?;
     // A given order is marked against the best that a short search finds.
     if plan.status == Status::Given {
-        let problem = Problem {
-            strategy: Strategy::Expected,
-            ..remaining.problem.clone()
-        };
-        let best = solve::solve(
-            &problem,
-            &Settings::default(),
-            &budget.at_most(Duration::from_secs(1)),
-            &|_| {},
-        )?;
-        print(challenge::verdict(&plan, &best) + "\n")?;
+        let budget = budget.at_most(Duration::from_secs(1));
+        print(challenge::mark(&remaining.problem, &plan, &budget)? + "\n")?;
     }
     Ok(())
 }
@@ -130,7 +121,9 @@ pub(super) fn search_in(whole: Scenario, args: &Search, live: bool) -> Result<So
                 shortest: args.shortest,
                 ..Settings::default()
             };
-            progress::showing(|report| solve::solve(&remaining.problem, &settings, &budget, report))
+            progress::showing(&remaining.scenario, |report| {
+                solve::solve(&remaining.problem, &settings, &budget, report)
+            })
         }
     }?;
     notes(

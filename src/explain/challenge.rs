@@ -3,9 +3,8 @@
 use fastrand::Rng;
 
 use super::goals;
-use crate::model::precedence;
-use crate::model::{Cost, Decimal, Problem};
-use crate::solve::{self, Budget, Plan, Status};
+use crate::model::{Cost, Decimal, Error, Problem, Strategy, precedence};
+use crate::solve::{self, Budget, Plan, Settings, Status};
 
 pub(crate) struct Advice {
     /// From one position to another, and the objective after it.
@@ -74,6 +73,23 @@ pub(crate) fn best_move(problem: &Problem, order: &[usize], budget: &Budget) -> 
     }
 }
 
+/// Marks a given order by the problem's strategy, against the best that the budget finds.
+pub(crate) fn mark(problem: &Problem, mine: &Plan, budget: &Budget) -> Result<String, Error> {
+    let best = solve::solve(problem, &Settings::default(), &budget.share(0.8), &|_| {})?;
+    let own = goals::of(problem.goal).own_verdict(problem, mine, &best, budget);
+    let has_strategy = problem.goal.traits().weighs_jobs && problem.strategy != Strategy::Expected;
+    Ok(match own {
+        _ if lateness(mine) > lateness(&best) => verdict(mine, &best),
+        Some(own) => own,
+        None if has_strategy => format!(
+            "The {} strategy cannot keep the rules here, so the order is marked by its cost. {}",
+            problem.strategy.name(),
+            verdict(mine, &best)
+        ),
+        None => verdict(mine, &best),
+    })
+}
+
 pub(crate) fn verdict(mine: &Plan, best: &Plan) -> String {
     let name = if best.status == Status::Optimal {
         "the optimum"
@@ -85,14 +101,20 @@ pub(crate) fn verdict(mine: &Plan, best: &Plan) -> String {
         format!("{}: your order is as good as {name}.", mine.objective)
     } else if lateness(mine) > lateness(best) {
         format!(
-            "Your order is late by {:.2} more weighted minutes than {name}.",
-            Decimal::from_cost(lateness(mine) - lateness(best))
+            "Your order has a weighted tardiness of {:.3}, and {name} has {:.3}.",
+            Decimal::from_cost(lateness(mine)),
+            Decimal::from_cost(lateness(best))
         )
     } else {
+        let cost = if lateness(best) > 0 {
+            "You match the weighted tardiness, so the cost decides. "
+        } else {
+            ""
+        };
         let share = (best.objective > Decimal::ZERO)
             .then(|| format!(" ({:.1}%)", 100.0 * gap.to_f64() / best.objective.to_f64()));
         format!(
-            "Yours is {}, {name} {}: a gap of {gap}{}.",
+            "{cost}Yours is {}, {name} {}: a gap of {gap}{}.",
             mine.objective,
             best.objective,
             share.unwrap_or_default()

@@ -6,7 +6,7 @@ use super::topic::{Notation, Topic, few_jobs};
 use crate::model::precedence;
 use crate::model::{Decimal, Error, Problem, Ticks};
 use crate::solve::classic::critical_path::Times;
-use crate::solve::{Budget, Run};
+use crate::solve::{Budget, Run, Settings};
 
 /// More terms than this would swamp a formula.
 const MOST_TERMS: usize = 6;
@@ -27,7 +27,7 @@ pub(crate) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, _: &Budget) -> Result<Walkthrough, Error> {
     few_jobs(problem)?;
     let mut story = Story {
         problem,
@@ -37,9 +37,15 @@ fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
     };
     let jobs = problem.jobs.len();
     let has_ranges = problem.jobs.iter().any(|job| !job.is_fixed());
+    let has_releases = problem.jobs.iter().any(|job| job.not_before.is_some());
     let text = format!(
-        "Let any number of jobs run at once, so that only the arrows hold a job back. How soon can \
+        "Let any number of jobs run at once, so that only the arrows hold a job back{}. How soon can \
          all be done, and which jobs can slip without delaying that?{}",
+        if has_releases {
+            ", not its release date"
+        } else {
+            ""
+        },
         if has_ranges {
             " A job takes the middle of its range."
         } else {
@@ -173,6 +179,17 @@ impl Story<'_> {
         let figures = vec![schedule];
         self.told
             .say("The schedule", text.into(), String::new(), &path, figures);
+        for job in 0..jobs {
+            let times = [
+                self.times.earliest[job],
+                self.times.latest[job],
+                self.times.slack(job),
+            ];
+            let (name, [earliest, latest, slack]) = (self.names.job(job), times.map(time));
+            self.told.answer.push(format!(
+                "{name} can start from {earliest} to {latest}, so its slack is {slack}."
+            ));
+        }
         self.told.answer.push(format!(
             "A critical path is {}. Its length, {length}, is the optimum when any number of jobs \
              may run at once.",

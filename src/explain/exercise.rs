@@ -13,6 +13,8 @@ use crate::model::{Goal, Scenario};
 /// A larger exercise is a benchmark, and is taken as it falls.
 const MOST_JUDGED_JOBS: usize = 50;
 const MOST_DRAWS: usize = 200;
+/// The numbers that a student works out in twenty minutes, at five a minute.
+const MOST_WORK: usize = 100;
 
 /// What to draw.
 #[derive(Clone, Copy)]
@@ -46,7 +48,8 @@ impl Kind {
 }
 
 impl Recipe {
-    /// The seed's first draw that is not trivial, or if the size allows none, its first of all.
+    /// The seed's first draw that gives the method a choice and is short enough to do by hand.
+    /// Failing that, it is the first that gives a choice, or else the first of all.
     pub fn generate(self, seed: u64) -> Scenario {
         let Self {
             kind,
@@ -60,11 +63,17 @@ impl Recipe {
             groups,
             density,
         };
-        let rng = &mut Rng::with_seed(seed);
-        let first = (kind.draw)(size, rng);
-        let more = (1..MOST_DRAWS).map(|_| (kind.draw)(size, rng));
-        let mut draws = std::iter::once(first.clone()).chain(more);
-        let mut scenario = draws.find(|draw| !self.is_trivial(draw)).unwrap_or(first);
+        let draws = |most: usize| {
+            let mut rng = Rng::with_seed(seed);
+            (0..most).map(move |_| (kind.draw)(size, &mut rng))
+        };
+        // Few draws are short, but those of the default size are quick to judge.
+        let is_for_hand = jobs <= kind.jobs && groups <= kind.groups;
+        let is_short = |draw: &Scenario| (kind.work)(&draw.problem()) <= MOST_WORK;
+        let mut scenario = draws(if is_for_hand { 10 * MOST_DRAWS } else { 0 })
+            .find(|draw| is_short(draw) && !self.is_trivial(draw))
+            .or_else(|| draws(MOST_DRAWS).find(|draw| !self.is_trivial(draw)))
+            .unwrap_or_else(|| (kind.draw)(size, &mut Rng::with_seed(seed)));
         let density = density.map(|density| format!(", density {density}"));
         scenario.title = format!(
             "Exercise: {}, {jobs} jobs{}, seed {seed}",

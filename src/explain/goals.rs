@@ -6,8 +6,8 @@ use super::topic::Topic;
 use super::{completion, courses, flow_shop, resources};
 use crate::model::text::list;
 use crate::model::{Error, Goal, Problem, Scenario};
-use crate::solve::Plan;
 use crate::solve::classic::Comparison;
+use crate::solve::{Budget, Plan};
 
 pub(super) fn of(goal: Goal) -> &'static dyn Subject {
     match goal {
@@ -22,6 +22,11 @@ impl Topic {
     /// The one that suits the scenario.
     pub fn of(scenario: &Scenario) -> Self {
         of(scenario.goal()).topic(scenario)
+    }
+
+    /// Whether its search can go more than one move deep.
+    pub fn has_depth(self) -> bool {
+        self == flow_shop::MOVES
     }
 
     pub fn all_for(goal: Goal) -> &'static [Self] {
@@ -60,8 +65,9 @@ pub(crate) fn has_rules_to_compare(goal: Goal) -> Result<(), Error> {
 pub(crate) fn compare<'a>(
     problem: &Problem,
     plans: impl IntoIterator<Item = &'a Plan>,
+    budget: &Budget,
 ) -> Result<Comparison, Error> {
-    let mut table = rules(problem.goal)?(problem)?;
+    let mut table = rules(problem.goal)?(problem, budget)?;
     for plan in plans {
         table.add_plan(problem, plan);
     }

@@ -1,6 +1,7 @@
-//! A kind of exercise, with numbers small enough to work by hand. Each goal declares its own.
+//! A kind of exercise. Each goal declares its own.
 //!
-//! A seed must go on giving the same exercise, so a kind's draws never change their sequence.
+//! A teacher hands out seeds, so the same seed should go on giving the same exercise. Do not change
+//! the sequence in which a kind draws its random numbers.
 
 use fastrand::Rng;
 
@@ -14,6 +15,8 @@ pub(crate) struct Kind {
     pub task: &'static str,
     /// How the key solves it.
     pub topic: Topic,
+    /// How many jobs it has unless told otherwise.
+    pub jobs: usize,
     /// The meetings, courses, resources or machines that it has unless told otherwise.
     pub(super) groups: usize,
     /// Each job has a number for each group.
@@ -23,6 +26,9 @@ pub(crate) struct Kind {
     pub(super) draw: fn(Size, &mut Rng) -> Scenario,
     /// Whether the method has something to decide. The answer must not depend on the clock.
     pub(super) teaches: fn(&Problem) -> bool,
+    /// About how many numbers a student works out for the task. It is only asked of a problem that
+    /// is no larger than the default, so it may take exponential time.
+    pub(super) work: fn(&Problem) -> usize,
 }
 
 #[derive(Clone, Copy)]

@@ -10,6 +10,7 @@ use super::{goals, resources};
 use crate::files::{self, examples};
 use crate::model::{Amount, Decimal, Error, Scenario, Strategy};
 use crate::solve::resources::Point;
+use crate::solve::resources::drawable::can_draw;
 use crate::solve::{Budget, Plan, completion};
 
 const SOURCES: [&str; 6] = [
@@ -68,6 +69,8 @@ enum Check {
     Before(String, String),
     /// The chosen trade-off is the quickest that uses no more than these peaks.
     QuickestWithin(Vec<Amount>),
+    /// The job is long enough to overlap all the others while they follow one another.
+    CanOverlapAll(String),
     /// The solver in use is the textbook one.
     Textbook,
     /// This classic rule is the one on show.
@@ -180,6 +183,14 @@ impl Check {
                         .zip(peaks)
                         .all(|(used, most)| used <= most)
                 })? == point?
+            }
+            Self::CanOverlapAll(name) => {
+                let job = scenario.find(name)?;
+                let others = (0..scenario.jobs.len()).filter(|&other| other != job);
+                let star: Vec<_> = others
+                    .map(|other| (job.min(other), job.max(other)))
+                    .collect();
+                can_draw(&scenario.problem(), &star, None)
             }
             Self::Textbook => goals::of(best.goal()).is_textbook(best),
             Self::RuleShown(name) => rule? == name,

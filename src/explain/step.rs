@@ -153,6 +153,20 @@ impl Figure {
         self.marking((0..columns).filter_map(|column| Some((row?, column))))
     }
 
+    /// A graph of overlaps, whose `jobs` are yet to be filled in.
+    pub(super) fn overlap(
+        edges: &[(usize, usize)],
+        clique: &[usize],
+        independent: &[usize],
+    ) -> Self {
+        Self::Overlap {
+            jobs: Vec::new(),
+            edges: edges.to_vec(),
+            clique: clique.to_vec(),
+            independent: independent.to_vec(),
+        }
+    }
+
     /// The jobs with their `after` links.
     pub(super) fn links(problem: &Problem, lit: Vec<(usize, usize)>) -> Self {
         let mut arcs = Vec::new();

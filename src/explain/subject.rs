@@ -4,10 +4,10 @@ use super::kind::Kind;
 use super::step::Figure;
 use super::topic::Topic;
 use crate::model::{Cost, Error, Field, Job, Problem, Scenario};
-use crate::solve::Plan;
 use crate::solve::classic::Comparison;
+use crate::solve::{Budget, Plan};
 
-pub(super) type Compare = fn(&Problem) -> Result<Comparison, Error>;
+pub(super) type Compare = fn(&Problem, &Budget) -> Result<Comparison, Error>;
 
 pub(super) trait Subject {
     /// What can be stepped through. Never empty.
@@ -30,6 +30,11 @@ pub(super) trait Subject {
 
     fn exercises(&self) -> &'static [Kind] {
         &[]
+    }
+
+    /// How a given order stands to the best, where that was not chosen by its objective.
+    fn own_verdict(&self, _: &Problem, _mine: &Plan, _best: &Plan, _: &Budget) -> Option<String> {
+        None
     }
 
     /// What a plan is judged by before its objective.

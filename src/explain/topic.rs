@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::step::Walkthrough;
 use crate::model::{Error, Problem, Scenario};
-use crate::solve::{self, Budget};
+use crate::solve::{self, Budget, Settings};
 
 /// A textbook rule is for showing, and gives each job a step or more.
 const FEW_JOBS: usize = 40;
@@ -19,7 +19,7 @@ pub(crate) struct Topic {
     /// By stage: what a handout's reader needs to follow it, and the theorem that it rests on.
     pub(super) notes: &'static [(&'static str, &'static str)],
     pub(super) notation: fn(&Scenario) -> Notation,
-    pub(super) walk: fn(&Problem, &Budget) -> Result<Walkthrough, Error>,
+    pub(super) walk: fn(&Problem, &Settings, &Budget) -> Result<Walkthrough, Error>,
 }
 
 impl Topic {
@@ -32,9 +32,15 @@ impl Topic {
         (self.notation)(scenario)
     }
 
-    pub fn walk(self, problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+    /// Of the settings, only the depth is read, and only by the flow shop's search.
+    pub fn walk(
+        self,
+        problem: &Problem,
+        settings: &Settings,
+        budget: &Budget,
+    ) -> Result<Walkthrough, Error> {
         solve::check_goal(problem)?;
-        let mut told = (self.walk)(problem, budget)?;
+        let mut told = (self.walk)(problem, settings, budget)?;
         if problem.jobs.is_empty() {
             told.answer = vec!["There are no jobs to order.".into()];
         }

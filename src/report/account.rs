@@ -95,6 +95,11 @@ pub(super) trait Account {
         None
     }
 
+    /// The weighted time past the deadlines, under a goal that minimises it before the objective.
+    fn tardiness(&self) -> Option<Cost> {
+        None
+    }
+
     /// When all is done with all jobs at their min, and at their max.
     fn finish(&self, _: &Plan) -> Option<(Ticks, Ticks)> {
         None

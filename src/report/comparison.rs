@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use super::syntax::json::{each, string};
 use super::syntax::text::table;
-use crate::model::Scenario;
 use crate::model::text::printable;
+use crate::model::{Decimal, Scenario};
 use crate::solve::classic::{Comparison, Row};
 
 /// A longer order is cut in text. JSON has it whole.
@@ -19,6 +19,13 @@ pub(crate) fn marked(table: &Comparison, row: &Row, column: usize) -> String {
         false => "",
     };
     format!("{mark}{:.2}", row.values[column])
+}
+
+/// The table's last line, if it has one.
+pub(crate) fn best_possible(table: &Comparison) -> Option<Vec<String>> {
+    let values = table.best_possible.as_ref()?.iter();
+    let values = values.map(|value| format!("{value:.2}"));
+    Some(["Best possible".into()].into_iter().chain(values).collect())
 }
 
 /// Whether any value is proven.
@@ -49,8 +56,12 @@ pub(crate) fn text(scenario: &Scenario, compared: &Comparison) -> impl Display {
             let values = (0..row.values.len()).map(|column| marked(compared, row, column));
             [row.name.into()].into_iter().chain(values).collect()
         };
-        table(f, &header, compared.rows.iter().map(cells))?;
-        writeln!(f, "\n* best of these rows   ✓ proven best of all orders\n")?;
+        let rows = compared.rows.iter().map(cells);
+        table(f, &header, rows.chain(best_possible(compared)))?;
+        writeln!(
+            f,
+            "\n* best of these orders   ✓ proven best of all orders\n"
+        )?;
         for measure in &compared.measures {
             writeln!(f, "{:5} {}", measure.symbol(), measure.meaning())?;
         }
@@ -89,8 +100,21 @@ pub(crate) fn json(scenario: &Scenario, compared: &Comparison) -> impl Display {
             json_row(f, scenario, compared, row)
         });
         write!(f, "{{\"goal\":\"{}\"", scenario.goal().name())?;
-        writeln!(f, ",\"objectives\":[{keys}],\"rows\":[{rows}]}}")
+        write!(f, ",\"objectives\":[{keys}],\"rows\":[{rows}]")?;
+        match &compared.best_possible {
+            Some(values) => writeln!(f, ",\"best_possible\":{}}}", by_key(compared, values)),
+            None => writeln!(f, ",\"best_possible\":null}}"),
+        }
     })
+}
+
+/// An object with a value for each objective.
+fn by_key(compared: &Comparison, values: &[Decimal]) -> String {
+    let pairs = each(
+        compared.measures.iter().zip(values),
+        |f, (measure, value)| write!(f, "{}:{value}", string(measure.key())),
+    );
+    format!("{{{pairs}}}")
 }
 
 fn json_row(
@@ -105,13 +129,11 @@ fn json_row(
         each(columns, move |f, column| key(column).fmt(f))
     };
     let order = each(&row.plan.order, |f, &job| string(scenario.name(job)).fmt(f));
-    let values = each(0..row.values.len(), |f, column| {
-        write!(f, "{}:{}", key(column), row.values[column])
-    });
+    let values = by_key(compared, &row.values);
     write!(f, "{{\"rule\":{},\"order\":[{order}]", string(row.name))?;
     write!(
         f,
-        ",\"values\":{{{values}}},\"best\":[{}]",
+        ",\"values\":{values},\"best\":[{}]",
         keys(Comparison::is_best)
     )?;
     write!(f, ",\"optimal\":[{}]}}", keys(Comparison::is_proven))

@@ -1,6 +1,6 @@
 //! The formats that a plan can be exported to.
 
-use super::account::Slide;
+use super::account::{Sketch, Slide};
 use super::export::{diagram, dot, gantt, markdown};
 use super::{Answer, calendar, csv, goals};
 use crate::files::edition::Edition;
@@ -15,6 +15,7 @@ pub(crate) enum Target {
     Csv,
     GanttSvg,
     DiagramSvg,
+    DependenciesSvg,
     FrontSvg,
     RangesSvg,
     OverlapSvg,
@@ -23,12 +24,17 @@ pub(crate) enum Target {
 
 impl Target {
     /// Each with what it is and how its file name ends.
-    pub const ALL: [(Self, &str, &str); 9] = [
+    pub const ALL: [(Self, &str, &str); 10] = [
         (Self::Markdown, "Agenda (Markdown)", ".md"),
         (Self::Calendar, "Calendar (iCalendar)", ".ics"),
         (Self::Csv, "Table (CSV)", ".csv"),
         (Self::GanttSvg, "Gantt chart (SVG)", "-gantt.svg"),
         (Self::DiagramSvg, "Diagram (SVG)", "-diagram.svg"),
+        (
+            Self::DependenciesSvg,
+            "Dependencies alone (SVG)",
+            "-dependencies.svg",
+        ),
         (Self::FrontSvg, "Trade-off front (SVG)", "-front.svg"),
         (Self::RangesSvg, "Ranges with the box (SVG)", "-ranges.svg"),
         (Self::OverlapSvg, "Overlap graph (SVG)", "-overlap.svg"),
@@ -58,7 +64,8 @@ impl Target {
             Self::Calendar => calendar::write(scenario, plan, options, edition),
             Self::Csv => Ok(csv::write(scenario, plan)),
             Self::GanttSvg => gantt::draw(answer),
-            Self::DiagramSvg => diagram::draw(answer),
+            Self::DiagramSvg => diagram::draw(answer, &account.sketch(answer)?),
+            Self::DependenciesSvg => diagram::draw(answer, &Sketch::of_links(answer)),
             Self::FrontSvg => slide(Slide::Front),
             Self::RangesSvg => slide(Slide::Ranges),
             Self::OverlapSvg => slide(Slide::Overlap),

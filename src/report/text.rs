@@ -20,7 +20,12 @@ impl Display for Text<'_> {
             account.text_jobs(f, answer)?;
         }
         account.text_tables(f, answer)?;
-        writeln!(f, "\n{} · {}", words::objective(plan), words::status(plan))?;
+        writeln!(
+            f,
+            "\n{} · {}",
+            words::objective(scenario, plan),
+            words::status(plan)
+        )?;
         if let Some(counts) = account.textbook_counts() {
             writeln!(f, "Textbook method: {counts}")?;
         }

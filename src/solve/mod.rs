@@ -27,7 +27,7 @@ pub enum Method {
     /// The strongest that Ordino has.
     #[default]
     Best,
-    /// The paper's own algorithm.
+    /// The method that follows the goal's paper, which is slower but can be stepped through.
     Textbook,
 }
 

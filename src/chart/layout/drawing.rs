@@ -83,6 +83,21 @@ impl Drawing {
         self
     }
 
+    /// Sets the rows of a left-to-right drawing `pitch` apart, with `margin` rows above and below all.
+    pub fn heightened(mut self, pitch: usize, margin: usize) -> Self {
+        let cells = self.labels.iter_mut().flatten();
+        for (_, y) in cells.chain(self.heads.iter_mut().map(|head| &mut head.at)) {
+            *y = margin + *y * pitch;
+        }
+        for stroke in &mut self.strokes {
+            for (_, half) in [&mut stroke.from, &mut stroke.to] {
+                *half = 2 * (margin + *half / 2 * pitch) + 1;
+            }
+        }
+        self.height = self.height.saturating_sub(1) * pitch + 1 + 2 * margin;
+        self
+    }
+
     /// Cuts a left-to-right drawing into bands at most `room` wide, at places where a single wire
     /// passes, and leads that wire round to the next band. More wires would be hard to follow.
     pub fn folded(&self, room: usize) -> Option<Self> {

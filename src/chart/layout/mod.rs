@@ -86,7 +86,7 @@ impl Layout {
     }
 
     fn lanes(&self, form: Form) -> &Lanes {
-        if form.down || form.spacing == Spacing::Airy {
+        if form.down || matches!(form.spacing, Spacing::Airy | Spacing::Wide(_)) {
             self.spread.get_or_init(|| self.lanes.spread())
         } else {
             &self.lanes

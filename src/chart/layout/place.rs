@@ -7,6 +7,8 @@ use crate::chart::diagram::Link;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spacing {
+    /// Airy, with arrows this many cells longer.
+    Wide(usize),
     Airy,
     Snug,
     /// Arrows touch their labels.
@@ -33,6 +35,7 @@ struct Gaps {
 impl Form {
     fn gaps(self) -> Gaps {
         let (pad, lead, between, tail) = match (self.down, self.spacing) {
+            (false, Spacing::Wide(more)) => (0, 2 + more / 2, 1, 1 + more.div_ceil(2)),
             (false, Spacing::Airy) => (1, 2, 1, 1),
             (false, Spacing::Snug) => (1, 1, 1, 0),
             (false, Spacing::Tight) => (0, 1, 1, 0),

@@ -3,7 +3,6 @@
 use crate::explain::Figure;
 use crate::model::{Problem, Ticks};
 use crate::solve::Run;
-use crate::solve::classic::one_worker::is_plain;
 
 /// Each job of the order with its end.
 pub(super) fn ends(problem: &Problem, order: &[usize]) -> impl Iterator<Item = (usize, Ticks)> {
@@ -26,22 +25,13 @@ pub(super) fn schedule(problem: &Problem, order: &[usize]) -> Figure {
     }
 }
 
-/// Sentences, each after a space, on how the plan differs from the classic problem.
+/// Sentences, each after a space, on how the plan's numbers are read.
 pub(super) fn caveat(problem: &Problem) -> String {
     let has_ranges = problem.jobs.iter().any(|job| !job.is_fixed());
     let caveats = [
         (has_ranges, " A job takes the middle of its range."),
         (problem.day_end.is_some(), " Time counts working minutes."),
-        (!is_plain(problem), " Links and waiting are left aside."),
     ];
     let applying = caveats.into_iter().filter(|caveat| caveat.0);
     applying.map(|caveat| caveat.1).collect()
-}
-
-/// Ends a sentence that calls something optimal.
-pub(super) fn proviso(problem: &Problem) -> &'static str {
-    match is_plain(problem) {
-        true => "",
-        false => " if no job has to wait for another or for a time",
-    }
 }

@@ -12,8 +12,8 @@ use crate::explain::topic::Topic;
 use crate::explain::{Figure, Walkthrough};
 use crate::model::text::count;
 use crate::model::{Amount, Error, Problem, Strategy};
-use crate::solve::Budget;
 use crate::solve::completion::Certainty;
+use crate::solve::{Budget, Settings};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "dominance",
@@ -22,13 +22,15 @@ pub(super) const TOPIC: Topic = Topic {
     notes: &[
         (
             "Ranges",
-            "Theorem 1, which is Smith's: for known durations, an order is optimal exactly when \
+            "Theorem 1 is Smith's rule with its converse: for known durations, an order is optimal exactly when \
              w/p never rises along it. In the formulas, jobs are numbered as they are listed. \
              Ratios are worked exactly, and shown to four digits.",
         ),
         (
             "Pair tests",
-            "Theorem 2: u dominates v exactly when wu/bu ≥ wv/av.",
+            "A job u dominates a job v when some least set of orders that holds a best one for all \
+             durations has u before v throughout (Definition 2). By Theorem 2, that is so exactly \
+             when wu/bu ≥ wv/av.",
         ),
         (
             "One order?",
@@ -37,12 +39,12 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "All orders?",
-            "Theorem 5: S(T) has all n! orders exactly when max w/b < min w/a. With a fixed job \
-             that can fail, so the test here is that there are no arcs.",
+            "The paper states Theorem 5 as an exact test. It can miss a case in which one job has a \
+             fixed duration, so Ordino asks instead whether there are no arcs.",
         ),
         (
             "The set S(T)",
-            "S(T) is the paper's Definition 1. Each order comes with one choice of durations, of \
+            "Each order comes with one choice of durations, of \
              many, for which it is best.",
         ),
         outcome::NOTE,
@@ -61,7 +63,7 @@ pub(super) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
     let mut story = Story::new(problem)?;
     introduce(&mut story);
     if is_small(&story) {
@@ -70,6 +72,7 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
     } else {
         test_neighbours(&mut story);
     }
+    justify_arcs(&mut story);
     test_for_one_order(&mut story);
     test_for_all_orders(&mut story);
     orders::browse(&mut story, &budget.share(0.5));
@@ -128,8 +131,8 @@ fn introduce(story: &mut Story) {
     let data = Figure::table("Time per unit of weight", header, jobs.iter().map(row));
     let (first, job) = (story.names.job(0), &story.problem.jobs[0]);
     let text = format!(
-        "With known durations, the best order goes from the least time per unit of weight to the most. \
-         Here each job has a range of it: {first} from {} to {}.",
+        "With known durations, the best order goes from the least time per unit of weight to the most \
+         (Theorem 1). Here each job has a range of it: {first} from {} to {}.",
         ratio(story, 0, job.min),
         ratio(story, 0, job.max)
     );
@@ -211,19 +214,25 @@ fn test_pair(story: &mut Story, (u, v): (usize, usize), digraph: Option<Figure>)
         shared = Some((from, to));
         let span = |(low, high)| format!("{} to {}", number(low), number(high));
         format!(
-            "The ranges of {first} ({}) and {second} ({}) overlap. Either can be the one to do first, so they get no arc.",
+            "The ranges of {first} ({}) and {second} ({}) overlap. Either can have the lower \
+             ratio, and must then go first (Corollary 1). So they get no arc.",
             span(a),
             span(b)
         )
     } else if inequality(story, v, u).contains('≥') {
         format!(
-            "{first} and {second} always take the same time per unit of weight, {slowest}, so either order costs \
-             the same. The arc follows the file: {first} → {second}."
+            "{first} and {second} always take the same time per unit of weight, {slowest}, so either may go \
+             first (Corollary 2). The arc follows the file: {first} → {second}."
+        )
+    } else if a.1 == b.0 {
+        format!(
+            "Per unit of weight, {first} takes at most {slowest} and {second} at least {quickest}. In a tie, \
+             either may go first (Corollary 2). So draw the arc {first} → {second} (Theorem 2)."
         )
     } else {
         format!(
-            "Per unit of weight, {first} takes at most {slowest} and {second} at least {quickest}. Going first \
-             never loses, so draw the arc {first} → {second}."
+            "Per unit of weight, {first} takes at most {slowest} and {second} at least {quickest}. The lower \
+             ratio goes first (Corollary 1). So draw the arc {first} → {second} (Theorem 2)."
         )
     };
     let figures = digraph
@@ -291,10 +300,35 @@ fn drop_transitive_arcs(story: &mut Story, mut arcs: Vec<(usize, usize)>) {
         .say("Transitive arcs", text, formula, &[], vec![diagram(story)]);
 }
 
+/// Tells how the paper relates its test of pairs to an earlier result about whole orders.
+fn justify_arcs(story: &mut Story) {
+    let steps = [
+        (
+            "Definition 3 compares whole orders, for one choice of durations. It calls a relation \
+             between orders S-dominance if the relation is transitive, and an order never costs more \
+             than one that it dominates.",
+            "π ⇒ π′ implies ΣwC(π, p) ≤ ΣwC(π′, p)",
+        ),
+        (
+            "Theorem 3, which the paper quotes from Shafransky, says that the arcs give such a \
+             relation for every choice of durations. So keeping them never loses. What Theorem 2 adds \
+             is that no other arc is safe.",
+            "u ▷ v when the least wu/pu ≥ the greatest wv/pv",
+        ),
+    ];
+    for (text, formula) in steps {
+        let (stage, figures) = ("Why the arcs are safe", vec![diagram(story)]);
+        story
+            .told
+            .say(stage, text.into(), formula.into(), &[], figures);
+        story.told.show_working([]);
+    }
+}
+
 fn test_for_one_order(story: &mut Story) {
     let listed = story.listed.clone();
-    let question =
-        "Is one order always best? Only if, sorted by mid-point, each job dominates the next.";
+    let question = "Is one order always best? By Theorem 4, only if each job dominates the next when they are \
+         sorted by mid-point.";
     let broken = listed
         .windows(2)
         .position(|pair| !story.dominance.dominates(pair[0], pair[1]));
@@ -367,6 +401,13 @@ fn test_for_all_orders(story: &mut Story) {
     } else {
         vec![u, v]
     };
+    let rule = "By Theorem 5, every order is needed when all the ranges share more than a point. By \
+                Corollary 3, each order is then the only best one for some durations.";
+    let (formula, figures) = ("max w/b < min w/a".into(), vec![story.ranges(&shown)]);
+    story
+        .told
+        .say("All orders?", rule.into(), formula, &[], figures);
+    story.told.show_working([]);
     story.told.say(
         "All orders?",
         text,

@@ -1,9 +1,11 @@
 //! One worker: the classic rules, then dominance and the optimality box.
 
+mod as_priority;
 mod back_to_back;
 mod costs;
 mod dominance;
 mod exercises;
+mod marking;
 mod moore;
 mod optimality_box;
 mod orders;
@@ -18,9 +20,9 @@ use super::kind::Kind;
 use super::step::Figure;
 use super::subject::{Compare, Subject, job_table, time_columns};
 use super::topic::Topic;
-use crate::model::{Clock, Cost, Day, Field, Scenario, Strategy};
+use crate::model::{Clock, Cost, Day, Field, Problem, Scenario, Strategy};
 use crate::solve::classic::one_worker;
-use crate::solve::{Detail, Plan};
+use crate::solve::{Budget, Detail, Plan};
 
 pub(super) struct Completion;
 
@@ -49,7 +51,7 @@ impl Subject for Completion {
     }
 
     fn rules(&self) -> Option<Compare> {
-        Some(one_worker::compare)
+        Some(|problem, _| one_worker::compare(problem))
     }
 
     fn givens(&self, scenario: &Scenario) -> Vec<Figure> {
@@ -68,6 +70,16 @@ impl Subject for Completion {
 
     fn exercises(&self) -> &'static [Kind] {
         &exercises::ALL
+    }
+
+    fn own_verdict(
+        &self,
+        problem: &Problem,
+        mine: &Plan,
+        best: &Plan,
+        budget: &Budget,
+    ) -> Option<String> {
+        marking::verdict(problem, mine, best, budget)
     }
 
     fn lateness(&self, plan: &Plan) -> Cost {

@@ -1,24 +1,27 @@
 //! Moore and Hodgson's algorithm for the fewest late jobs, step by step.
 
+use super::as_priority;
 use super::back_to_back::{self, ends};
+use super::story::classic_notation;
 use crate::explain::names::Names;
-use crate::explain::topic::{Notation, Topic, few_jobs};
+use crate::explain::topic::{Topic, few_jobs};
 use crate::explain::{Figure, Walkthrough};
 use crate::model::text::count;
 use crate::model::{Amount, Decimal, Error, Problem, Ticks};
-use crate::solve::Budget;
-use crate::solve::classic::one_worker::{Turn, deadlines, moore_hodgson};
+use crate::solve::classic::Measure;
+use crate::solve::classic::one_worker::{Rule, Turn, deadlines, moore_hodgson, obstacle};
+use crate::solve::{Budget, Settings};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "moore",
     title: "Moore-Hodgson",
     source: "J. M. Moore (1968), in the form that he credits to T. J. Hodgson.",
     notes: &[],
-    notation: |_| Notation::new("1", [], "ΣUj", "Uj = 1 if Cj > dj, else 0"),
+    notation: |scenario| classic_notation(scenario, "ΣUj", "Uj = 1 if Cj > dj, else 0"),
     walk,
 };
 
-fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, _: &Budget) -> Result<Walkthrough, Error> {
     few_jobs(problem)?;
     if problem.jobs.iter().all(|job| job.due.is_none()) {
         return Err(Error::new(
@@ -28,11 +31,13 @@ fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
     let names = Names(problem);
     let found = moore_hodgson(problem);
     let mut told = Walkthrough::default();
-    let text = format!(
-        "We want the fewest late jobs. Jobs that can all be on time are so in order of deadline, \
-         so sort by it.{}",
-        back_to_back::caveat(problem)
-    );
+    let obstacle = obstacle(problem);
+    let idea = match obstacle {
+        None => "Jobs that can all be on time are so in order of deadline, so sort by it.",
+        Some(_) => "The rule first makes a list, from times and deadlines alone. Sort by deadline.",
+    };
+    let caveat = back_to_back::caveat(problem);
+    let text = format!("We want the fewest late jobs. {idea}{caveat}");
     let figures = vec![table(problem, &found.turns, 0)];
     told.say("By deadline", text, "d(1) ≤ d(2) ≤ …".into(), &[], figures);
 
@@ -43,10 +48,20 @@ fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
         let (text, formula) = words(problem, turn);
         let lit: Vec<usize> = [turn.job].into_iter().chain(turn.dropped).collect();
         let mut figures = vec![table(problem, &found.turns, index + 1)];
-        figures.extend((!kept.is_empty()).then(|| back_to_back::schedule(problem, &kept)));
+        // Jobs that have to wait cannot be drawn back to back.
+        let is_drawn = obstacle.is_none() && !kept.is_empty();
+        figures.extend(is_drawn.then(|| back_to_back::schedule(problem, &kept)));
         told.say("One job at a time", text, formula, &lit, figures);
     }
 
+    if let Some(obstacle) = obstacle {
+        let list = names.sequence(&found.order);
+        let text = format!("The list has the jobs kept, and then any that were given up: {list}.");
+        let figures = vec![table(problem, &found.turns, found.turns.len())];
+        told.say("One job at a time", text, String::new(), &[], figures);
+        let aim = (Rule::MooreHodgson, Measure::LateJobs);
+        return as_priority::conclude(told, problem, aim, obstacle);
+    }
     let late = &found.order[kept.len()..];
     let text = match late {
         [] => "Every job is on time in order of deadline, so nothing can be better.".into(),
@@ -64,10 +79,9 @@ fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
     let formula = format!("ΣU = {}", late.len());
     told.say("Why it is optimal", text, formula, late, figures);
     told.answer.push(format!(
-        "Order: {}. Its ΣU of {} is the optimum{}.",
+        "Order: {}. Its ΣU of {} is the optimum.",
         names.in_full(&found.order),
-        late.len(),
-        back_to_back::proviso(problem)
+        late.len()
     ));
     let objective = Amount::whole(late.len() as i64).into();
     Ok(told.ending(found.order, objective))
@@ -78,7 +92,7 @@ fn words(problem: &Problem, turn: &Turn) -> (String, String) {
     let (name, task) = (names.job(turn.job), &problem.jobs[turn.job]);
     let end = Decimal::from_ticks(turn.end);
     let sum = format!(
-        "C = {} + {} = {end}",
+        "Σp = {} + {} = {end}",
         Decimal::from_ticks(turn.end - task.planned()),
         Decimal::from_ticks(task.planned())
     );
@@ -86,13 +100,15 @@ fn words(problem: &Problem, turn: &Turn) -> (String, String) {
         return (format!("{name} has no deadline, so it is never late."), sum);
     };
     let Some(dropped) = turn.dropped else {
-        let text = format!("{name} ends at {end} and is due at {due}: on time. Keep it.");
+        let text = format!(
+            "With {name}, the work kept adds up to {end}. That fits its deadline of {due}, so keep it."
+        );
         return (text, format!("{sum} ≤ {due}"));
     };
     let longest = problem.jobs[dropped].planned();
     let text = format!(
-        "{name} would end at {end}, but is due at {due}. Give up the longest job so far, {}, which \
-         takes {}. The jobs kept now end at {}, all on time.",
+        "With {name}, the work kept adds up to {end}, which is past its deadline of {due}. Give up \
+         the longest job so far, {}, which takes {}. That leaves {}.",
         names.job(dropped),
         Decimal::from_ticks(longest),
         Decimal::from_ticks(turn.end - longest)
@@ -121,7 +137,7 @@ pub(super) fn table(problem: &Problem, turns: &[Turn], done: usize) -> Figure {
         cells.resize(5, String::new());
         cells
     };
-    let header = ["Job", "time p", "due d", "would end", "give up"];
+    let header = ["Job", "time p", "due d", "work so far", "give up"];
     let latest = done.checked_sub(1).filter(|_| done < turns.len());
     Figure::table("By deadline", header, turns.iter().enumerate().map(row)).marking_row(latest)
 }

@@ -7,13 +7,13 @@ use std::collections::VecDeque;
 
 use super::outcome;
 use super::segments::{Worked, span};
-use super::story::{MOST_ROWS, Story, notation, number};
+use super::story::{MOST_ROWS, Story, is_small, notation, number};
 use crate::explain::topic::Topic;
 use crate::explain::{Figure, Walkthrough};
-use crate::model::text::count;
+use crate::model::text::{count, list};
 use crate::model::{Error, Problem, Strategy};
 use crate::solve::completion::{self, Cores};
-use crate::solve::{Budget, Plan, Status};
+use crate::solve::{Budget, Plan, Settings, Status};
 
 const MOST_BLOCKS: usize = 24;
 const MOST_BETTER_ORDERS: usize = 12;
@@ -21,9 +21,9 @@ const MOST_BETTER_ORDERS: usize = 12;
 pub(super) const TOPIC: Topic = Topic {
     name: "box",
     title: "Optimality box",
-    source: "Yu. N. Sotskov, N. G. Egorova and D. A. Kholodok. Their short paper numbers no \
-             theorems, and maximises a weighted perimeter without stating it: the formula here is \
-             Ordino's own.",
+    source: "Yu. N. Sotskov, N. G. Egorova and D. A. Kholodok. Their short paper has no \
+             theorems, and leaves the definitions to an earlier one. The steps and the formula for \
+             the perimeter here are Ordino's own.",
     notes: &[
         (
             "Blocks",
@@ -58,7 +58,7 @@ pub(super) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
     let mut story = Story::new(problem)?;
     let (listed, small) = (story.listed.clone(), story.listed.len() <= MOST_ROWS);
     let text = "An order is best when time per unit of weight never falls along it. Its optimality box shows how far \
@@ -82,6 +82,8 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
     show_blocks(&mut story);
     if let Some(worked) = Worked::new(problem, &listed) {
         worked.tell(&mut story, "the mid-point order");
+        let answer = worked.in_full(&story, "The mid-point order");
+        story.told.answer.extend(answer);
     }
 
     let (mut better, mut met) = (VecDeque::new(), 0);
@@ -96,6 +98,8 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
             }
         },
     );
+    let tie = completion::tied_arc(problem);
+    tell_scope(&mut story, tie);
     let text = "Now search the orders that keep every dominance arc. A segment depends only on a job's two neighbours, \
                 so only a block's first two and last two jobs matter, and where its non-fixed jobs go.";
     let perimeters = perimeters(&story);
@@ -156,13 +160,52 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
             )
         },
     };
-    conclude(&mut story, &worked, found.proven);
+    conclude(&mut story, &worked, found.proven, tie.is_some());
     outcome::tell(&mut story, &plan, budget)?;
     Ok(story.finish(plan))
 }
 
+/// Says which orders "largest" is taken over. `tie` is an arc that rests on a tie, if any does.
+fn tell_scope(story: &mut Story, tie: Option<(usize, usize)>) {
+    let (text, lit) = match tie {
+        Some((earlier, later)) => (
+            format!(
+                "The range of {} ends just where that of {} starts. An order that swaps them is best \
+                 only in that tie, yet its box may be larger. Ordino leaves such orders out.",
+                story.names.job(earlier),
+                story.names.job(later)
+            ),
+            vec![earlier, later],
+        ),
+        None => (
+            "An order that puts a job after one whose range lies wholly above its own is never the \
+             best, and has no box. So the largest box belongs to an order that keeps every dominance arc."
+                .into(),
+            Vec::new(),
+        ),
+    };
+    let figure = story.ranges(if is_small(story) || lit.is_empty() {
+        &story.listed
+    } else {
+        &lit
+    });
+    story
+        .told
+        .say("Search", text, String::new(), &lit, vec![figure]);
+    story.told.show_working([]);
+}
+
 fn show_blocks(story: &mut Story) {
     let cores = Cores::new(story.problem);
+    if is_small(story) {
+        let block = |index| format!("{{{}}}", story.names.in_full(&cores.block(index).jobs));
+        let blocks = list((0..cores.count()).map(block), usize::MAX);
+        let number = count(cores.count(), "block");
+        story
+            .told
+            .answer
+            .push(format!("The jobs form {number}: {blocks}."));
+    }
     for index in 0..cores.count().min(MOST_BLOCKS) {
         let block = cores.block(index);
         let core = span(block.core);
@@ -242,12 +285,12 @@ fn perimeters(story: &Story) -> Option<Figure> {
     (rows.len() < MOST_ROWS).then(|| Figure::table("The orders that keep every arc", header, rows))
 }
 
-fn conclude(story: &mut Story, worked: &Worked, proven: bool) {
+fn conclude(story: &mut Story, worked: &Worked, proven: bool, has_tie: bool) {
     let perimeter = number(worked.found.perimeter);
-    let claim = if proven {
-        "No order that keeps every dominance arc has a larger box than"
-    } else {
-        "The largest box found in time is that of"
+    let claim = match (proven, has_tie) {
+        (true, false) => "No order has a larger box than",
+        (true, true) => "No order that keeps every dominance arc has a larger box than",
+        (false, _) => "The largest box found in time is that of",
     };
     let sentence = |order: String| format!("{claim} {order}: its perimeter is {perimeter}.");
     let text = sentence(story.names.sequence(worked.order));
@@ -265,12 +308,13 @@ fn conclude(story: &mut Story, worked: &Worked, proven: bool) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solve::Settings;
     use crate::solve::completion::samples::{ample, example, random};
 
     #[test]
     fn the_first_example_passes_through_every_stage() {
-        let steps = walk(&example(1), &ample()).unwrap().steps;
+        let steps = walk(&example(1), &Settings::default(), &ample())
+            .unwrap()
+            .steps;
         let mut stages: Vec<_> = steps.iter().map(|step| step.stage).collect();
         stages.dedup();
         assert_eq!(
@@ -310,7 +354,7 @@ mod tests {
             if seed % 5 == 4 {
                 problem.jobs[0].after = vec![jobs - 1];
             }
-            let walked = walk(&problem, &ample()).unwrap();
+            let walked = walk(&problem, &Settings::default(), &ample()).unwrap();
             let plan =
                 completion::solve(&problem, &Settings::default(), &ample(), &|_| {}).unwrap();
             assert_eq!(

@@ -3,9 +3,12 @@
 use super::story::{Story, diagram, is_small, number};
 use crate::explain::Figure;
 use crate::model::Decimal;
+use crate::model::text::{count, list};
 use crate::solve::{Budget, completion};
 
+/// How many orders get a step, and how many the answer lists.
 const MOST_ORDERS: usize = 120;
+const MOST_IN_THE_ANSWER: usize = 24;
 
 pub(super) fn browse(story: &mut Story, budget: &Budget) {
     const STAGE: &str = "The set S(T)";
@@ -17,8 +20,8 @@ pub(super) fn browse(story: &mut Story, budget: &Budget) {
         digits => ('=', format!("a {digits}-digit number")),
     };
     let text = format!(
-        "S(T) is the least set of orders that holds a best one for all durations: those that keep every arc, with \
-         fixed jobs of equal ratio counted as one. Its size here is {total}."
+        "S(T) is a least set of orders that holds a best one for all durations (Definition 1). Its orders keep every \
+         arc, with fixed jobs of equal ratio counted as one. Its size here is {total}."
     );
     story.told.say(
         STAGE,
@@ -27,6 +30,13 @@ pub(super) fn browse(story: &mut Story, budget: &Budget) {
         &[],
         vec![diagram(story)],
     );
+    // Under rules such as deadlines, the arcs and S(T) are no part of the answer.
+    if !problem.has_rules() {
+        story
+            .told
+            .answer
+            .extend(answer(story, &format!("|S(T)| {sign} {}", orders.text)));
+    }
     if !is_small(story) {
         return;
     }
@@ -45,6 +55,32 @@ pub(super) fn browse(story: &mut Story, budget: &Budget) {
             &format!("Order {} of {}", index + 1, orders.text),
         );
     }
+}
+
+/// The diagram's arcs and the set S(T), in sentences. `size` is the equation for its size.
+fn answer(story: &Story, size: &str) -> Vec<String> {
+    if !is_small(story) {
+        let arcs = count(story.dominance.arc_count() as usize, "arc");
+        return vec![format!("The diagram has {arcs}, and {size}.")];
+    }
+    let names = story.names;
+    let arc = |&(u, v): &(usize, usize)| format!("{} → {}", names.job(u), names.job(v));
+    let arcs = match &story.dominance.arcs()[..] {
+        [] => "The diagram has no arcs.".into(),
+        arcs => format!(
+            "The diagram has {}.",
+            list(arcs.iter().map(arc), usize::MAX)
+        ),
+    };
+    let orders = completion::needed_orders(story.problem).take(MOST_IN_THE_ANSWER + 1);
+    let orders: Vec<String> = orders
+        .map(|order| format!("({})", names.in_full(&order)))
+        .collect();
+    let set = match orders.len() {
+        ..=MOST_IN_THE_ANSWER => format!("{size}, and S(T) holds {}.", list(&orders, usize::MAX)),
+        _ => format!("{size}."),
+    };
+    vec![arcs, set]
 }
 
 /// Shows durations for which the order is the best.

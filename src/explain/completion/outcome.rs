@@ -75,7 +75,7 @@ pub(super) fn tell(story: &mut Story, plan: &Plan, budget: &Budget) -> Result<()
 }
 
 /// The one used, which is not the one asked for if that cannot honour the rules.
-fn strategy(plan: &Plan) -> Strategy {
+pub(super) fn strategy(plan: &Plan) -> Strategy {
     match &plan.detail {
         Detail::Completion(detail) => detail.strategy,
         _ => Strategy::Expected,

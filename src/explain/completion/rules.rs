@@ -1,15 +1,19 @@
 //! The table of rules against objectives, worked out row by row.
 
+use super::story::classic_notation;
 use super::{back_to_back, costs, moore};
 use crate::chart::axis;
 use crate::chart::rounding::significant;
 use crate::explain::names::{Names, signed};
-use crate::explain::topic::{Notation, Topic, few_jobs};
+use crate::explain::topic::{Topic, few_jobs};
 use crate::explain::{Figure, Walkthrough};
 use crate::model::{Decimal, Error, Problem, Strategy, Ticks};
 use crate::solve::classic::one_worker::{self, Moment, Rule};
 use crate::solve::classic::{Comparison, Row};
 use crate::solve::{self, Budget, Settings, Status};
+
+/// The rules that an exercise asks for, and that the answer therefore lists.
+const ON_THE_SHEET: [Rule; 4] = [Rule::Spt, Rule::Wspt, Rule::Edd, Rule::MooreHodgson];
 
 pub(super) const TOPIC: Topic = Topic {
     name: "rules",
@@ -33,14 +37,14 @@ pub(super) const TOPIC: Topic = Topic {
              equals, the one added last). The jobs given up go last, in that order.",
         ),
     ],
-    notation: |_| {
+    notation: |scenario| {
         let formula = "Lj = Cj − dj, Tj = max(Lj, 0), Uj = 1 if Lj > 0";
-        Notation::new("1", [], "ΣCj, ΣwjCj, Lmax, ΣwjTj, ΣUj", formula)
+        classic_notation(scenario, "ΣCj, ΣwjCj, Lmax, ΣwjTj, ΣUj", formula)
     },
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
     few_jobs(problem)?;
     let mut table = one_worker::compare(problem)?;
     let mut told = Walkthrough::default();
@@ -50,6 +54,18 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
     let formula = "L = C − d, T = max(L, 0), U = 1 if L > 0".into();
     let figures = vec![meanings(&table)];
     told.say("The objectives", text.into(), formula, &[], figures);
+    if let Some(obstacle) = one_worker::obstacle(problem) {
+        let text = format!(
+            "{obstacle} Whenever the worker falls free, a rule picks among the jobs that may start."
+        );
+        told.say(
+            "The objectives",
+            text,
+            String::new(),
+            &[],
+            vec![meanings(&table)],
+        );
+    }
     for (rule, row) in Rule::ALL.into_iter().zip(&table.rows) {
         let claim = row.proof.map(|proof| {
             let (measure, source) = (proof.measure.symbol(), proof.source);
@@ -97,7 +113,15 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
                 be poor for another, so choose the objective first.";
     let figures = vec![summary(&table)];
     told.say("The table", text.into(), String::new(), &[], figures);
-    for row in &table.rows[..table.rows.len() - 1] {
+    for (rule, row) in Rule::ALL
+        .into_iter()
+        .zip(&table.rows[..table.rows.len() - 1])
+    {
+        if ON_THE_SHEET.contains(&rule) {
+            let order = Names(problem).in_full(&row.plan.order);
+            let sentence = format!("{} gives {order}, with {}.", row.name, values(&table, row));
+            told.answer.push(sentence);
+        }
         let proven = (0..row.values.len()).find(|&column| table.is_proven(row, column));
         told.answer.extend(proven.map(|column| {
             let (measure, value) = (table.measures[column].symbol(), signed(row.values[column]));
@@ -150,7 +174,7 @@ fn reasons(problem: &Problem, rule: Rule, order: &[usize]) -> Option<Figure> {
             let slack = dues[job].map(|due| due - task.planned());
             slack.map_or("none".into(), |slack| signed(Decimal::from_ticks(slack)))
         })),
-        Rule::Atc if one_worker::is_plain(problem) => Some(indices(problem, order)),
+        Rule::Atc if one_worker::obstacle(problem).is_none() => Some(indices(problem, order)),
         Rule::MooreHodgson => {
             let turns = one_worker::moore_hodgson(problem).turns;
             Some(moore::table(problem, &turns, turns.len()))
@@ -188,10 +212,15 @@ fn indices(problem: &Problem, order: &[usize]) -> Figure {
 
 fn summary(table: &Comparison) -> Figure {
     let symbols = table.measures.iter().map(|measure| measure.symbol());
-    let cells = |row: &Row| {
-        let values = row.values.iter().copied().map(signed);
-        [row.name.into()].into_iter().chain(values).collect()
+    let cells = |(name, values): (&str, &Vec<Decimal>)| {
+        let values = values.iter().copied().map(signed);
+        [name.into()].into_iter().chain(values).collect()
     };
+    let rows = table.rows.iter().map(|row| (row.name, &row.values));
+    let least = table
+        .best_possible
+        .iter()
+        .map(|least| ("Best possible", least));
     let mut best = Vec::new();
     for (index, row) in table.rows.iter().enumerate() {
         let columns = (0..table.measures.len()).filter(|&column| table.is_best(row, column));
@@ -201,7 +230,7 @@ fn summary(table: &Comparison) -> Figure {
     Figure::table(
         "Rules against objectives",
         header,
-        table.rows.iter().map(cells),
+        rows.chain(least).map(cells),
     )
     .marking(best)
 }

@@ -79,6 +79,26 @@ impl<'a> Worked<'a> {
         story.told.show_working([earnings]);
     }
 
+    /// The box in sentences, for an answer. A large order gets only its perimeter.
+    pub fn in_full(&self, story: &Story, title: &str) -> Vec<String> {
+        let (order, perimeter) = (
+            story.names.in_full(self.order),
+            number(self.found.perimeter),
+        );
+        let mut sentences = vec![format!("{title}, {order}, has the perimeter {perimeter}.")];
+        for (place, job) in self.shown().filter(|_| self.order.len() <= MOST_ROWS) {
+            let segment =
+                self.found.segments[job].map(|ends| format!("the segment {}", span(ends)));
+            sentences.push(format!(
+                "{} has the reduced range {} and {}.",
+                story.names.job(job),
+                span(self.reduced[place]),
+                segment.as_deref().unwrap_or("no segment")
+            ));
+        }
+        sentences
+    }
+
     fn tell_reduced_ranges(&self, story: &mut Story, title: &str) {
         const STAGE: &str = "Reduced ranges";
         let figure = || Figure::Ranges {

@@ -1,29 +1,37 @@
 //! Smith's exchange argument: swap neighbours that are out of order until none are.
 
+use super::as_priority;
 use super::back_to_back::{self, ends};
+use super::story::classic_notation;
 use crate::chart::rounding::significant;
 use crate::explain::names::Names;
-use crate::explain::topic::{Notation, Topic, few_jobs};
+use crate::explain::topic::{Topic, few_jobs};
 use crate::explain::{Figure, Walkthrough};
 use crate::model::{Cost, Decimal, Error, Problem, Ticks};
-use crate::solve::Budget;
-use crate::solve::classic::one_worker::by_ratio;
+use crate::solve::classic::Measure;
+use crate::solve::classic::one_worker::{Rule, by_ratio, obstacle};
+use crate::solve::{Budget, Settings};
 
 const MOST_SWAPS: usize = 30;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "smith",
     title: "Smith's rule",
-    source: "W. E. Smith (1956). It is Theorem 1 in Egorova and Sotskov's paper.",
+    source: "W. E. Smith (1956). Egorova and Sotskov quote the rule, with its converse, as their Theorem 1.",
     notes: &[],
-    notation: |_| Notation::new("1", [], "ΣwjCj", "u goes before v when pu/wu ≤ pv/wv"),
+    notation: |scenario| classic_notation(scenario, "ΣwjCj", "u goes before v when pu/wu ≤ pv/wv"),
     walk,
 };
 
-fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, _: &Budget) -> Result<Walkthrough, Error> {
     few_jobs(problem)?;
     let names = Names(problem);
     let mut told = Walkthrough::default();
+    if let Some(obstacle) = obstacle(problem) {
+        tell_list(&mut told, problem);
+        let aim = (Rule::Wspt, Measure::WeightedCompletion);
+        return as_priority::conclude(told, problem, aim, obstacle);
+    }
     let mut order: Vec<usize> = (0..problem.jobs.len()).collect();
     let text = format!(
         "Each job costs its weight w times its end C. In the order listed, that adds up to {}.{}",
@@ -64,11 +72,25 @@ fn walk(problem: &Problem, _: &Budget) -> Result<Walkthrough, Error> {
     let figures = figures(problem, &order, &[]);
     told.say("Why it is optimal", text, formula, &[], figures);
     told.answer.push(format!(
-        "Order: {}. Its ΣwC of {least} is the optimum{}.",
-        names.in_full(&order),
-        back_to_back::proviso(problem)
+        "Order: {}. Its ΣwC of {least} is the optimum.",
+        names.in_full(&order)
     ));
     Ok(told.ending(order, least))
+}
+
+/// Where jobs have to wait, a swap moves other jobs too, so only the rule's list is shown.
+fn tell_list(told: &mut Walkthrough, problem: &Problem) {
+    let (names, list) = (Names(problem), by_ratio(problem));
+    let text = format!(
+        "Smith's rule, WSPT, lists the jobs by time per unit of weight, the least first: {}.{}",
+        names.sequence(&list),
+        back_to_back::caveat(problem)
+    );
+    let rows = list
+        .iter()
+        .map(|&job| vec![names.job(job), ratio(problem, job)]);
+    let figures = vec![Figure::table("The list", ["Job", "p/w"], rows)];
+    told.say("The list", text, String::new(), &[], figures);
 }
 
 /// The jobs at `place` and before it have just changed places.

@@ -106,6 +106,12 @@ pub fn notation(scenario: &Scenario, formula: &'static str) -> Notation {
     Notation::new("1", traits, objective, formula)
 }
 
+/// For the classic rules, which take each job at the middle of its range.
+pub fn classic_notation(scenario: &Scenario, objective: &str, formula: &'static str) -> Notation {
+    let released = if_any(scenario, |job| job.not_before.is_some(), "rj");
+    Notation::new("1", [if_linked(scenario), released], objective, formula)
+}
+
 pub fn is_small(story: &Story) -> bool {
     story.listed.len() <= MOST_ROWS
 }

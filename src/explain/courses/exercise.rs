@@ -15,11 +15,13 @@ pub(super) const KIND: Kind = Kind {
     task: "Name each course's extreme jobs, and list their orders that keep the dependencies. For \
            each, price the cells and put every other job in its cheapest cell. What is the least H?",
     topic: walk::TOPIC,
+    jobs: 5,
     groups: 2,
     is_matrix: false,
     has_density: true,
     draw,
     teaches,
+    work,
 };
 
 /// The extreme jobs have more than one order.
@@ -28,6 +30,16 @@ fn teaches(problem: &Problem) -> bool {
     // With no time, the enumeration stops after its first order, and says whether that was all.
     let no_time = Budget::new(Duration::ZERO);
     network.is_some_and(|(network, _)| !textbook::enumerate(&network, &no_time, |_, _| {}).complete)
+}
+
+/// In each order of the extreme jobs, a job has a cell, a price and a cost.
+fn work(problem: &Problem) -> usize {
+    let budget = Budget::new(Duration::MAX);
+    let network = textbook::network(problem, &budget);
+    let orders = network.map_or(0, |(network, _)| {
+        textbook::enumerate(&network, &budget, |_, _| {}).tried
+    });
+    3 * problem.jobs.len() * orders as usize
 }
 
 fn draw(size: Size, rng: &mut Rng) -> Scenario {

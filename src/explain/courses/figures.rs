@@ -171,6 +171,27 @@ impl View<'_> {
         classes.flat_map(|(index, node)| node.jobs.iter().map(move |&job| (index, job)))
     }
 
+    /// A sentence that names the course's first and last job.
+    pub(super) fn extreme_jobs(&self, course: usize) -> String {
+        let (first, last) = self.network.ends[course];
+        let (name, first, last) = (self.course(course), self.event(first), self.event(last));
+        format!("{name} runs from {first} to {last}.")
+    }
+
+    /// `(A, B, D) with H = 12`.
+    pub(super) fn priced_order(&self, cells: &Cells) -> String {
+        let events: Vec<String> = cells
+            .events
+            .iter()
+            .map(|&event| self.event(event))
+            .collect();
+        format!(
+            "({}) with H = {}",
+            events.join(", "),
+            Decimal::from_cost(cells.cost)
+        )
+    }
+
     pub(super) fn job(&self, job: usize) -> String {
         shorten(self.problem.name(job), 18)
     }

@@ -11,15 +11,17 @@ use crate::explain::names::{Names, shorten};
 use crate::explain::subject::if_linked;
 use crate::explain::topic::{Notation, Topic};
 use crate::explain::{Figure, Walkthrough};
-use crate::model::text::count;
+use crate::model::text::{count, list};
 use crate::model::{Cost, Decimal, Error, Problem};
-use crate::solve::Budget;
 use crate::solve::courses::cells::Cells;
 use crate::solve::courses::network::{Network, charge};
 use crate::solve::courses::{judge, textbook};
+use crate::solve::{Budget, Settings};
 
+/// How many orders of extreme jobs get a step, are worked out job by job, and are listed in the answer.
 const MOST_ORDERS: usize = 48;
 const MOST_WORKED_ORDERS: usize = 6;
+const MOST_IN_THE_ANSWER: usize = 12;
 /// Courses, and jobs in each worked order, that get a step of their own.
 const MOST_SINGLE_STEPS: usize = 12;
 
@@ -31,7 +33,7 @@ pub(super) const TOPIC: Topic = Topic {
         (
             "Courses",
             "The problem is strongly NP-hard (Theorem 1). The paper's Algorithm 2 tries every order \
-             of the extreme jobs. A job with a range takes the middle of it.",
+             of the extreme jobs that keeps the dependencies. A job with a range takes the middle of it.",
         ),
         (
             "Cell costs",
@@ -40,9 +42,9 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "Windows",
-            "By Lemma 3, a job can only take the cells from q1, after its last extreme ancestor, to \
-             q2, before its first extreme descendant. By Theorem 2, giving each job the earliest of \
-             its cheapest cells is optimal for this order.",
+            "A job's window runs from the cell q1, just after the last extreme job that it waits \
+             for, to the cell q2, just before the first that waits for it. It takes q*, the earliest \
+             of the cheapest cells there.",
         ),
     ],
     notation: |scenario| {
@@ -52,7 +54,7 @@ pub(super) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
     let (network, courses) = textbook::network(problem, budget)
         .ok_or_else(|| Error::new("the time ran out before the extreme jobs were found"))?;
     Ok(tell(problem, &network, courses, budget))
@@ -71,8 +73,12 @@ fn tell(problem: &Problem, network: &Network, courses: Vec<usize>, budget: &Budg
     let (mut tried, mut worked) = (0, 0);
     // The best order's number, and whether it was worked out.
     let mut winner = (1, true);
+    let mut priced = Vec::new();
     let outcome = textbook::enumerate(network, budget, |cells, best| {
         tried += 1;
+        if tried <= MOST_IN_THE_ANSWER {
+            priced.push(story.view.priced_order(cells));
+        }
         let improves = best.is_none_or(|best| cells.cost < best.cost);
         let in_full = improves && tried <= MOST_ORDERS && worked < MOST_WORKED_ORDERS;
         winner = if improves { (tried, in_full) } else { winner };
@@ -105,8 +111,19 @@ fn tell(problem: &Problem, network: &Network, courses: Vec<usize>, budget: &Budg
     let order = story.view.order(&outcome.best);
     let objective = judge(problem, &order).objective;
     story.conclude(&outcome, winner.0, objective);
+    if (1..=MOST_SINGLE_STEPS).contains(&courses.len()) {
+        let ends = (0..courses.len()).map(|course| story.view.extreme_jobs(course));
+        story.told.answer.extend(ends);
+        if outcome.complete && tried <= MOST_IN_THE_ANSWER {
+            let (orders, priced) = (count(tried, "order"), list(&priced, usize::MAX));
+            story
+                .told
+                .answer
+                .push(format!("The extreme jobs have {orders}: {priced}."));
+        }
+    }
     story.told.answer.push(format!(
-        "Order: {}. Its H of {objective} is {}.",
+        "The plan is {}. Its H of {objective} is {}.",
         Names(problem).in_full(&order),
         if outcome.complete {
             "the optimum"
@@ -167,18 +184,18 @@ impl Story<'_> {
                 }
                 [true, true] => format!(
                     "The dependencies make {name} start with {opens} and end with {closes}. These are its \
-                     extreme jobs: only they open and close it."
+                     extreme jobs, which the paper's Assumption 1 asks for."
                 ),
                 [true, false] => format!(
-                    "{name} always starts with {opens}, but has no fixed last job. A job of no length, \
-                     \"{closes}\", follows all its jobs and stands in."
+                    "{name} always starts with {opens}, but has no fixed last job. Ordino adds one of no \
+                     length, \"{closes}\", after all its jobs."
                 ),
                 [false, true] => format!(
-                    "{name} always ends with {closes}, but has no fixed first job. A job of no length, \
-                     \"{opens}\", precedes all its jobs and stands in."
+                    "{name} always ends with {closes}, but has no fixed first job. Ordino adds one of no \
+                     length, \"{opens}\", before all its jobs."
                 ),
                 [false, false] => format!(
-                    "{name} has no fixed first or last job. Two jobs of no length stand in: \"{opens}\" before \
+                    "{name} has no fixed first or last job. Ordino adds two of no length: \"{opens}\" before \
                      all its jobs and \"{closes}\" after them."
                 ),
             };
@@ -265,6 +282,13 @@ impl Story<'_> {
                 others.count(),
             )
         };
+        let states_lemmas = number == 1 && !others.is_empty();
+        if states_lemmas {
+            let text = "A job that follows an extreme job follows all earlier ones, and one that precedes \
+                        it precedes all later ones (Lemma 1). So its cells form one window (Lemma 3), \
+                        which is never empty (Lemma 2).";
+            self.state("Windows", text, "q1(j) ≤ q ≤ q2(j)", cells, 0);
+        }
         for (seated, (node, job)) in others.into_iter().enumerate() {
             self.seat(number, cells, node, job, seated + 1);
         }
@@ -275,6 +299,35 @@ impl Story<'_> {
             );
             self.summarise(text, self.view.cell_table(number, cells, usize::MAX, 0).0);
         }
+        if states_lemmas {
+            let text = "Each job chose alone, yet none takes a later cell than a job that waits for it \
+                        (Lemma 4). So sorting each cell by the dependencies, as Algorithm 1 does, gives the \
+                        best plan for this order (Theorem 2).";
+            let formula = "j → g implies q*(j) ≤ q*(g)";
+            self.state(
+                "Why the cells fit together",
+                text,
+                formula,
+                cells,
+                usize::MAX,
+            );
+        }
+    }
+
+    /// Tells one of the paper's results beside the first order's cells, with so many jobs seated.
+    fn state(
+        &mut self,
+        stage: &'static str,
+        text: &str,
+        formula: &str,
+        cells: &Cells,
+        seated: usize,
+    ) {
+        let table = self.view.cell_table(1, cells, seated, 0).0;
+        let figures = [table].into_iter().chain(self.view.graph()).collect();
+        self.told
+            .say(stage, text.into(), formula.into(), &[], figures);
+        self.told.show_working([]);
     }
 
     fn seat(&mut self, number: usize, cells: &Cells, node: usize, job: usize, seated: usize) {
@@ -392,7 +445,7 @@ impl Story<'_> {
             ),
             (true, _) => (
                 format!(
-                    "All {tried} orders of the extreme jobs that keep the dependencies have been tried, so order {winner} is optimal. It costs {objective}."
+                    "All {tried} orders of the extreme jobs that keep the dependencies have been tried, as in Algorithm 2. So order {winner} is optimal. It costs {objective}."
                 ),
                 format!("|B| = {tried}, H* = {objective}"),
             ),

@@ -1,18 +1,13 @@
-//! Exercises, and their keys against exhaustive search.
+//! How exercises are drawn, and that every topic can be told.
+
+mod keys;
 
 use super::*;
-use crate::explain::challenge::score;
 use crate::explain::{Figure, Topic};
 use crate::files::examples;
-use crate::model::{Decimal, Problem};
-use crate::solve::completion::samples::{ample, permutations};
-use crate::solve::{self, Plan};
-
-/// `ORDINO_SEEDS=200` tries more.
-fn seeds() -> std::ops::RangeInclusive<u64> {
-    let seeds = std::env::var("ORDINO_SEEDS").ok();
-    1..=seeds.map_or(12, |seeds| seeds.parse().unwrap())
-}
+use crate::solve::Settings;
+use crate::solve::completion::samples::ample;
+use crate::solve::completion::tied_arc;
 
 #[test]
 fn exercises_are_valid_and_follow_the_seed() {
@@ -34,45 +29,13 @@ fn a_seed_that_taught_something_gives_what_it_always_gave() {
 }
 
 #[test]
-fn no_exercise_is_trivial() {
-    for kind in Kind::all() {
-        let recipe = kind.with_jobs(5);
-        for seed in 1..=200 {
-            assert!(
-                !recipe.is_trivial(&recipe.generate(seed)),
-                "{} {seed}",
-                kind.name
-            );
-        }
-    }
-}
-
-fn best(problem: &Problem) -> Plan {
-    let orders = permutations(problem.jobs.len());
-    let plans = orders
-        .iter()
-        .filter_map(|order| solve::judge(problem, order).ok());
-    plans.min_by_key(score).unwrap()
-}
-
-#[test]
-fn every_key_gives_the_optimum() {
-    for (kind, seed) in Kind::all().flat_map(|kind| seeds().map(move |seed| (kind, seed))) {
-        let problem = kind.with_jobs(5).generate(seed).problem();
-        let key = kind.topic.walk(&problem, &ample()).unwrap();
-        let answer = key.answer.join(" ");
-        let least = best(&problem).objective;
-        // The optimum is the method's own result, or stands after it in the answer.
-        let is_stated = |least: Decimal| {
-            let beside = answer.rsplit_once("optimum").map_or("", |parts| parts.1);
-            let mut numbers = beside
-                .split([' ', ','])
-                .map(|word| word.trim_end_matches('.'));
-            numbers.any(|number| number == least.to_string())
-        };
-        let context = format!("{} {seed}: {answer}", kind.name);
-        assert!(answer.contains("optimum"), "{context}");
-        assert!(key.objective == least || is_stated(least), "{context}");
+fn no_box_exercise_of_any_size_has_a_tie() {
+    for (jobs, seed) in [4, 9, 30, 300]
+        .into_iter()
+        .flat_map(|jobs| (1..=10).map(move |seed| (jobs, seed)))
+    {
+        let exercise = Kind::named("box").unwrap().with_jobs(jobs).generate(seed);
+        assert_eq!(tied_arc(&exercise.problem()), None, "{}", exercise.title);
     }
 }
 
@@ -103,7 +66,7 @@ fn every_topic_is_told_in_short_steps_or_says_why_not() {
         ["workday", "crew-training", "print-shop"].map(|name| examples::load(name).unwrap());
     for scenario in generated.chain(examples) {
         for topic in Topic::all_for(scenario.goal()) {
-            let Ok(told) = topic.walk(&scenario.problem(), &ample()) else {
+            let Ok(told) = topic.walk(&scenario.problem(), &Settings::default(), &ample()) else {
                 assert!(topic.name == "moore" && scenario.jobs.iter().all(|job| job.due.is_none()));
                 continue;
             };

@@ -214,7 +214,7 @@ impl View<'_> {
         };
         Figure::Table {
             title: format!("{title}{part}"),
-            header: ["Job".into()]
+            header: ["From place".into()]
                 .into_iter()
                 .chain(around(to).map(|to| (to + 1).to_string()))
                 .collect(),

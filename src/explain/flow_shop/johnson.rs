@@ -5,10 +5,11 @@ use super::{optimum, paper};
 use crate::explain::names::Names;
 use crate::explain::topic::{Notation, Topic, few_jobs};
 use crate::explain::{Figure, Walkthrough};
+use crate::model::text::list;
 use crate::model::{Decimal, Error, Problem};
-use crate::solve::Budget;
 use crate::solve::classic::flow_shop::{halves, is_johnson_optimal, johnson};
 use crate::solve::flow_shop::shop::{Shop, Time};
+use crate::solve::{Budget, Settings};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "johnson",
@@ -34,7 +35,7 @@ pub(super) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
     few_jobs(problem)?;
     if problem.machines.len() < 2 {
         return Err(Error::new("Johnson's rule needs at least two machines"));
@@ -101,6 +102,17 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
     match is_optimal {
         true => told.answer.push("That is the optimum.".into()),
         false => optimum::add(&mut told, view, &order, budget)?,
+    }
+    if view.fits() {
+        let heads = shop.heads(&order);
+        told.answer.extend((0..shop.machines).map(|machine| {
+            let rows = heads.chunks(shop.machines).skip(1);
+            let ends = list(rows.map(|row| view.time(row[machine])), usize::MAX);
+            format!(
+                "In Johnson's order, {} finishes its jobs at {ends}.",
+                view.machine(machine)
+            )
+        }));
     }
     Ok(told.ending(order, makespan))
 }

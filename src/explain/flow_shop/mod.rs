@@ -1,5 +1,6 @@
 //! The flow shop: critical paths, and the moves that they rule out.
 
+mod combinations;
 mod exercises;
 mod figures;
 mod johnson;
@@ -8,6 +9,7 @@ mod paper;
 mod rounds;
 mod walk;
 
+pub(super) use self::walk::TOPIC as MOVES;
 use super::kind::Kind;
 use super::step::Figure;
 use super::subject::{Compare, Subject, job_table};

@@ -31,6 +31,10 @@ pub(super) struct Round {
     /// The first moves that were tried in vain.
     pub failed: Vec<Attempt>,
     pub taken: Option<Attempt>,
+    /// Every single move was pruned or tried in vain.
+    pub is_settled: bool,
+    /// The moves that then gained together, if any did.
+    pub combination: Vec<(usize, usize)>,
 }
 
 impl Round {
@@ -45,7 +49,7 @@ impl Round {
 }
 
 /// Searches from the order of the file. Returns the first rounds and the last, at least one.
-pub(super) fn record(shop: &Shop, budget: &Budget) -> (Vec<Round>, Outcome) {
+pub(super) fn record(shop: &Shop, depth: usize, budget: &Budget) -> (Vec<Round>, Outcome) {
     let most = if shop.jobs * shop.machines > MOST_CELLS {
         2
     } else {
@@ -65,6 +69,8 @@ pub(super) fn record(shop: &Shop, budget: &Budget) -> (Vec<Round>, Outcome) {
                 tried: 0,
                 failed: Vec::new(),
                 taken: None,
+                is_settled: false,
+                combination: Vec::new(),
             });
             before = moves;
         }
@@ -90,9 +96,27 @@ pub(super) fn record(shop: &Shop, budget: &Budget) -> (Vec<Round>, Outcome) {
                 round.failed.push(attempt);
             }
         }
+        Event::Settled => {
+            if let Some(round) = rounds.last_mut() {
+                round.tally(before, moves);
+                round.is_settled = true;
+            }
+        }
+        Event::Combined(combination) => {
+            if let Some(round) = rounds.last_mut() {
+                round.combination = combination.to_vec();
+            }
+        }
     };
-    let outcome = textbook::search(shop, (0..shop.jobs).collect(), 1, 0, budget, &mut observe);
-    if let Some(last) = rounds.last_mut() {
+    let outcome = textbook::search(
+        shop,
+        (0..shop.jobs).collect(),
+        depth,
+        0,
+        budget,
+        &mut observe,
+    );
+    if let Some(last) = rounds.last_mut().filter(|last| !last.is_settled) {
         last.tally(before, outcome.moves);
     }
     (rounds, outcome)

@@ -1,32 +1,34 @@
-//! Miretsky's directed search, step by step.
+//! The directed search on Miretsky's estimates, step by step.
 //!
 //! A round is a critical path, the table of δ, the moves tried and the move taken. The first rounds
-//! and the last are told in full, and any others in one step.
+//! and the last are told in full, and any others in one step. At a depth above 1, a round in which no
+//! single move gains goes on to [`combinations`].
 
 #[cfg(test)]
 mod tests;
 
 use super::figures::View;
 use super::rounds::{self, Attempt, Round};
-use super::{optimum, paper};
+use super::{combinations, optimum, paper};
 use crate::explain::Walkthrough;
 use crate::explain::names::Names;
 use crate::explain::topic::{Notation, Topic};
 use crate::model::text::count;
 use crate::model::{Error, Problem};
-use crate::solve::Budget;
 use crate::solve::flow_shop::shop::Shop;
 use crate::solve::flow_shop::textbook::Outcome;
 use crate::solve::flow_shop::{judge, path};
+use crate::solve::{Budget, Settings};
 
 /// Of the moves tried in vain in a round, so many get a step.
 const MOST_TOLD_FAILURES: usize = 2;
 const RECURRENCE: &str = "C(r, i) = max(C(r−1, i), C(r, i−1)) + t(r, i)";
 
-pub(super) const TOPIC: Topic = Topic {
+pub(in crate::explain) const TOPIC: Topic = Topic {
     name: "moves",
     title: "Flow shop",
-    source: "I. Yu. Miretsky. The theorems are numbered as in that paper.",
+    source: "I. Yu. Miretsky. The lemmas and theorems are numbered as in that paper. It lists no \
+             algorithm, so the sequence in which moves are tried is Ordino's.",
     notes: &[
         (
             "The first order",
@@ -50,6 +52,7 @@ pub(super) const TOPIC: Topic = Topic {
              By Lemma 1, a move gains at most the least δ of the critical paths. Of equal δ, the \
              earlier row is tried first, then the earlier column. The first move that gains is taken.",
         ),
+        combinations::NOTE,
         (
             "Certificate",
             "By Theorem 1, an order is 1-optimal if every move has δ ≤ 0 on some critical path. Any \
@@ -63,14 +66,15 @@ pub(super) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
+fn walk(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
     if problem.machines.is_empty() || problem.jobs.iter().any(|job| job.steps().is_empty()) {
         return Err(Error::new(
             "a flow shop needs machines, and a time for each job on each machine",
         ));
     }
     let shop = Shop::new(problem);
-    let (rounds, outcome) = rounds::record(&shop, budget);
+    let depth = settings.depth.min(shop.jobs.saturating_sub(1));
+    let (rounds, outcome) = rounds::record(&shop, depth, budget);
     let view = View {
         problem,
         shop: &shop,
@@ -83,18 +87,29 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
         },
     };
     story.introduce(&rounds[0].order);
-    let mut told = 0;
+    let (mut told, mut has_combined) = (0, false);
     for round in rounds.iter().filter(|_| shop.jobs > 1) {
         if round.number > told + 1 {
             story.skip(round, round.number - told - 1);
         }
         story.tell(round);
+        if depth > 1 && round.is_settled {
+            combinations::introduce(&mut story.told, view, round, !has_combined);
+            has_combined = true;
+        }
+        if !round.combination.is_empty() {
+            combinations::escape(&mut story.told, view, round);
+        }
         told = round.number;
     }
-    story.conclude(&outcome);
+    story.conclude(&outcome, depth);
     let objective = judge(problem, &outcome.order).objective;
+    let claim = match outcome.s_optimal {
+        0 => String::new(),
+        s => format!(" That order is {s}-optimal."),
+    };
     story.told.answer.push(format!(
-        "The method ends on {}, with makespan {objective}.",
+        "The method ends on {}, with makespan {objective}.{claim}",
         Names(problem).in_full(&outcome.order)
     ));
     optimum::add(&mut story.told, view, &outcome.order, budget)?;
@@ -138,7 +153,7 @@ impl Story<'_> {
         let text = format!(
             "This search is too long to show in full, so it is summarised: after {} of the same kind, \
              the makespan is {}.",
-            count(rounds, "more move"),
+            count(rounds, "more round"),
             self.view.time(next.makespan())
         );
         self.told.say(
@@ -225,7 +240,7 @@ impl Story<'_> {
     fn predictions(&mut self, round: &Round) {
         let idea = match round.number {
             1 => {
-                "For each move, δ is what it takes off the critical path less what it puts back: the most it can gain."
+                "For each move, δ is what it takes off the critical path less what it puts back: the most it can gain (Lemma 1)."
             }
             _ => "The new path gives new predictions.",
         };
@@ -358,7 +373,7 @@ impl Story<'_> {
             .show_working((gain <= 0).then(|| paper::ends(view, &order)));
     }
 
-    fn conclude(&mut self, outcome: &Outcome) {
+    fn conclude(&mut self, outcome: &Outcome, depth: usize) {
         let (view, plan) = (self.view, judge(self.view.problem, &outcome.order));
         let (makespan, moves) = (plan.objective, outcome.moves);
         let tally = format!(
@@ -378,18 +393,20 @@ impl Story<'_> {
             );
             ("Out of time", text, "")
         } else {
-            let outlook = match view.shop.jobs {
-                2 => "There is no other order, so it is optimal.",
-                _ => "That does not rule out a gain from several moves at once.",
+            let s = outcome.s_optimal;
+            let outlook = match s {
+                _ if s + 1 == view.shop.jobs => "That covers every order, so it is optimal.",
+                _ if s < depth => "The time ran out before a deeper search could end.",
+                _ => "More moves at once might still gain.",
+            };
+            let reason = match s {
+                1 => "Every move is pruned, as in Theorem 1, or gains nothing".into(),
+                _ => format!("No combination of up to {s} moves gains"),
             };
             let text = format!(
-                "Every move is pruned or gains nothing: the order is 1-optimal, with makespan {makespan}. {outlook} {tally}"
+                "{reason}: the order is {s}-optimal, with makespan {makespan}. {outlook} {tally}"
             );
-            (
-                "Certificate",
-                text,
-                "C(π) ≤ C(π′) for every π′ one move from π",
-            )
+            ("Certificate", text, "C(π) ≤ C(π′) wherever ρ(π, π′) ≤ s")
         };
         self.told.say(
             stage,

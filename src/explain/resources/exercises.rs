@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::front::front_of;
 use super::walk;
+use super::words::pairs_within_limits;
 use crate::explain::critical_path;
 use crate::explain::kind::{Kind, Size, draw_jobs, draw_links};
 use crate::model::{Amount, Goal, Job, Problem, Resource, Scenario, Task};
@@ -19,23 +20,30 @@ pub(super) const ALL: [Kind; 2] = [
         task: "Any number of jobs may run at once. Give each job's earliest start, latest start and \
            slack, a critical path, and the least time in which all can be done.",
         topic: critical_path::TOPIC,
+        jobs: 5,
         groups: 0,
         is_matrix: false,
         has_density: true,
         draw: network,
         teaches: has_slack_and_a_merge,
+        // A job has two starts, two ends and a slack.
+        work: |problem| 5 * problem.jobs.len(),
     },
     Kind {
         name: "resources",
         task: "Jobs may run side by side, without pauses, and hold what they need while they run. \
-               Find every trade-off between the finishing time and the resources' peaks that no \
-               other beats, each with a schedule and its overlap graph.",
+               First rule out the pairs of jobs that need more than a limit together, and list the \
+               graphs of overlaps that are left. Then find every trade-off between the finishing \
+               time and the resources' peaks that no other beats, each with a schedule and its graph.",
         topic: walk::TOPIC,
+        jobs: 4,
         groups: 2,
         is_matrix: true,
         has_density: false,
         draw: resources,
         teaches: has_a_trade_off,
+        // A graph is drawn, and has a time and a peak for each resource.
+        work: |problem| (2 + problem.resources.len()) << pairs_within_limits(problem).len(),
     },
 ];
 
@@ -59,7 +67,7 @@ fn has_slack_and_a_merge(problem: &Problem) -> bool {
     problem.jobs.iter().any(is_merge) && times.path(problem).len() > 2
 }
 
-/// More jobs than the paper's method takes are slow to prove, and all but sure to have one.
+/// More jobs than the textbook method takes are slow to prove, and all but sure to have one.
 fn has_a_trade_off(problem: &Problem) -> bool {
     if problem.jobs.len() > textbook::MOST_JOBS {
         return true;

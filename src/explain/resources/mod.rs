@@ -2,6 +2,8 @@
 
 mod exercises;
 mod front;
+mod sample;
+mod two_sets;
 mod walk;
 mod words;
 

@@ -1,4 +1,4 @@
-//! Zinchenko's enumeration of overlap graphs, step by step.
+//! Zinchenko's Algorithm 2 on every graph of overlaps, step by step.
 //!
 //! Even six jobs have 32,768 graphs, so the steps are the graphs that change the front and the first few of each
 //! kind that is thrown out. A problem past the method's limit is shown on its first jobs, then solved by default.
@@ -9,23 +9,26 @@ mod tests;
 use std::time::Duration;
 
 use super::front::{self, chart, front_of, plot};
+use super::sample::Sample;
+use super::two_sets;
 use super::words::{self, Words};
 use crate::explain::subject::if_linked;
 use crate::explain::topic::{Notation, Topic};
 use crate::explain::{Figure, Walkthrough};
-use crate::model::precedence;
 use crate::model::text::{count, list};
 use crate::model::{Decimal, Error, Problem};
+use crate::solve::resources::drawable::Census;
 use crate::solve::resources::textbook::{self, Trial, Verdict};
 use crate::solve::resources::{self, Overlap, Point, overlap};
-use crate::solve::{Budget, Plan, Settings};
+use crate::solve::{Budget, Plan, Settings, Status};
 
-/// The jobs shown of a problem that is too large, and the time that the whole of it then gets.
-const SAMPLE_JOBS: usize = 5;
+/// What the default solver gets for the whole of a problem that is too large.
 const WHOLE_TIME: Duration = Duration::from_secs(1);
 /// With no more graphs than this, each gets a step; else only the first few of each kind that is thrown out.
 const FEW_GRAPHS: usize = 8;
 const EXAMPLES: usize = 2;
+/// Up to so many graphs within the limits are listed with their scores.
+pub(super) const MOST_LISTED: usize = 16;
 /// Points joining the front that are worked out in three steps, and that get a step at all.
 const WORKED_JOINS: usize = 4;
 const MOST_JOINS: usize = 60;
@@ -42,7 +45,7 @@ enum Fate {
 
 const FATES: [&str; 5] = [
     "Overlap jobs that wait for each other",
-    "Belong to no schedule",
+    "Are not interval graphs, or break a link",
     "Need more than a limit",
     "No better than a known point",
     "Joined the front",
@@ -51,7 +54,8 @@ const FATES: [&str; 5] = [
 pub(super) const TOPIC: Topic = Topic {
     name: "front",
     title: "Time against resources",
-    source: "A. B. Zinchenko. The theorems are numbered as in that paper.",
+    source: "A. B. Zinchenko. The theorems and algorithms are numbered as in that paper. Its algorithms \
+             test one graph each; putting every graph to the test is Ordino's way of using them.",
     notes: &[
         (
             "Overlap graphs",
@@ -65,6 +69,7 @@ pub(super) const TOPIC: Topic = Topic {
             "All graphs",
             "The program has put every graph to the same tests as those above, and counted.",
         ),
+        two_sets::SETS,
     ],
     notation: |scenario| {
         let machines = format!("PS{}", scenario.resources.len());
@@ -74,25 +79,38 @@ pub(super) const TOPIC: Topic = Topic {
     walk,
 };
 
-fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
-    let too_large = problem.jobs.len() > textbook::MOST_JOBS;
-    let mut jobs = precedence::order_by(problem, |_| ());
-    jobs.truncate(if too_large { SAMPLE_JOBS } else { usize::MAX });
-    jobs.sort_unstable();
-    let sample = sample(problem, &jobs);
-    let graphs = 1 << (jobs.len() * jobs.len().saturating_sub(1) / 2);
+fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough, Error> {
+    let sample = Sample::new(problem);
+    let (words, jobs) = (Words(&sample.problem), sample.problem.jobs.len());
+    let too_large = jobs < problem.jobs.len();
+    let graphs = 1 << (jobs * jobs.saturating_sub(1) / 2);
     let mut story = Story {
-        words: Words(&sample),
-        jobs,
+        words,
         graphs,
         tally: [0; 5],
         shown: 0,
+        scores: Vec::new(),
         told: Walkthrough::default(),
     };
+    let mut census = (jobs <= two_sets::MOST_JOBS).then(Census::default);
 
     story.introduce(problem.jobs.len());
-    let mut plan = textbook::solve(&sample, false, budget, &mut |trial| story.observe(&trial))?;
+    let mut plan = textbook::solve(words.0, false, budget, &mut |trial| {
+        story.observe(&trial);
+        census
+            .iter_mut()
+            .for_each(|census| census.count(words.0, &trial));
+    })?;
     story.sum_up(&plan);
+    let census = census.filter(|_| plan.status == Status::Optimal);
+    let steps = &mut story.told.steps;
+    steps.extend(two_sets::steps(
+        words,
+        graphs,
+        census.as_ref(),
+        front_of(&plan),
+    ));
+    steps.iter_mut().for_each(|step| sample.renumber(step));
     if too_large {
         plan = resources::solve(
             problem,
@@ -106,90 +124,41 @@ fn walk(problem: &Problem, budget: &Budget) -> Result<Walkthrough, Error> {
     Ok(story.told.ending(plan.order, plan.objective))
 }
 
-/// The problem of these jobs alone. They are sorted and include all that they wait for.
-fn sample(problem: &Problem, jobs: &[usize]) -> Problem {
-    let renumbered = |&job: &usize| {
-        let job = &problem.jobs[job];
-        let after = job
-            .after
-            .iter()
-            .filter_map(|earlier| jobs.binary_search(earlier).ok())
-            .collect();
-        let mut job = job.clone();
-        job.after = after;
-        job
-    };
-    Problem {
-        jobs: jobs.iter().map(renumbered).collect(),
-        ..problem.clone()
-    }
-}
-
-fn graph(edges: &[(usize, usize)], clique: &[usize], independent: &[usize]) -> Figure {
-    Figure::Overlap {
-        jobs: Vec::new(),
-        edges: edges.to_vec(),
-        clique: clique.to_vec(),
-        independent: independent.to_vec(),
-    }
-}
-
 /// The enumeration on the sample.
 struct Story<'a> {
     words: Words<'a>,
-    /// The problem's position of each of the sample's jobs.
-    jobs: Vec<usize>,
     graphs: usize,
     /// By fate.
     tally: [usize; 5],
     /// The graphs that have a step.
     shown: usize,
+    /// A row for each of the first graphs within the limits.
+    scores: Vec<Vec<String>>,
     told: Walkthrough,
 }
 
 impl Story<'_> {
-    /// Takes jobs by their position in the sample.
     fn tell(
         &mut self,
         stage: &'static str,
         text: String,
         formula: String,
         lit: &[usize],
-        mut figures: Vec<Figure>,
+        figures: Vec<Figure>,
     ) {
-        let renumber = |job: &mut usize| *job = self.jobs[*job];
-        for figure in &mut figures {
-            match figure {
-                Figure::Schedule { runs, .. } => {
-                    runs.iter_mut().map(|run| &mut run.job).for_each(renumber)
-                }
-                Figure::Overlap {
-                    jobs,
-                    edges,
-                    clique,
-                    independent,
-                } => {
-                    jobs.clone_from(&self.jobs);
-                    let ends = edges.iter_mut().flat_map(|(one, other)| [one, other]);
-                    ends.chain(clique).chain(independent).for_each(renumber);
-                }
-                _ => {}
-            }
-        }
-        let lit: Vec<usize> = lit.iter().map(|&job| self.jobs[job]).collect();
         // On paper, a step about a graph needs that graph and little else.
         let graph = figures
             .iter()
             .find(|figure| matches!(figure, Figure::Overlap { .. }));
         let working = graph.cloned();
-        self.told.say(stage, text, formula, &lit, figures);
+        self.told.say(stage, text, formula, lit, figures);
         if working.is_some() {
             self.told.show_working(working);
         }
     }
 
     fn introduce(&mut self, all_jobs: usize) {
-        let (words, jobs) = (self.words, self.jobs.len());
+        let (words, jobs) = (self.words, self.words.0.jobs.len());
         let text = String::from(
             "Jobs may run side by side. More at once ends sooner but needs more resources. We want the front: every \
              schedule that no other matches in time and all peaks while beating it in one.",
@@ -211,8 +180,8 @@ impl Story<'_> {
             );
         }
         let text = format!(
-            "Draw a line between two jobs if they overlap in time. That graph alone fixes the peaks and the least \
-             finishing time, so we try every graph: {} to join or not, {}.",
+            "Draw a line between two jobs if they overlap in time. That graph fixes the peaks, and a time \
+             that the schedule cannot beat. We put every graph to the paper's Algorithm 2: {} to join or not, {}.",
             count(self.graphs.ilog2() as usize, "pair"),
             count(self.graphs, "graph")
         );
@@ -222,7 +191,7 @@ impl Story<'_> {
             text,
             formula,
             &[],
-            vec![graph(&[], &[], &[])],
+            vec![Figure::overlap(&[], &[], &[])],
         );
     }
 
@@ -235,6 +204,11 @@ impl Story<'_> {
             Verdict::Joins { .. } => Fate::Joins,
         };
         self.tally[fate as usize] += 1;
+        if let Some(point) = trial.point().filter(|_| self.scores.len() <= MOST_LISTED) {
+            let edges = self.words.overlaps(&trial.graph.edges());
+            self.scores
+                .push(vec![trial.number.to_string(), edges, words::vector(point)]);
+        }
         let most = if fate == Fate::Joins {
             MOST_JOINS
         } else {
@@ -259,27 +233,25 @@ impl Story<'_> {
                     text,
                     "E ∉ Ω₄".into(),
                     &[earlier, later],
-                    vec![graph(&edges, &[], &[])],
+                    vec![Figure::overlap(&edges, &[], &[])],
                 );
             }
             Verdict::NoIntervals => {
                 let linked = words.0.jobs.iter().any(|job| !job.after.is_empty());
                 let text = format!(
-                    "Graph {number} is thrown out: however the jobs are laid along a line of time{}, they cannot \
-                     overlap in just these {}.",
+                    "Graph {number} is thrown out: no intervals of any lengths overlap in just these pairs{}.",
                     if linked {
-                        " with every dependency kept"
+                        " and keep every dependency"
                     } else {
-                        ""
-                    },
-                    count(edges.len(), "pair")
+                        ", so it is not an interval graph"
+                    }
                 );
                 let formula = if linked {
                     "no transitive orientation of U∖E has the links"
                 } else {
                     "E ∉ Ω₀"
                 };
-                let lit: Vec<usize> = (0..self.jobs.len())
+                let lit: Vec<usize> = (0..words.0.jobs.len())
                     .filter(|job| edges.iter().any(|e| [e.0, e.1].contains(job)))
                     .collect();
                 self.tell(
@@ -287,7 +259,7 @@ impl Story<'_> {
                     text,
                     formula.into(),
                     &lit,
-                    vec![graph(&edges, &[], &[])],
+                    vec![Figure::overlap(&edges, &[], &[])],
                 );
             }
             Verdict::OverLimit {
@@ -311,7 +283,7 @@ impl Story<'_> {
                     text,
                     formula,
                     clique,
-                    vec![graph(&edges, clique, &[])],
+                    vec![Figure::overlap(&edges, clique, &[])],
                 );
             }
             &Verdict::Covered { point, by } => {
@@ -328,7 +300,10 @@ impl Story<'_> {
                     )
                 };
                 let formula = format!("F(E) = {} ≥ {}", words::vector(point), words::vector(known));
-                let figures = vec![plot(trial.front, Some(by)), graph(&edges, &[], &[])];
+                let figures = vec![
+                    plot(trial.front, Some(by)),
+                    Figure::overlap(&edges, &[], &[]),
+                ];
                 self.tell("No better", text, formula, &[], figures);
             }
             Verdict::Joins { place, ousted } => self.show_join(trial, *place, ousted),
@@ -373,7 +348,7 @@ impl Story<'_> {
                     text,
                     formula,
                     clique,
-                    vec![graph(&edges, clique, &[]), chart(words.0, point)],
+                    vec![Figure::overlap(&edges, clique, &[]), chart(words.0, point)],
                 );
             }
             let (jobs, total) = (
@@ -392,7 +367,10 @@ impl Story<'_> {
                 )
             };
             let formula = format!("F₀(E) = max v₀(e) over independent sets e = {total}");
-            let figures = vec![graph(&edges, &[], &independent), chart(words.0, point)];
+            let figures = vec![
+                Figure::overlap(&edges, &[], &independent),
+                chart(words.0, point),
+            ];
             self.tell(
                 "Heaviest independent set",
                 text,
@@ -421,7 +399,7 @@ impl Story<'_> {
         let text = format!("Graph {number} gives {}. {outcome}", words.point(point));
         let figures = vec![
             plot(trial.front, Some(place)),
-            graph(&edges, clique, &independent),
+            Figure::overlap(&edges, clique, &independent),
         ];
         self.tell(
             "The front changes",
@@ -475,7 +453,13 @@ impl Story<'_> {
             text,
             String::new(),
             &[],
-            vec![table, plot(front_of(plan), None)],
+            vec![table.clone(), plot(front_of(plan), None)],
         );
+        let header = ["Graph", "overlaps", "time and peaks"];
+        let scores = Figure::table("The graphs within the limits", header, self.scores.clone());
+        let scores = (self.scores.len() <= MOST_LISTED).then_some(scores);
+        let front = plot(front_of(plan), None);
+        self.told
+            .show_working([table].into_iter().chain(scores).chain([front]));
     }
 }

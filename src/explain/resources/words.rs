@@ -33,6 +33,16 @@ impl Words<'_> {
         shorten(&self.0.resources[resource].name, LONGEST_NAME)
     }
 
+    /// `A with B and C with D`, in full.
+    pub fn overlaps(self, edges: &[(usize, usize)]) -> String {
+        let pair =
+            |&(one, other): &(usize, usize)| format!("{} with {}", self.job(one), self.job(other));
+        match edges {
+            [] => "none".into(),
+            _ => list(edges.iter().map(pair), usize::MAX),
+        }
+    }
+
     /// `3 + 2 = 5`.
     pub fn needs(self, jobs: &[usize], resource: usize, total: Decimal) -> String {
         sum(
@@ -152,6 +162,24 @@ impl Words<'_> {
             lit: Vec::new(),
         }
     }
+}
+
+/// The pairs of jobs that need no more than the limits together, with the lower job first.
+pub(super) fn pairs_within_limits(problem: &Problem) -> Vec<(usize, usize)> {
+    let jobs = &problem.jobs;
+    let fits = |&(one, other): &(usize, usize)| {
+        problem
+            .resources
+            .iter()
+            .enumerate()
+            .all(|(index, resource)| {
+                jobs[one].need(index).milli() + jobs[other].need(index).milli()
+                    <= resource.limit.milli()
+            })
+    };
+    let pairs =
+        (0..jobs.len()).flat_map(|one| (one + 1..jobs.len()).map(move |other| (one, other)));
+    pairs.filter(fits).collect()
 }
 
 /// The terms and their total, or the total alone if they would swamp the sentence.

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use crate::chart::diagram::Link;
 use crate::chart::layout::{self, Drawing, Form, Layout, Spacing, Stroke};
 use crate::model::Error;
+use crate::report::account::Sketch;
 use crate::report::page::{self, Font, INK, MARGIN, Page, Swatch, TOP, WIDTH};
-use crate::report::{Answer, goals, words};
+use crate::report::{Answer, words};
 
 /// The size of a cell of the layout.
 const CELL: (f64, f64) = (12.0, 30.0);
@@ -34,9 +35,8 @@ fn paint(link: Link) -> &'static str {
     }
 }
 
-pub(crate) fn draw(answer: &Answer) -> Result<String, Error> {
+pub(in crate::report) fn draw(answer: &Answer, sketch: &Sketch) -> Result<String, Error> {
     let scenario = answer.scenario;
-    let sketch = goals::of(answer.plan).sketch(answer)?;
     let diagram = sketch.diagram()?;
     if layout::is_too_large(diagram) {
         let limit = format!(

@@ -71,7 +71,7 @@ pub(crate) fn draw(answer: &Answer) -> Result<String, Error> {
     let page = Page::new(
         WIDTH,
         words::title(scenario, "Schedule"),
-        &words::summary(plan),
+        &words::summary(scenario, plan),
     );
     let positions = precedence::positions(&plan.order);
     let is_week = words::week_moment(scenario, 0).is_some();

@@ -10,7 +10,7 @@ pub(crate) fn markdown(answer: &Answer) -> String {
     blocks.push(if plan.order.is_empty() {
         "There are no jobs to plan.".into()
     } else {
-        format!("{}.", words::summary(plan))
+        format!("{}.", words::summary(scenario, plan))
     });
     blocks.extend(goals::of(plan).markdown(answer));
     blocks.extend(plan.notes.iter().map(|note| escape(note)));

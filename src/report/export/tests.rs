@@ -64,7 +64,7 @@ fn an_agenda_has_meetings_pauses_and_lateness() {
     insta::assert_snapshot!(markdown(&scenario, &plan), @r"
     # Tuesday
 
-    Cost 425 (350–500), optimal.
+    Weighted tardiness 10, then cost 425 (350–500), optimal.
 
     | Time | What | Takes | Notes |
     |---|---|---|---|

@@ -2,14 +2,15 @@
 
 use std::cmp::Reverse;
 
+use super::least;
 use super::table::{Comparison, Measure, Proof};
 use crate::model::{Error, Problem};
-use crate::solve;
 use crate::solve::flow_shop::shop::{Shop, Time};
+use crate::solve::{self, Budget};
 
 const MOST_STEPS: usize = 100_000;
 
-pub(crate) fn compare(problem: &Problem) -> Result<Comparison, Error> {
+pub(crate) fn compare(problem: &Problem, budget: &Budget) -> Result<Comparison, Error> {
     solve::check_goal(problem)?;
     let measures = [Measure::Makespan, Measure::TotalCompletion];
     let mut table = Comparison::new(problem, &measures, Measure::Makespan)?;
@@ -68,6 +69,8 @@ pub(crate) fn compare(problem: &Problem) -> Result<Comparison, Error> {
                     no middle step is longer than any first step (or than any last step).";
         table.notes.push(note.into());
     }
+    let search = |measure| least::for_flow_shop(problem, measure, budget);
+    table.add_best_possible(problem, search, "the search for them ran out of time");
     Ok(table)
 }
 

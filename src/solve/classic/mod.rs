@@ -5,6 +5,7 @@
 
 pub(crate) mod critical_path;
 pub(crate) mod flow_shop;
+mod least;
 pub(crate) mod one_worker;
 mod table;
 #[cfg(test)]

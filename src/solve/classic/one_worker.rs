@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::least;
 use super::table::{Comparison, Measure, Proof};
 use crate::model::precedence;
 use crate::model::{Error, Problem, Task, Ticks};
@@ -42,7 +43,10 @@ impl Rule {
 
     fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::FirstCome => ("First come", "takes the jobs as they are listed"),
+            Self::FirstCome => (
+                "First come",
+                "takes the jobs in the order in which they arrive",
+            ),
             Self::Spt => ("SPT", "takes the shortest job first"),
             Self::Lpt => ("LPT", "takes the longest job first"),
             Self::Wspt => ("WSPT", "takes the least time per unit of weight first"),
@@ -54,6 +58,10 @@ impl Rule {
                 "follows EDD, but puts the longest job last when one is late",
             ),
         }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.words().0
     }
 
     /// What the rule minimises when deadlines are the only constraint.
@@ -105,32 +113,41 @@ pub(crate) fn compare(problem: &Problem) -> Result<Comparison, Error> {
         false => (&Rule::ALL[..4], &MEASURES[..2], Measure::WeightedCompletion),
     };
     let mut table = Comparison::new(problem, measures, aim)?;
-    let is_plain = is_plain(problem);
+    let obstacle = obstacle(problem);
     for rule in rules {
-        let proof = rule.proof().filter(|_| is_plain);
+        let proof = rule.proof().filter(|_| obstacle.is_none());
         table.add_rule(problem, rule.words(), &rule.order(problem), proof)?;
     }
     if !has_deadlines {
         let note = "Give a job a deadline to add EDD, least slack, ATC and Moore-Hodgson.";
         table.notes.push(note.into());
     }
-    if !is_plain {
-        let note = "Here jobs wait for others or for a time, so no rule is sure to be optimal.";
-        table.notes.push(note.into());
-    }
+    table.notes.extend(obstacle.map(String::from));
+    let in_turn = least::runs_in_turn(problem);
+    let search = |measure| in_turn.then(|| least::for_one_worker(problem, measure))?;
+    table.add_best_possible(
+        problem,
+        search,
+        "jobs here may fill the gaps that others leave",
+    );
     Ok(table)
 }
 
-/// Whether every order is allowed and runs without idle time, as the classic proofs assume.
-pub(crate) fn is_plain(problem: &Problem) -> bool {
-    let is_free = |job: &Task| {
-        job.after.is_empty()
-            && job.not_before.is_none_or(|from| from <= 0)
-            && job.pinned.is_none()
-            && !job.whole
-            && job.focus == 0
-    };
-    problem.first.is_none() && problem.jobs.iter().all(is_free)
+/// Why the classic proofs do not hold here, as a sentence. They assume that every order is allowed
+/// and runs without idle time.
+pub(crate) fn obstacle(problem: &Problem) -> Option<&'static str> {
+    let any = |has: fn(&Task) -> bool| problem.jobs.iter().any(has);
+    if any(|job| job.not_before.is_some_and(|from| from > 0)) {
+        Some("Some jobs have release dates, so no classic rule is sure to be optimal.")
+    } else if any(|job| !job.after.is_empty()) {
+        Some("Some jobs wait for others, so no classic rule is sure to be optimal.")
+    } else if problem.first.is_some()
+        || any(|job| job.pinned.is_some() || job.whole || job.focus > 0)
+    {
+        Some("Some jobs cannot move or pause freely, so no classic rule is sure to be optimal.")
+    } else {
+        None
+    }
 }
 
 /// By job: its deadline in working time.

@@ -1,6 +1,7 @@
 //! Orders against objectives.
 
-use crate::model::{Amount, Cost, Decimal, Error, Problem, Strategy, TICKS_PER_UNIT, Ticks};
+use super::least;
+use crate::model::{Amount, Cost, Decimal, Error, Problem, Strategy, TICKS_PER_UNIT, Task, Ticks};
 use crate::solve::week::working_time;
 use crate::solve::{self, Plan, Run, Status};
 
@@ -55,25 +56,34 @@ impl Measure {
 
     /// As in the plan's own cost, completions count working time, and lateness the clock.
     pub fn of(self, problem: &Problem, plan: &Plan) -> Decimal {
-        let ends = || Run::extents(&plan.schedule).map(|(job, _, end)| (&problem.jobs[job], end));
         let worked_by = working_time(problem);
-        let completions = || ends().map(|(job, end)| (job, worked_by(end)));
-        let lateness = || ends().filter_map(|(job, end)| Some((job, end - job.due?)));
+        let value = Run::extents(&plan.schedule).fold(None, |value, (job, _, end)| {
+            self.with_job(value, &problem.jobs[job], end, worked_by(end))
+        });
+        Decimal::from_cost(value.unwrap_or(0))
+    }
+
+    /// Adds a job that ends at `end` on the clock, after `worked` of working time.
+    /// The value is `None` for as long as no job has counted towards it.
+    pub(super) fn with_job(
+        self,
+        value: Option<Cost>,
+        job: &Task,
+        end: Ticks,
+        worked: Ticks,
+    ) -> Option<Cost> {
         let unweighted = |ticks: Ticks| Amount::ONE.times(ticks);
-        let value: Cost = match self {
-            Self::Makespan => unweighted(plan.end()),
-            Self::TotalCompletion => completions().map(|(_, end)| unweighted(end)).sum(),
-            Self::WeightedCompletion => completions().map(|(job, end)| job.weight.times(end)).sum(),
-            Self::MaxLateness => unweighted(lateness().map(|(_, by)| by).max().unwrap_or(0)),
-            Self::WeightedTardiness => lateness()
-                .map(|(job, by)| job.weight.times(by.max(0)))
-                .sum(),
-            Self::LateJobs => lateness()
-                .filter(|&(_, by)| by > 0)
-                .map(|_| unweighted(TICKS_PER_UNIT))
-                .sum(),
+        let lateness = job.due.map(|due| end - due);
+        let tardiness = lateness.unwrap_or(0).max(0);
+        let term = match self {
+            Self::Makespan => return value.max(Some(unweighted(end))),
+            Self::MaxLateness => return value.max(lateness.map(unweighted)),
+            Self::TotalCompletion => unweighted(worked),
+            Self::WeightedCompletion => job.weight.times(worked),
+            Self::WeightedTardiness => job.weight.times(tardiness),
+            Self::LateJobs => unweighted(tardiness.signum() * TICKS_PER_UNIT),
         };
-        Decimal::from_cost(value)
+        Some(value.unwrap_or(0) + term)
     }
 }
 
@@ -102,6 +112,8 @@ pub(crate) struct Comparison {
     /// What Ordino's own plan minimises before all else.
     aim: Measure,
     pub rows: Vec<Row>,
+    /// By measure: the least that any order has. Only a small problem has these.
+    pub best_possible: Option<Vec<Decimal>>,
     /// What is left out or does not hold here, and why.
     pub notes: Vec<String>,
 }
@@ -118,6 +130,7 @@ impl Comparison {
                 measures: measures.to_vec(),
                 aim,
                 rows: Vec::new(),
+                best_possible: None,
                 notes: Vec::new(),
             }),
             jobs => Err(Error::new(format!(
@@ -135,6 +148,21 @@ impl Comparison {
     ) -> Result<(), Error> {
         self.add(problem, (name, how), solve::judge(problem, order)?, proof);
         Ok(())
+    }
+
+    /// Fills in [`Self::best_possible`] if there are few enough jobs. Where `search` has no answer,
+    /// the note says `why_not`.
+    pub(super) fn add_best_possible(
+        &mut self,
+        problem: &Problem,
+        search: impl Fn(Measure) -> Option<Decimal>,
+        why_not: &str,
+    ) {
+        if problem.jobs.len() <= least::MOST_JOBS {
+            self.best_possible = self.measures.iter().copied().map(search).collect();
+            let note = || format!("The best possible values are left out, because {why_not}.");
+            self.notes.extend(self.best_possible.is_none().then(note));
+        }
     }
 
     /// Adds the solver's plan, or the plan of an order that the user gave.

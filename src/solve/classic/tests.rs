@@ -9,7 +9,7 @@ use crate::files::ron;
 use crate::model::precedence;
 use crate::model::{Decimal, Problem, TICKS_PER_UNIT};
 use crate::solve;
-use crate::solve::completion::samples::permutations;
+use crate::solve::completion::samples::{ample, permutations};
 
 fn read(text: &str) -> Problem {
     ron::read(text).unwrap().problem()
@@ -85,7 +85,7 @@ fn johnson_is_optimal_wherever_it_is_said_to_be() {
                 _ => format!("steps: {steps:?}"),
             }
         });
-        let claims = check_proofs(&problem, &flow_shop::compare(&problem).unwrap());
+        let claims = check_proofs(&problem, &flow_shop::compare(&problem, &ample()).unwrap());
         assert!(claims == ["Johnson", "CDS"] || (case % 2 == 1 && claims.is_empty()));
         proven_on_three += usize::from(case % 2 == 1 && !claims.is_empty());
     }
@@ -122,7 +122,7 @@ fn the_rules_of_thumb_give_the_orders_worked_by_hand() {
         r#"(machines: ["X", "Y", "Z"], jobs: [(name: "A", steps: [5, 9, 6]),
             (name: "B", steps: [1, 2, 3]), (name: "C", steps: [4, 1, 8]), (name: "D", steps: [7, 3, 2])])"#,
     );
-    let table = flow_shop::compare(&shop).unwrap();
+    let table = flow_shop::compare(&shop, &ample()).unwrap();
     let order = |name| {
         &table
             .rows
@@ -196,4 +196,118 @@ fn a_row_costs_what_its_plan_does_in_a_week_with_a_pinned_job() {
         let cost = Measure::WeightedCompletion.of(&problem, &row.plan);
         assert_eq!(cost, row.plan.objective, "{}", row.name);
     }
+}
+
+/// The least of each column over the rows that `values` gives for the orders.
+fn least_by_column(jobs: usize, values: impl Fn(&[usize]) -> Option<Vec<i64>>) -> Vec<String> {
+    let rows: Vec<Vec<i64>> = permutations(jobs)
+        .iter()
+        .filter_map(|order| values(order))
+        .collect();
+    let least = |column: usize| rows.iter().map(|row| row[column]).min().unwrap();
+    (0..rows[0].len())
+        .map(|column| least(column).to_string())
+        .collect()
+}
+
+fn best_possible(table: Comparison) -> Vec<String> {
+    let values = table.best_possible.unwrap();
+    values.iter().map(Decimal::to_string).collect()
+}
+
+#[test]
+fn the_best_possible_for_one_worker_is_the_least_of_all_orders() {
+    const MEETING: std::ops::Range<i64> = 7..12;
+    let day = r#"day: (start: "09:00", end: "17:00", busy: [(name: "Call", from: "09:07", to: "09:12")]),"#;
+    let mut rng = Rng::with_seed(4);
+    for case in 0..120 {
+        let (count, has_day) = (1 + case % 5, case % 2 == 0);
+        // Time, weight, deadline, release, whether it is whole, and whether it waits for the first job.
+        let jobs = Vec::from_iter((0..count).map(|index| {
+            let [time, weight, due, release] =
+                [1..7, 1..5, 0..25, 0..12].map(|range| rng.i64(range));
+            (
+                time,
+                weight,
+                due,
+                release,
+                has_day && rng.bool(),
+                index > 0 && rng.u8(..4) == 0,
+            )
+        }));
+        let when = |minute: i64| match has_day {
+            true => format!("\"09:{minute:02}\""),
+            false => minute.to_string(),
+        };
+        let problem = problem(if has_day { day } else { "" }, count, |index| {
+            let (time, weight, due, release, whole, waits) = jobs[index];
+            let (due, release, after) = (
+                when(due),
+                when(release),
+                Vec::from_iter(waits.then_some("J0")),
+            );
+            format!(
+                "min: {time}, weight: {weight}, due: {due}, not_before: {release}, whole: {whole}, after: {after:?}"
+            )
+        });
+        let is_free = |minute: &i64| !has_day || !MEETING.contains(minute);
+        let least = least_by_column(count, |order| {
+            let (mut now, mut values) = (0, vec![0, 0, i64::MIN, 0, 0]);
+            for (place, &job) in order.iter().enumerate() {
+                let (time, weight, due, release, whole, waits) = jobs[job];
+                (!waits || order[..place].contains(&0)).then_some(())?;
+                let fits = |start: &i64| !whole || (*start..start + time).all(|at| is_free(&at));
+                let start = (now.max(release)..).find(fits)?;
+                now = 1 + (start..).filter(is_free).nth(time as usize - 1)?;
+                let worked = (0..now).filter(is_free).count() as i64;
+                values[0] += worked;
+                values[1] += weight * worked;
+                values[2] = values[2].max(now - due);
+                values[3] += weight * (now - due).max(0);
+                values[4] += i64::from(now > due);
+            }
+            Some(values)
+        });
+        let table = one_worker::compare(&problem).unwrap();
+        assert_eq!(best_possible(table), least, "{jobs:?}");
+    }
+}
+
+#[test]
+fn the_best_possible_in_a_flow_shop_is_the_least_of_all_orders() {
+    let mut rng = Rng::with_seed(5);
+    for case in 0..40 {
+        let count = 1 + case % 6;
+        let jobs =
+            Vec::from_iter((0..count).map(|_| [1..9, 0..9, 0..9].map(|range| rng.i64(range))));
+        let problem = problem(r#"machines: ["A", "B", "C"],"#, count, |job| {
+            format!("steps: {:?}", jobs[job])
+        });
+        let least = least_by_column(count, |order| {
+            let (mut first, mut second, mut third, mut sum) = (0, 0, 0, 0);
+            for &job in order {
+                first += jobs[job][0];
+                second = first.max(second) + jobs[job][1];
+                third = second.max(third) + jobs[job][2];
+                sum += third;
+            }
+            Some(vec![third, sum])
+        });
+        let table = flow_shop::compare(&problem, &ample()).unwrap();
+        assert_eq!(best_possible(table), least, "{jobs:?}");
+    }
+}
+
+#[test]
+fn the_best_possible_is_given_for_up_to_ten_jobs() {
+    let has_best = |jobs| {
+        let problem = problem("", jobs, |job| {
+            format!("min: {}, due: 9, not_before: {job}", 12 - job)
+        });
+        one_worker::compare(&problem)
+            .unwrap()
+            .best_possible
+            .is_some()
+    };
+    assert!(has_best(10) && !has_best(11));
 }

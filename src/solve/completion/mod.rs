@@ -16,7 +16,7 @@ pub(crate) use count::{OrderCount, count_orders};
 pub(crate) use dominance::{Certainty, Dominance};
 pub(crate) use needed::{needed_orders, witness};
 pub(crate) use optimality_box::{
-    Block, Cores, OptimalityBox, blocks, box_of, largest_box, reduced_ranges,
+    Block, Cores, OptimalityBox, blocks, box_of, largest_box, reduced_ranges, tied_arc,
 };
 pub(crate) use regret::{Regret, Sharpening, sharpen, worst_regret};
 pub(crate) use risk::{Hindsight, Loss, Risk, foresee, hindsight, mean_loss, roll};
@@ -80,6 +80,16 @@ pub(crate) fn solve(
     let usual = expected(problem, &settings.warm_start, &budget.share(0.3), report);
     let timeline = Timeline::new(problem);
     let least = detail(&usual).map_or((0, 0), |usual| (usual.lateness_bound, usual.punctual_bound));
+    let tie = (strategy == Strategy::Box)
+        .then(|| tied_arc(problem))
+        .flatten();
+    let tie_note = tie.map(|(earlier, later)| {
+        format!(
+            "Only orders that keep every dominance arc are searched. The arc from {} to {} rests on a tie, and breaking it may give a larger box.",
+            quoted(problem.name(earlier)),
+            quoted(problem.name(later))
+        )
+    });
     let adopt = |order: &[usize], proven: bool| -> Result<Plan, String> {
         let seated = timeline.seat_pinned(order);
         let mut plan = plan_of(&timeline, seated, strategy, Status::Feasible, least);
@@ -88,6 +98,7 @@ pub(crate) fn solve(
         let least_late = own == (0, 0) || usual.status == Status::Optimal;
         plan.status = Status::proven_if(proven && least_late);
         plan.lower_bound = usual.lower_bound;
+        plan.notes.extend(tie_note.clone());
         if plan.objective
             > Decimal::from_cost(cost(problem, order, &problem.lengths(Task::planned)))
         {

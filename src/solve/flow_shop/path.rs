@@ -64,6 +64,11 @@ impl Path {
         usize::from(self.exits[position])
     }
 
+    /// Whether the path goes on to another machine within the job at this position.
+    pub fn turns_at(&self, position: usize) -> bool {
+        self.entry(position) < self.exit(position)
+    }
+
     /// Pairs of position and machine, from the first cell to the last.
     pub fn cells(&self) -> Vec<(usize, usize)> {
         let column = |at| (self.entry(at)..=self.exit(at)).map(move |machine| (at, machine));

@@ -1,4 +1,4 @@
-//! Miretsky's directed search for an s-optimal order.
+//! A directed search for an s-optimal order, built on Miretsky's estimates.
 //!
 //! Moves whose δ promises a gain are tried, the most promising first, and the first that shortens
 //! the schedule is taken. When none does, the order is 1-optimal and combinations of 2, 3, … s moves
@@ -29,6 +29,10 @@ pub(crate) enum Event<'a> {
         delta: Time,
         gain: Time,
     },
+    /// No single move gains.
+    Settled,
+    /// These moves, each from one position to another, gain when they are made in turn.
+    Combined(&'a [(usize, usize)]),
 }
 
 pub(crate) struct Outcome {
@@ -58,6 +62,7 @@ pub(crate) fn search(
         order,
         moves: Moves::default(),
         next_ranked: 0,
+        combination: Vec::new(),
     };
     let depth = depth.min(shop.jobs.saturating_sub(1)).max(1);
     let mut s_optimal = 0;
@@ -69,6 +74,11 @@ pub(crate) fn search(
             _ if makespan <= lower_bound => break,
             _ => search.combinations(&search.order.clone(), &paths, makespan, s_optimal + 1, 0),
         };
+        match (&found, s_optimal) {
+            (Found::Nothing, 0) => observe(Event::Settled, search.moves),
+            (Found::Better, 1..) => observe(Event::Combined(&search.combination), search.moves),
+            _ => {}
+        }
         match found {
             Found::Better => (s_optimal, search.moves.taken) = (0, search.moves.taken + 1),
             Found::Nothing => s_optimal += 1,
@@ -89,6 +99,8 @@ struct Search<'a> {
     moves: Moves,
     /// Where ranking resumes in an order too long to rank at once.
     next_ranked: usize,
+    /// The moves of the last combination that gained.
+    combination: Vec<(usize, usize)>,
 }
 
 impl Search<'_> {
@@ -190,6 +202,7 @@ impl Search<'_> {
                     self.moves.tried += 1;
                     if makespans[to] < goal {
                         self.order = moved(to);
+                        self.combination = vec![(from, to)];
                         return Found::Better;
                     }
                 }
@@ -202,7 +215,11 @@ impl Search<'_> {
                     .collect();
                 match self.combinations(&moved(to), &images, goal, left - 1, order[from] + 1) {
                     Found::Nothing => {}
-                    found => return found,
+                    Found::OutOfTime => return Found::OutOfTime,
+                    Found::Better => {
+                        self.combination.insert(0, (from, to));
+                        return Found::Better;
+                    }
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 mod best;
 mod branch;
+pub(crate) mod drawable;
 mod front;
 mod generate;
 mod improve;

@@ -4,6 +4,8 @@
 //! resource's peak, and its heaviest independent set the least makespan. So try every graph, keep the interval
 //! graphs within the limits, and filter by dominance; the times are longest paths in a transitive orientation of
 //! the complement, which must contain the `after` links. There are 2^(n(n−1)/2) graphs.
+//!
+//! The tests of a graph are the paper's Algorithm 2. Putting every graph to them is Ordino's choice.
 
 use super::front::within;
 use super::instance::Instance;
@@ -28,6 +30,17 @@ pub(crate) struct Trial<'a> {
     pub verdict: Verdict<'a>,
     /// The front after this graph, sorted.
     pub front: &'a [Point],
+}
+
+impl Trial<'_> {
+    /// The graph's time and peaks with its longest paths, if it is an interval graph within the limits.
+    pub fn point(&self) -> Option<&Point> {
+        match self.verdict {
+            Verdict::Covered { point, .. } => Some(point),
+            Verdict::Joins { place, .. } => Some(&self.front[place]),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) enum Verdict<'a> {
@@ -131,7 +144,7 @@ fn covers(point: &Point, other: &Point) -> bool {
     point.makespan <= other.makespan && within(&point.peaks, &other.peaks)
 }
 
-fn offer<'a>(front: &mut Vec<Point>, point: &'a Point) -> Verdict<'a> {
+pub(super) fn offer<'a>(front: &mut Vec<Point>, point: &'a Point) -> Verdict<'a> {
     if let Some(by) = front.iter().position(|known| covers(known, point)) {
         return Verdict::Covered { point, by };
     }

@@ -267,7 +267,7 @@ impl App {
     }
 
     fn wishes(&self) -> Wishes {
-        let mut analyses = self.class.analyses();
+        let mut analyses = self.class.analyses(1 + self.solving.extra_depth);
         analyses.extend(self.goal().analyses(self));
         analyses.extend(self.views().flat_map(|view| (view.analyses)(self)));
         Wishes {

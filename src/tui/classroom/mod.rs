@@ -33,9 +33,10 @@ impl Classroom {
         self.challenge = None;
     }
 
-    pub fn analyses(&self) -> Vec<Analysis> {
+    /// `depth` is how many moves deep the flow shop's search goes.
+    pub fn analyses(&self, depth: usize) -> Vec<Analysis> {
         let advice = self.challenge.as_ref().and_then(|c| c.analysis());
-        let steps = self.walk.map(|walk| walk.analysis());
+        let steps = self.walk.map(|walk| walk.analysis(depth));
         advice.into_iter().chain(steps).collect()
     }
 }

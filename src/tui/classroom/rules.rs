@@ -5,12 +5,12 @@ use ratatui::text::Span;
 
 use crate::explain;
 use crate::model::Error;
-use crate::report::comparison::{is_claimed, marked, verdict};
+use crate::report::comparison::{best_possible, is_claimed, marked, verdict};
 use crate::report::words;
 use crate::solve::classic::{Comparison, Row};
 use crate::tui::commands::when::{at_table, planning};
 use crate::tui::commands::{Command, command};
-use crate::tui::engine::{Analysis, Inquiry};
+use crate::tui::engine::{Analysis, Inquiry, STEP};
 use crate::tui::panes::{Canvas, Scene, Table, Target, board, split_top};
 use crate::tui::view::{Draw, View};
 use crate::tui::{App, theme};
@@ -19,7 +19,7 @@ pub(crate) static VIEW: View = View {
     analyses: |_| vec![Analysis::new(compare)],
     commands: COMMANDS,
     steer: Some(|app, across, down| step(app, across + down)),
-    rows: |app| table(app).map_or(0, |table| table.rows.len() as u16 + 3),
+    rows: |app| table(app).map_or(0, |table| height(table) as u16 + 3),
     ..View::new(
         "Rules",
         "Rules",
@@ -52,11 +52,16 @@ fn is_open(app: &App) -> bool {
 fn compare(inquiry: &Inquiry) {
     let plans = [&inquiry.solved.plan].into_iter().chain(inquiry.mine);
     let plans = plans.map(|plan| &**plan);
-    inquiry.record(Compared(explain::compare(inquiry.problem, plans)));
+    let budget = inquiry.budget.at_most(STEP);
+    inquiry.record(Compared(explain::compare(inquiry.problem, plans, &budget)));
 }
 
 fn table(app: &App) -> Option<&Comparison> {
     app.engine.facts.get::<Compared>()?.0.as_ref().ok()
+}
+
+fn height(table: &Comparison) -> usize {
+    table.rows.len() + usize::from(table.best_possible.is_some())
 }
 
 fn position(app: &App) -> Option<usize> {
@@ -99,7 +104,10 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         None => return c.waiting(area),
     };
     let cell = |row: usize, column: usize| {
-        let row = &table.rows[row];
+        let Some(row) = table.rows.get(row) else {
+            let text = best_possible(table).and_then(|cells| cells.into_iter().nth(column));
+            return Span::styled(text.unwrap_or_default(), theme::STRONG);
+        };
         let Some(column) = column.checked_sub(1) else {
             return Span::raw(row.name);
         };
@@ -112,7 +120,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let symbols = table.measures.iter().map(|measure| measure.symbol());
     let rest = Table {
         target: &|row, _| Some(Target::Pick(choose, row)),
-        ..Table::new(["Rule"].into_iter().chain(symbols), table.rows.len(), &cell)
+        ..Table::new(["Rule"].into_iter().chain(symbols), height(table), &cell)
     }
     .following(position(c.app))
     .draw(c, area);

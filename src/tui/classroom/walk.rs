@@ -8,6 +8,7 @@ use super::figure::{data, figure};
 use super::rules;
 use crate::explain::{Figure, Topic, Walkthrough};
 use crate::model::Error;
+use crate::solve::Settings;
 use crate::tui::commands::when::{challenged, not_walking, walking};
 use crate::tui::commands::{Command, command};
 use crate::tui::dialog::{Item, Menu};
@@ -42,13 +43,20 @@ pub(crate) struct Walk {
 struct Steps(Topic, Result<Walkthrough, Error>);
 
 impl Walk {
-    pub(super) fn analysis(self) -> Analysis {
+    pub(super) fn analysis(self, depth: usize) -> Analysis {
         let topic = self.topic;
         let analysis = Analysis::new(move |inquiry| {
             let budget = inquiry.budget.at_most(3 * STEP);
-            inquiry.record(Steps(topic, topic.walk(inquiry.problem, &budget)));
+            let settings = Settings {
+                depth,
+                ..Settings::default()
+            };
+            inquiry.record(Steps(
+                topic,
+                topic.walk(inquiry.problem, &settings, &budget),
+            ));
         });
-        analysis.given(topic.title)
+        analysis.given((topic.title, depth))
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) static BY_HAND: &[Command] = &[
 
 #[rustfmt::skip]
 pub(super) static METHOD: &[Command] = &[
-    command("method", "M", "Switch to the paper's own method, or back", |app| at_table(app) && !app.goal().weighs_ranges(), other_method),
+    command("method", "M", "Switch to the textbook method, or back", |app| at_table(app) && !app.goal().weighs_ranges(), other_method),
 ];
 
 fn has_mine(app: &App) -> bool {
@@ -121,7 +121,7 @@ fn other_method(app: &mut App) {
         app.say(format!("{reason} {key} steps through it on the first few."));
     } else if app.solving.method == Method::Best {
         app.solving.method = Method::Textbook;
-        app.say("Solving with the paper's own method.");
+        app.say("Solving with the textbook method.");
     } else {
         app.solving.method = Method::Best;
         app.say("Solving with the best method.");

@@ -31,9 +31,11 @@ fn pick(app: &mut App) {
         })
     };
     let has_front = app.goal().chosen_point(app).is_some();
+    let has_links = app.scenario().jobs.iter().any(|job| !job.after.is_empty());
     let targets = Target::ALL.into_iter().filter(|entry| match entry.0 {
         Target::FrontSvg | Target::OverlapSvg => has_front,
         Target::RangesSvg => app.goal().weighs_ranges(),
+        Target::DependenciesSvg => app.goal().weighs_ranges() && has_links,
         _ => true,
     });
     app.open(Menu::new("Export", targets.map(item).collect()));

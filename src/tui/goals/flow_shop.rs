@@ -4,14 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::{GoalUi, Words};
+use crate::chart::label;
 use crate::model::text::list;
 use crate::model::{Decimal, Field, Goal, Part, Scenario};
 use crate::report::words;
 use crate::solve::flow_shop::shop::Shop;
 use crate::solve::{self, Detail, Method, Plan, Status, flow_shop};
-use crate::tui::classroom::rules;
+use crate::tui::classroom::{rules, walk};
 use crate::tui::commands::order::set_goal;
-use crate::tui::commands::when::{at_table, planning};
+use crate::tui::commands::when::{at_table, planning, walking};
 use crate::tui::commands::{Command, Section, command};
 use crate::tui::panes::meaning::{self, Meaning, Term};
 use crate::tui::panes::{Canvas, JobRow, Line, List, PartList, Scene, Table, gantt, split_top};
@@ -30,7 +31,7 @@ static COMMANDS: &[(Section, &[Command])] = &[
         command("machines", "m", "Add, rename, reorder or remove machines", in_shop, |app| List::open(app, &LIST)).hint(59, "machines"),
     ]),
     (Section::Goals, &[
-        command("depth", "D", "Flow shop, textbook: search 1, 2 or 3 moves deep", in_shop, next_depth),
+        command("depth", "D", "Flow shop, textbook: search 1, 2 or 3 moves deep", |app| in_shop(app) || steps_through_moves(app), next_depth).hint_if(35, "depth", steps_through_moves),
     ]),
 ];
 
@@ -184,12 +185,16 @@ fn in_shop(app: &App) -> bool {
     at_table(app) && app.scenario().goal() == Goal::FlowShop
 }
 
+fn steps_through_moves(app: &App) -> bool {
+    walking(app) && walk::topic(app).has_depth()
+}
+
 fn next_depth(app: &mut App) {
     app.solving.method = Method::Textbook;
     app.solving.extra_depth = (app.solving.extra_depth + 1) % 3;
     let depth = app.solving.extra_depth + 1;
     app.say(format!(
-        "The paper's method searches until the order is {depth}-optimal."
+        "The textbook search goes on until the order is {depth}-optimal."
     ));
 }
 
@@ -244,13 +249,22 @@ fn stretches(scene: &Scene) -> Vec<(usize, usize, usize, i64)> {
         .collect()
 }
 
+/// Names the jobs from one position to another. Positions would be misread beside names like J12.
+fn run_of_jobs(scene: &Scene) -> impl Fn(usize, usize) -> String {
+    let has_own_numbers = label::own_numbers(scene.scenario).is_some();
+    let name = |position: usize| scene.scenario.name(scene.plan.order[position]);
+    move |first, last| match has_own_numbers {
+        true if first == last => name(first).into(),
+        true => format!("{} to {}", name(first), name(last)),
+        false => words::span((first + 1).to_string(), (last + 1).to_string()),
+    }
+}
+
 fn critical_path(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let rows = stretches(scene);
+    let (rows, jobs) = (stretches(scene), run_of_jobs(scene));
     let cell = |row: usize, column: usize| match (column, rows[row]) {
         (0, (machine, ..)) => Span::raw(scene.scenario.machines[machine].as_str()),
-        (1, (_, first, last, _)) => {
-            words::span((first + 1).to_string(), (last + 1).to_string()).into()
-        }
+        (1, (_, first, last, _)) => jobs(first, last).into(),
         (_, (.., time)) => Decimal::from_ticks(time).to_string().into(),
     };
     Table::new(["Critical on", "jobs", "time"], rows.len(), &cell).draw(c, area);
@@ -282,12 +296,12 @@ fn machines(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
 }
 
 fn meaning(scene: &Scene) -> Meaning {
-    let stretches = stretches(scene);
+    let (stretches, jobs) = (stretches(scene), run_of_jobs(scene));
     let term = |&(machine, first, last, time): &(usize, usize, usize, i64)| Term {
         name: scene.scenario.machines[machine].clone().into(),
         working: match first == last {
-            true => format!("job {}", first + 1),
-            false => format!("jobs {}–{}", first + 1, last + 1),
+            true => format!("job {}", jobs(first, last)),
+            false => format!("jobs {}", jobs(first, last)),
         },
         value: Decimal::from_ticks(time),
     };

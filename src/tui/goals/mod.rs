@@ -206,7 +206,7 @@ pub(crate) trait GoalUi: Sync {
         None
     }
 
-    /// Why the paper's own method cannot take the scenario.
+    /// Why the textbook method cannot take the scenario.
     fn beyond_textbook(&self, _: &Scenario) -> Option<String> {
         None
     }

@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Margin, Position, Rect};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
+use super::jobs::JobTable;
 use super::scene::Scene;
 use crate::tui::commands::Command;
 use crate::tui::view::Slot;
@@ -121,11 +122,12 @@ impl<'a> Canvas<'a> {
         scene: &Scene,
         draw: impl FnOnce(&mut Buffer, &Look, &mut Scroll) -> Hits,
     ) {
-        let numbers = LazyCell::new(|| self.app.table.numbers());
+        let numbers = LazyCell::new(|| JobTable::labels(self.app));
         let look = Look {
             scenario: scene.scenario,
             selected: scene.selected,
             lit: scene.lit,
+            fills: self.app.class.presenting,
             colour: &|job| scene.whole(job),
             number: &|job| numbers.get(scene.whole(job)).copied().unwrap_or(0),
         };

@@ -124,12 +124,9 @@ pub(crate) fn figure(
     diagram: &Diagram,
     lit_arcs: &[(usize, usize)],
 ) -> bool {
-    let numbers = c.app.table.numbers();
-    let number = |job: usize| numbers.get(scene.whole(job)).copied().unwrap_or(0);
     let style = GraphStyle {
         marks: &|job| scene.goal().node_marks(scene, job, area.width < 60),
-        number: &number,
-        plain_arcs: !scene.goal().weighs_ranges(),
+        plain_arcs: scene.solved.dominance.is_none(),
         lit_arcs,
     };
     let (mut fits, mut numbered) = (true, false);

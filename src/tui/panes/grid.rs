@@ -66,6 +66,7 @@ impl JobTable {
         }
         let (columns, scene) = (app.columns(), Scene::of(app));
         let jobs: Vec<usize> = self.listed_jobs().collect();
+        let labels = Self::labels(app);
         let mut late = Vec::new();
         if let Some(scene) = scene {
             let jobs = words::late_jobs(scene.problem, scene.plan);
@@ -80,7 +81,7 @@ impl JobTable {
                 left_out: scene.is_some_and(|s| s.solved.rest.local.get(job) == Some(&None)),
                 late: late.contains(&job),
             };
-            let number = || Span::styled((row + 1).to_string(), theme::FAINT);
+            let number = || Span::styled(labels[job].to_string(), theme::FAINT);
             match column {
                 0 if self.is_marked(&app.scenario().jobs[job]) => Span::styled("●", theme::ACCENT),
                 0 => app.goal().mark(&entry).unwrap_or_else(number),

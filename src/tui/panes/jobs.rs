@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::chart::label;
 use crate::model::text::{count, quoted};
 use crate::model::{Job, Scenario};
 use crate::tui::App;
@@ -72,7 +73,14 @@ impl JobTable {
         })
     }
 
-    /// By job: its number in every pane. Those that are listed come first.
+    /// By job: its number in every pane. A job called J12 goes by 12, since the number of its row
+    /// would read as another job. A sheet always numbers its rows.
+    pub fn labels(app: &App) -> Vec<usize> {
+        let own = label::own_numbers(app.scenario()).filter(|_| app.sheet().is_none());
+        own.unwrap_or_else(|| app.table.numbers())
+    }
+
+    /// By job: the number of its row. Those that are listed come first.
     pub fn numbers(&self) -> Vec<usize> {
         let mut numbers = vec![0; self.order.len()];
         let mut last = 0;

@@ -35,8 +35,8 @@ impl Meaning {
     pub const MOST_TERMS: usize = 30;
 
     fn opening(&self, scene: &Scene) -> String {
-        let name = words::objective_name(scene.plan.goal());
-        format!("{name} {:.3} {}", scene.plan.objective, self.idea)
+        let (name, value) = aim(scene);
+        format!("{name} {value:.3} {}", self.idea)
     }
 
     /// In at most `most` rows, with the total.
@@ -113,7 +113,7 @@ pub(crate) fn in_brief(app: &App) -> Option<String> {
 pub(crate) fn open(app: &mut App) {
     let Some(scene) = scene(app) else { return };
     let meaning = scene.goal().meaning(&scene);
-    let sum = meaning.sum(scene.plan.objective, Meaning::MOST_TERMS);
+    let sum = meaning.sum(aim(&scene).1, Meaning::MOST_TERMS);
     let blocks = [
         vec![vec![meaning.opening(&scene).into()]],
         sum,
@@ -128,7 +128,11 @@ pub(crate) fn open(app: &mut App) {
 }
 
 fn title(scene: &Scene) -> String {
-    format!("What {} means", words::objective_name(scene.plan.goal()))
+    format!("What {} means", aim(scene).0)
+}
+
+fn aim(scene: &Scene) -> (&'static str, Decimal) {
+    words::aim(scene.scenario, scene.plan)
 }
 
 /// As a pane, where a large screen has room for it.
@@ -142,7 +146,7 @@ pub(super) fn draw(c: &mut Canvas, area: Rect) {
     if let Some(command) = commands::named("objective") {
         c.target(area, Target::Command(command));
     }
-    let sum = meaning.sum(scene.plan.objective, inside.height.into());
+    let sum = meaning.sum(aim(&scene).1, inside.height.into());
     let width = |line: &Line| line.iter().map(Span::width).sum::<usize>() as u16 + 2;
     let beside = sum.first().map_or(0, width);
     let beside = if 3 * beside <= 2 * inside.width {

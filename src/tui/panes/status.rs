@@ -15,12 +15,12 @@ use crate::tui::{App, commands, goals, theme};
 /// Set into the lower border of `area`.
 pub(super) fn objective(c: &mut Canvas, area: Rect) {
     let app = c.app;
-    let Some(best) = app
+    let Some((scenario, best)) = app
         .engine
         .solved
         .as_ref()
-        .map(|solved| &solved.plan)
-        .filter(|plan| !plan.order.is_empty())
+        .map(|solved| (&solved.rest.scenario, &solved.plan))
+        .filter(|(_, plan)| !plan.order.is_empty())
     else {
         return;
     };
@@ -30,14 +30,14 @@ pub(super) fn objective(c: &mut Canvas, area: Rect) {
             Span::styled(
                 format!(
                     "Your order: {}",
-                    words::rounded_objective(mine, places(app))
+                    words::rounded_objective(scenario, mine, places(app))
                 ),
                 theme::STRONG,
             )
         }));
     } else {
         parts.push(Span::styled(
-            words::rounded_objective(best, places(app)),
+            words::rounded_objective(scenario, best, places(app)),
             if app.engine.stale {
                 theme::FAINT
             } else {
@@ -53,9 +53,10 @@ pub(super) fn objective(c: &mut Canvas, area: Rect) {
         let before = app.solving.baseline.filter(|before| {
             before.0 == best.goal() && before.1 != best.objective && !app.engine.stale
         });
+        let subject = words::tardiness(scenario, best).map_or("", |_| "cost ");
         parts.extend(before.map(|before| {
             Span::raw(format!(
-                "{:+.*} since the last edit",
+                "{subject}{:+.*} since the last edit",
                 places(app).min(2),
                 best.objective - before.1
             ))
@@ -79,7 +80,8 @@ fn places(app: &App) -> usize {
 }
 
 fn mine(app: &App) -> Option<Span<'static>> {
-    let best = &app.engine.solved.as_ref()?.plan;
+    let solved = app.engine.solved.as_ref()?;
+    let (scenario, best) = (&solved.rest.scenario, &solved.plan);
     let Ok(mine) = app.engine.mine.as_ref()? else {
         return Some(Span::styled("your order breaks a dependency", theme::BAD));
     };
@@ -93,8 +95,12 @@ fn mine(app: &App) -> Option<Span<'static>> {
     notes.extend(goals::of(best.goal()).difference(mine, best));
     let better =
         lateness(mine) <= lateness(best) && mine.objective - best.objective <= Decimal::ZERO;
+    let text = match words::tardiness(scenario, best).and(words::tardiness(scenario, mine)) {
+        Some(late) => format!("yours {late:.places$}, then {:.places$}", mine.objective),
+        None => format!("yours {:.places$} ({})", mine.objective, notes.join(", ")),
+    };
     Some(Span::styled(
-        format!("yours {:.places$} ({})", mine.objective, notes.join(", ")),
+        text,
         if better { theme::GOOD } else { theme::WARN },
     ))
 }

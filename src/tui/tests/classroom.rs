@@ -11,8 +11,11 @@ const SOLUTIONS: [(&str, &[&str]); 6] = [
     ),
     ("optimality", &["ll--", "OjjJ", "bb", "eG"]),
     ("courses", &["OjJ", "m++", "eG"]),
-    ("resources", &["]]]", "m++", "eG"]),
-    ("flow", &["/coat<enter>ll--", "OGKK", "M", "eG"]),
+    (
+        "resources",
+        &["]]]", "m++", "eG", "/call<enter>l+++++", "eG"],
+    ),
+    ("flow", &["/coat<enter>ll--", "OGKK", "M", "eG", "DeG"]),
 ];
 
 #[test]
@@ -124,4 +127,60 @@ fn each_goal_takes_its_own_hint_on_an_empty_plan() {
     ] {
         Driver::file(None).keys(keys).shows(outcome);
     }
+}
+
+const TARDY: &str = r#"(jobs: [(name: "J1", min: 12, weight: 4, due: 16), (name: "J2", min: 8, weight: 5, due: 26),
+    (name: "J3", min: 15, weight: 3, due: 25), (name: "J4", min: 9, weight: 5, due: 27)])"#;
+
+#[test]
+fn with_deadlines_the_headline_is_the_weighted_tardiness() {
+    let mut planner = Driver::file(Some(TARDY));
+    planner
+        .shows("Weighted tardiness 67, then cost 425 · optimal")
+        .shows("for cost alone")
+        .lacks("always best");
+    planner.keys("J").shows("yours 83, then 397");
+    planner.size = (160, 48);
+    planner
+        .keys("O")
+        .shows("What Weighted tardiness means")
+        .shows("3 × 19 = 57");
+}
+
+#[test]
+fn a_numbered_job_has_its_own_number_in_every_pane() {
+    // The higher a job's number, the shorter it is, so that no job is in the place of its number.
+    let jobs = (1..=36).map(|job| format!(r#"(name: "Job{job}", min: {}),"#, 99 - job));
+    let mut planner = Driver::file(Some(&format!("(jobs: [{}])", String::from_iter(jobs))));
+    assert_snapshot!(planner.shows("36  Job36").screen());
+}
+
+#[test]
+fn the_dependencies_can_be_shown_alone() {
+    let mut planner = Driver::file(Some(
+        r#"(jobs: [(name: "A", min: 9), (name: "B", min: 2, after: ["A"]), (name: "C", min: 7, after: ["B"]),
+            (name: "D", min: 8), (name: "E", min: 1, after: ["D"]), (name: "F", min: 6, after: ["E"]),
+            (name: "G", min: 3, after: ["F"])])"#,
+    ));
+    planner
+        .keys("v")
+        .shows("A ──▶ B ──▶ C")
+        .shows("D ──▶ E ──▶ F ──▶ G")
+        .lacks("overruled");
+}
+
+#[test]
+fn five_jobs_fill_the_projector() {
+    let mut planner = Driver::example("example-1");
+    assert_snapshot!(planner.keys("Z<tab>").screen());
+}
+
+#[test]
+fn the_depth_can_be_raised_while_stepping() {
+    Driver::example("print-shop")
+        .keys("eG")
+        .shows("1-optimal, with makespan 275")
+        .keys("DG")
+        .shows("the order is 2-optimal")
+        .shows("265.");
 }

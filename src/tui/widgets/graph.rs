@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 
 use super::pen::Pen;
 use super::wires::{self, Window};
-use super::{Hits, Look, Scroll, slide};
+use super::{Hits, Look, Scroll, boxed, slide};
 use crate::chart::diagram::Diagram;
 use crate::chart::label;
 pub(crate) use crate::chart::layout::is_too_dense;
@@ -47,8 +47,6 @@ pub(crate) struct GraphStyle<'a> {
     pub plain_arcs: bool,
     /// A short suffix to a job's name.
     pub marks: &'a dyn Fn(usize) -> String,
-    /// What stands for a job where there is no room for names.
-    pub number: &'a dyn Fn(usize) -> usize,
     pub lit_arcs: &'a [(usize, usize)],
 }
 
@@ -86,6 +84,14 @@ impl<'a> Labels<'a> {
         }
     }
 
+    /// Each name with its marks.
+    fn joined(&self) -> Vec<String> {
+        let labels = self.names.iter().zip(self.marks);
+        labels
+            .map(|(name, marks)| format!("{name} {marks}").trim_end().into())
+            .collect()
+    }
+
     fn are_distinct(&self) -> bool {
         let mut seen = BTreeSet::new();
         self.names.iter().all(|name| seen.insert(name))
@@ -118,11 +124,26 @@ pub(crate) fn draw(
     let numbers = || {
         Labels::new(
             jobs.iter()
-                .map(|&job| (style.number)(job).to_string().into()),
+                .map(|&job| (look.number)(job).to_string().into()),
             &marks,
         )
     };
     let room = (pen.width, pen.height);
+    if look.fills
+        && let Some(hits) = boxed::draw(
+            &mut pen,
+            &layout,
+            jobs,
+            &names(NAME_WIDTHS[0]).joined(),
+            look,
+        )
+    {
+        return Drawn {
+            hits,
+            fits: true,
+            numbered: false,
+        };
+    }
 
     let mut tried = Vec::new();
     let named = NAME_WIDTHS.into_iter().map(names).filter(|labels| {

@@ -1,5 +1,6 @@
 //! Charts drawn into a borderless part of the screen. Colour is never their only signal.
 
+mod boxed;
 pub(super) mod estimates;
 mod frame;
 pub(super) mod gantt;
@@ -19,6 +20,9 @@ use ratatui::style::{Modifier, Style};
 use super::theme;
 use crate::model::Scenario;
 
+/// The most rows that one job or machine gets in a chart that fills a projector.
+const WIDEST_PROJECTED: usize = 10;
+
 /// Where each job or point was drawn, for the mouse.
 pub(crate) type Hits = Vec<(Rect, usize)>;
 
@@ -29,6 +33,8 @@ pub(crate) struct Look<'a> {
     pub selected: Option<usize>,
     /// The jobs that a step of a lesson is about.
     pub lit: &'a [usize],
+    /// The chart is on a projector, and grows to fill its area.
+    pub fills: bool,
     /// A job's index for [`theme::job`].
     pub colour: &'a dyn Fn(usize) -> usize,
     /// The job's number in the table, which stands for it where its name has no room.

@@ -24,7 +24,7 @@ struct Graph<'a> {
     look: &'a Look<'a>,
 }
 
-/// A graph on some of the scenario's jobs, which are drawn and numbered in the order of `jobs`.
+/// A graph on some of the scenario's jobs, which are drawn in the order of `jobs`.
 pub(crate) struct Among<'a> {
     pub jobs: &'a [usize],
     pub edges: &'a [(usize, usize)],
@@ -40,7 +40,8 @@ impl Among<'_> {
         let edges: Vec<_> = self.edges.iter().filter_map(edge).collect();
         let jobs = self.jobs.iter().map(|&job| look.scenario.jobs[job].clone());
         let look = Look {
-            number: &|node| node + 1,
+            number: &|node| (look.number)(self.jobs[node]),
+            fills: look.fills,
             scenario: &Scenario {
                 jobs: jobs.collect(),
                 ..Scenario::default()
@@ -122,7 +123,8 @@ impl Graph<'_> {
 
     /// Returns the hits and the rows used.
     fn ring(&self, pen: &mut Pen, rows: usize) -> (Hits, usize) {
-        let (count, rows) = (self.look.scenario.jobs.len(), rows.min(17));
+        let count = self.look.scenario.jobs.len();
+        let rows = if self.look.fills { rows } else { rows.min(17) };
         let names = (0..count).map(|job| self.look.scenario.name(job));
         let side = frame::gutter(names, pen.width, false) + 1;
         let (centre, radius) = (
@@ -190,7 +192,12 @@ impl Graph<'_> {
     /// Returns the hits and the rows used. Rows and columns follow the selected job.
     fn matrix(&self, pen: &mut Pen, rows: usize) -> (Hits, usize) {
         let (count, look) = (self.look.scenario.jobs.len(), self.look);
-        let digits = count.to_string().len();
+        let digits = (0..count)
+            .map(look.number)
+            .max()
+            .unwrap_or(0)
+            .to_string()
+            .len();
         let gutter = frame::gutter(
             (0..count).map(|job| look.scenario.name(job)),
             pen.width,
@@ -224,9 +231,9 @@ impl Graph<'_> {
         for (column, job) in (first_column..).take(across).enumerate() {
             // Where whole numbers would run together, their last digits stand for them.
             let number = if pitch > digits {
-                job + 1
+                (look.number)(job)
             } else {
-                (job + 1) % 10
+                (look.number)(job) % 10
             };
             pen.text_before(
                 left + column * pitch + 1,
@@ -240,7 +247,7 @@ impl Graph<'_> {
             frame::job_name(pen, y, gutter, job, look);
             let (glyph, style) = self.node(job);
             pen.put(gutter, y, if glyph == '·' { ' ' } else { glyph }, style);
-            pen.text_before(left - 2, y, &(job + 1).to_string(), look.ink(job));
+            pen.text_before(left - 2, y, &(look.number)(job).to_string(), look.ink(job));
             for (column, other) in (first_column..).take(across).enumerate() {
                 pen.put(
                     left + column * pitch,

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::frame::{self, Ruler};
 use super::pen::Pen;
-use super::{Hits, Look, Scroll, slide};
+use super::{Hits, Look, Scroll, WIDEST_PROJECTED, slide};
 use crate::chart::axis::{self, Axis, Scale};
 use crate::chart::label;
 use crate::model::Job;
@@ -27,7 +27,9 @@ pub(crate) fn draw(
     // The ranges cover a core's band wherever it matters, so cores also get a row of their own.
     let core_row = usize::from(!cores.is_empty() && pen.height >= 4);
     let shown = rows.len().min((pen.height - 1 - core_row).max(1));
-    let foot = shown + core_row;
+    let widest = if look.fills { WIDEST_PROJECTED } else { 1 };
+    let pitch = ((pen.height - 1 - core_row) / shown).clamp(1, widest);
+    let (body, foot) = (shown * pitch, shown * pitch + core_row);
     let wanted = look
         .focus()
         .filter(|_| scroll.follow)
@@ -82,10 +84,10 @@ pub(crate) fn draw(
         .filter(|&x| banded[x])
         .for_each(|x| pen.column(x, 0..foot, '░', theme::FAINT));
     for (number, core) in cores.iter().enumerate().filter(|_| core_row > 0) {
-        pen.text(1, shown, "core", gutter.saturating_sub(1), theme::FAINT);
+        pen.text(1, body, "core", gutter.saturating_sub(1), theme::FAINT);
         pen.text(
             ruler.x(core.0),
-            shown,
+            body,
             &(number + 1).to_string(),
             4,
             theme::STRONG,
@@ -98,11 +100,12 @@ pub(crate) fn draw(
         let (low, high) = range(job);
         [low, high]
             .into_iter()
-            .for_each(|end| pen.column(ruler.x(end), 0..shown, '┊', look.ink(job)));
+            .for_each(|end| pen.column(ruler.x(end), 0..body, '┊', look.ink(job)));
     }
 
     let mut hits = Hits::new();
-    for (y, &(job, marked)) in rows[scroll.y..].iter().take(shown).enumerate() {
+    for (index, &(job, marked)) in rows[scroll.y..].iter().take(shown).enumerate() {
+        let y = index * pitch + pitch / 2;
         frame::job_name(&mut pen, y, gutter, job, look);
         hits.push((pen.rect(0..pen.width, y), job));
         let ((low, high), ink) = (range(job), look.ink(job));
@@ -111,12 +114,14 @@ pub(crate) fn draw(
         pen.put(left, y, if low < axis.low { '◂' } else { '├' }, ink);
         pen.put(right, y, if left == right { '●' } else { '┤' }, ink);
         if let Some((from, to)) = marked {
-            pen.row(
-                ruler.x(from)..ruler.x(to) + 1,
-                y,
-                if from < to { '█' } else { '◆' },
-                ink,
-            );
+            let (glyph, reach) = if from < to {
+                ('█', pitch / 4)
+            } else {
+                ('◆', 0)
+            };
+            for y in y - reach..=y + reach {
+                pen.row(ruler.x(from)..ruler.x(to) + 1, y, glyph, ink);
+            }
         }
         if look.pointer(job) != ' ' {
             let text = axis::range((low, high));

@@ -1,10 +1,12 @@
 use super::*;
+use crate::solve::completion;
 use crate::solve::completion::samples::{ample, example, of, of_thousandths, random};
-use crate::solve::{Settings, completion};
 
 #[test]
 fn the_first_example_gives_the_papers_inequalities_and_orders() {
-    let steps = walk(&example(1), &ample()).unwrap().steps;
+    let steps = walk(&example(1), &Settings::default(), &ample())
+        .unwrap()
+        .steps;
     let inequalities = [
         "w1/b1 = 6 ≥ 6 = w2/a2",
         "w2/b2 = 5 ≥ 5 = w3/a3",
@@ -21,7 +23,7 @@ fn the_first_example_gives_the_papers_inequalities_and_orders() {
     assert!(formulas.contains(&inequalities.join("; ").as_str()));
     let orders: Vec<&str> = formulas
         .into_iter()
-        .filter(|formula| formula.starts_with('π'))
+        .filter(|formula| formula.starts_with("π ="))
         .collect();
     assert_eq!(
         orders,
@@ -39,7 +41,7 @@ fn ends_on_the_solvers_order() {
         if seed % 5 == 4 && jobs > 1 {
             problem.jobs[0].after = vec![jobs - 1];
         }
-        let walked = walk(&problem, &ample()).unwrap();
+        let walked = walk(&problem, &Settings::default(), &ample()).unwrap();
         let plan = completion::solve(&problem, &Settings::default(), &ample(), &|_| {}).unwrap();
         assert_eq!(
             (walked.order, walked.objective),
@@ -64,9 +66,13 @@ fn ends_on_the_solvers_order() {
 
 #[test]
 fn ranges_that_barely_overlap_still_get_durations() {
-    let steps = walk(&of_thousandths(&[(1, 2, 1000); 3]), &ample())
-        .unwrap()
-        .steps;
+    let steps = walk(
+        &of_thousandths(&[(1, 2, 1000); 3]),
+        &Settings::default(),
+        &ample(),
+    )
+    .unwrap()
+    .steps;
     assert_eq!(
         steps
             .iter()
@@ -79,7 +85,7 @@ fn ranges_that_barely_overlap_still_get_durations() {
 #[test]
 fn an_empty_plan_has_nothing_to_explain() {
     assert!(
-        walk(&of(&[]), &ample())
+        walk(&of(&[]), &Settings::default(), &ample())
             .unwrap_err()
             .to_string()
             .contains("no jobs")

@@ -45,7 +45,12 @@ fn the_last_step_reaches_the_solvers_answer() {
     let mut rng = Rng::with_seed(1);
     for case in 0..60 {
         let problem = random(&mut rng, case % 13, case % 4);
-        let walk = walk(&problem, &Budget::new(Duration::from_secs(600))).unwrap();
+        let walk = walk(
+            &problem,
+            &Settings::default(),
+            &Budget::new(Duration::from_secs(600)),
+        )
+        .unwrap();
         let plan = solved(&problem, Method::Textbook);
         assert_readable(&problem, &walk);
         assert_eq!((&walk.order, walk.objective), (&plan.order, plan.objective));

@@ -23,7 +23,7 @@ fn crew(jobs: &[(i64, i64)], limit: i64) -> Problem {
 }
 
 fn reaches_the_answer(problem: &Problem, method: Method) -> Walkthrough {
-    let walk = walk(problem, &budget()).unwrap();
+    let walk = walk(problem, &Settings::default(), &budget()).unwrap();
     let plan = resources::solve(
         problem,
         &Settings {
@@ -94,4 +94,16 @@ fn the_office_move_is_summarised_and_ends_on_its_whole_front() {
         .problem();
     let walk = reaches_the_answer(&problem, Method::Best);
     assert!(walk.summarised && says(&walk, "finds 5 points; it proves that there are no others"));
+}
+
+#[test]
+fn the_interval_graphs_are_told_apart_from_those_that_the_durations_can_draw() {
+    let jobs = [(1, 1), (5, 1), (5, 1), (5, 1)];
+    let walk = reaches_the_answer(&crew(&jobs, 4), Method::Textbook);
+    assert!(says(
+        &walk,
+        "has 61 of the 64 graphs. These durations can draw only 60"
+    ));
+    assert!(says(&walk, "Only Algorithm 2 keeps graph 12."));
+    assert!(says(&walk, "that is Theorem 2"));
 }

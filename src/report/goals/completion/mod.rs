@@ -20,6 +20,10 @@ impl Account for Detail {
         Some(self.range)
     }
 
+    fn tardiness(&self) -> Option<Cost> {
+        Some(self.lateness)
+    }
+
     fn finish(&self, plan: &Plan) -> Option<(Ticks, Ticks)> {
         let ends = plan.order.iter().map(|&job| self.ends[job]);
         ends.reduce(|all, one| (all.0.max(one.0), all.1.max(one.1)))
@@ -88,7 +92,12 @@ impl Account for Detail {
             diagram: Diagram::dominance(answer.scenario, &dominance, &answer.plan.order),
             has_kinds: true,
             title: "Dominance",
-            subtitle: "Which jobs come before which, however long they take",
+            subtitle: match answer.problem.has_rules() {
+                true => {
+                    "What would go first for cost alone. Deadlines and other rules can overturn it"
+                }
+                false => "Which jobs come before which, however long they take",
+            },
             groups: Vec::new(),
         })
     }

@@ -5,18 +5,22 @@ use std::fmt::{self, Formatter};
 use super::agenda::done_by;
 use crate::chart::agenda::{self, Entry, What};
 use crate::language::duration::spoken;
-use crate::model::Day;
 use crate::model::text::printable;
+use crate::model::{Day, Decimal};
 use crate::report::answer::{Answer, Uncertainty};
 use crate::report::phrases::{self, real, span};
 use crate::report::schedule;
 use crate::report::syntax::text::table;
+use crate::solve::Run;
 use crate::solve::completion::Detail;
 use crate::solve::week::put_off;
 
 pub(super) fn jobs(f: &mut Formatter, answer: &Answer) -> fmt::Result {
     if answer.scenario.week.is_some() {
         return week(f, answer);
+    }
+    if is_classic(answer) {
+        return against_deadlines(f, answer);
     }
     let found = answer.uncertainty.as_ref();
     let found = found.and_then(|found| found.optimality_box.as_ref());
@@ -30,6 +34,31 @@ pub(super) fn jobs(f: &mut Formatter, answer: &Answer) -> fmt::Result {
     });
     let header = [schedule::TEXT_HEADER, ["Takes", "Weight", "Safe range"]];
     table(f, header.as_flattened(), rows)
+}
+
+/// A textbook problem with deadlines: it has no clock, and no ranges to be uncertain about.
+fn is_classic(answer: &Answer) -> bool {
+    let jobs = || answer.scenario.jobs.iter();
+    answer.day.is_none() && jobs().all(|job| job.is_fixed()) && jobs().any(|job| job.due.is_some())
+}
+
+/// Each job with what it adds to the weighted tardiness.
+fn against_deadlines(f: &mut Formatter, answer: &Answer) -> fmt::Result {
+    let ends = Run::extents(&answer.plan.schedule);
+    let rows = schedule::text_rows(answer).zip(ends);
+    let rows = rows.map(|((index, mut row), (.., end))| {
+        let job = &answer.problem.jobs[index];
+        let late = job.due.map(|due| job.weight.times((end - due).max(0)));
+        row.extend([
+            job.min.to_string(),
+            job.weight.to_string(),
+            job.due.map_or("-".into(), schedule::time),
+            late.map_or("-".into(), |late| Decimal::from_cost(late).to_string()),
+        ]);
+        row
+    });
+    let own = ["Takes", "Weight", "Due", "Weight × late"];
+    table(f, &[&schedule::TEXT_HEADER[..], &own].concat(), rows)
 }
 
 /// Each day under its date, with the meetings in place.
@@ -116,8 +145,8 @@ pub(super) fn outlook(f: &mut Formatter, answer: &Answer, detail: &Detail) -> fm
         writeln!(f)?;
     }
     match &answer.uncertainty {
-        Some(found) => uncertainty(f, answer, found),
-        None => Ok(()),
+        Some(found) if !is_classic(answer) => uncertainty(f, answer, found),
+        _ => Ok(()),
     }
 }
 
@@ -125,7 +154,10 @@ fn uncertainty(f: &mut Formatter, answer: &Answer, found: &Uncertainty) -> fmt::
     let jobs = answer.problem.jobs.len();
     let certainty = phrases::certainty(found.dominance.certainty(), jobs, Some(&found.orders));
     match answer.problem.has_rules() {
-        true => writeln!(f, "Rules aside: {certainty}")?,
+        true => writeln!(
+            f,
+            "For cost alone, without the deadlines and other rules, {certainty}"
+        )?,
         false => writeln!(f, "Certainty: {certainty}")?,
     }
     writeln!(f, "Worst regret: {}", phrases::regret(&found.regret))?;

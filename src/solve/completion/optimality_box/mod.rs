@@ -13,6 +13,8 @@ mod tests;
 pub(crate) use blocks::{Block, Cores, blocks};
 pub(crate) use largest::largest_box;
 
+use std::collections::BTreeMap;
+
 use crate::model::Problem;
 use crate::solve::ratio::Ratio;
 
@@ -66,4 +68,23 @@ pub(crate) fn box_of(problem: &Problem, order: &[usize]) -> Option<OptimalityBox
         }
     }
     Some(found)
+}
+
+/// A dominance arc that rests on a tie: one range ends just where the other starts. An order that
+/// breaks such an arc still has a box, and it may be the largest. O(n log n).
+pub(crate) fn tied_arc(problem: &Problem) -> Option<(usize, usize)> {
+    let jobs = &problem.jobs;
+    // Two fixed jobs of equal ratio can change places without changing any box, so of the jobs
+    // that start at a point, one that is not fixed is kept.
+    let mut starting = BTreeMap::new();
+    for (index, job) in jobs.iter().enumerate() {
+        let kept = starting.entry(Ratio::range(job).0).or_insert(index);
+        if jobs[*kept].is_fixed() {
+            *kept = index;
+        }
+    }
+    jobs.iter().enumerate().find_map(|(earlier, job)| {
+        let later = *starting.get(&Ratio::range(job).1)?;
+        (!job.is_fixed() || !jobs[later].is_fixed()).then_some((earlier, later))
+    })
 }

@@ -10,8 +10,8 @@ use crate::model::{Problem, Scenario};
 use crate::report::words;
 use crate::solve::Status;
 use crate::solve::completion::{self, Certainty, Dominance};
-use crate::tui::engine::{Analysis, STEP};
-use crate::tui::panes::{Canvas, Scene, diagram, prose_height};
+use crate::tui::engine::{Analysis, STEP, Solved};
+use crate::tui::panes::{Canvas, JobTable, Scene, diagram, prose_height};
 use crate::tui::view::{Draw, View};
 use crate::tui::{App, theme};
 
@@ -29,6 +29,11 @@ pub(super) static DIAGRAM: View = View {
 };
 
 pub(super) static NEIGHBOURS: View = diagram::neighbours_view(neighbours);
+
+pub(super) static DEPENDENCIES: View = View {
+    offered: |scenario| scenario.jobs.iter().any(|job| !job.after.is_empty()),
+    ..diagram::precedence_view(dependencies)
+};
 
 pub(super) fn count_orders() -> Analysis {
     let count = Analysis::new(|inquiry| {
@@ -76,6 +81,12 @@ fn dominance(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             )
         }
     };
+    // Dominance knows nothing of deadlines or links, so it cannot say which order is best under them.
+    match (scene.problem.has_rules(), scene.has_clock(), certainty) {
+        (true, false, _) => return "for cost alone".into(),
+        (true, true, Certainty::One) => return "What goes first".into(),
+        _ => {}
+    }
     let verdict = words::certainty(certainty, jobs, orders);
     if verdict.chars().count() + 2 <= area.width.into() {
         return verdict;
@@ -102,6 +113,15 @@ fn alone(problem: &Problem, jobs: &[usize]) -> Problem {
     }
 }
 
+fn dependencies(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
+    let solved = &Solved {
+        dominance: None,
+        ..scene.solved.clone()
+    };
+    diagram::precedence(c, &Scene { solved, ..*scene }, area, "");
+    "an arrow means must finish first".into()
+}
+
 fn neighbours(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let dominance = scene.solved.dominance.as_ref();
     let why = dominance.map(|dominance| why(c.app, scene, dominance, area));
@@ -114,7 +134,7 @@ fn why(app: &App, scene: &Scene, dominance: &Dominance, area: Rect) -> String {
         let text = app.selected().map(|_| "This job is not in the plan.");
         return text.unwrap_or_default().into();
     };
-    let numbers = app.table.numbers();
+    let numbers = JobTable::labels(app);
     let name = |job: usize| page::name(app, scene, job).to_owned();
     let number = |job: usize| {
         let whole = scene.whole(job);

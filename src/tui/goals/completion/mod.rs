@@ -11,12 +11,14 @@ mod sharpen;
 mod shown_order;
 mod steady;
 mod summary;
+mod tardiness;
 mod what_if;
 
 use ratatui::text::Span;
 
 use super::{GoalUi, Words};
 use crate::model::{Amount, Field, Goal, Scenario};
+use crate::report::words;
 use crate::tui::classroom::rules;
 use crate::tui::commands::order::set_goal;
 use crate::tui::commands::when::planning;
@@ -51,6 +53,7 @@ static COMMANDS: &[(Section, &[Command])] = &[
 
 static SIDE: &[&View] = &[
     &dominance::DIAGRAM,
+    &dominance::DEPENDENCIES,
     &day::details::VIEW,
     &ranges::RANGES,
     &dominance::NEIGHBOURS,
@@ -100,10 +103,18 @@ impl GoalUi for Completion {
         use Field::*;
         match scenario.day {
             Some(_) => vec![Min, Max, Weight, Due, NotBefore, Whole, After, Actual],
-            None if scenario.jobs.iter().any(|job| job.due.is_some()) => {
-                vec![Min, Max, Weight, Due, After]
+            None => {
+                let jobs = || scenario.jobs.iter();
+                let mut fields = vec![Min, Max, Weight];
+                fields.extend(jobs().any(|job| job.due.is_some()).then_some(Due));
+                fields.extend(
+                    jobs()
+                        .any(|job| job.not_before.is_some())
+                        .then_some(NotBefore),
+                );
+                fields.push(After);
+                fields
             }
-            None => vec![Min, Max, Weight, After],
         }
     }
 
@@ -124,7 +135,10 @@ impl GoalUi for Completion {
     }
 
     fn meaning(&self, scene: &Scene) -> Meaning {
-        cost::meaning(scene)
+        match words::tardiness(scene.scenario, scene.plan) {
+            Some(_) => tardiness::meaning(scene),
+            None => cost::meaning(scene),
+        }
     }
 
     fn commands(&self) -> &'static [(Section, &'static [Command])] {

@@ -154,7 +154,7 @@ impl GoalUi for Resources {
     fn beyond_textbook(&self, scenario: &Scenario) -> Option<String> {
         let jobs = scenario.jobs.len();
         (jobs > MOST_JOBS).then(|| {
-            format!("The paper's method tries every graph: it takes {MOST_JOBS} jobs at most, not {jobs}.")
+            format!("The textbook method tries every graph: it takes {MOST_JOBS} jobs at most, not {jobs}.")
         })
     }
 

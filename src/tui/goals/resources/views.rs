@@ -205,7 +205,7 @@ fn overlaps(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         .unwrap_or_default()
 }
 
-/// The jobs as the table numbers them, or while it is ahead of the plan, as the plan has them.
+/// The jobs as the table lists them, or while it is ahead of the plan, as the plan has them.
 fn rows(app: &App, scene: &Scene) -> Vec<usize> {
     let local = |&job: &usize| *scene.solved.rest.local.get(job)?;
     let rows: Vec<usize> = app.table.order().iter().filter_map(local).collect();

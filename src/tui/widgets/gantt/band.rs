@@ -75,10 +75,9 @@ impl Painter<'_> {
     fn brief_label(&mut self, job: usize, span: &Range<usize>, y: usize, style: Style) {
         let name = self.look.scenario.name(job);
         let room = span.len() - 1;
-        let text = match own_number(name) {
-            Some(number) => number.into(),
-            None if room > FEWEST_LETTERS => label::shorten(name, room),
-            None => (self.look.number)(job).to_string().into(),
+        let text = match room > FEWEST_LETTERS {
+            true => label::shorten(name, room),
+            false => (self.look.number)(job).to_string().into(),
         };
         // The number matters more than the bar's edge, and the pointer more than either.
         let has_pointer = self.look.pointer(job) != ' ';
@@ -112,11 +111,4 @@ impl Painter<'_> {
         }
         visible
     }
-}
-
-/// A job called J12 goes by 12, since its row's number would read as another job.
-fn own_number(name: &str) -> Option<&str> {
-    let stem = name.trim_end_matches(|glyph: char| glyph.is_ascii_digit());
-    let is_a_code = stem.len() < name.len() && stem.trim_end().chars().count() <= 3;
-    is_a_code.then(|| &name[stem.len()..])
 }

@@ -11,7 +11,7 @@ use ratatui::style::Modifier;
 
 use super::frame::{self, Ruler};
 use super::pen::Pen;
-use super::{Hits, Look, Scroll, slide};
+use super::{Hits, Look, Scroll, WIDEST_PROJECTED, slide};
 use crate::chart::axis::units;
 use crate::chart::gantt::{Bar, Gantt, Row, Subject};
 use crate::chart::label;
@@ -107,7 +107,12 @@ pub(crate) fn draw(
     let shown = rows.len().min(room);
     let top = usize::from(has_machines(gantt) && room >= 2 * shown);
     // The last row needs no blank one below it.
-    let pitch = ((room + 1) / shown).clamp(1, widest_pitch(gantt));
+    let widest = if look.fills {
+        WIDEST_PROJECTED
+    } else {
+        widest_pitch(gantt)
+    };
+    let pitch = ((room + 1) / shown).clamp(1, widest);
     let thickness = pitch.saturating_sub(top + 1).max(1);
     let foot = (top + (shown - 1) * pitch + thickness).min(room);
 

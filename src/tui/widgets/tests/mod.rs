@@ -18,7 +18,6 @@ use crate::solve::{self, Budget, Plan, Settings};
 
 const STYLE: GraphStyle = GraphStyle {
     marks: &|_| String::new(),
-    number: &|job| job + 1,
     lit_arcs: &[],
     plain_arcs: false,
 };
@@ -37,6 +36,7 @@ fn look(scenario: &Scenario, selected: Option<usize>) -> Look<'_> {
         scenario,
         selected,
         lit: &[],
+        fills: false,
         colour: &|job| job,
         number: &|job| job + 1,
     }
