@@ -157,7 +157,7 @@ fn an_order_is_marked_by_the_strategy() {
     for (arguments, verdict) in [
         (
             "box --order J1,J2,J3,J4,J5",
-            "perimeter of 59.333, and the largest among orders that keep every dominance arc has 67.111.",
+            "perimeter of 59.33, and the largest among orders that keep every dominance arc has 67.11.",
         ),
         (
             "box --order J5,J4,J3,J2,J1",

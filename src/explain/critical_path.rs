@@ -187,7 +187,7 @@ impl Story<'_> {
             ];
             let (name, [earliest, latest, slack]) = (self.names.job(job), times.map(time));
             self.told.answer.push(format!(
-                "{name} can start from {earliest} to {latest}, so its slack is {slack}."
+                "{name} has the earliest start {earliest}, the latest start {latest} and the slack {slack}."
             ));
         }
         self.told.answer.push(format!(

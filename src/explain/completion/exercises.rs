@@ -12,6 +12,8 @@ use crate::solve::classic::Measure;
 use crate::solve::classic::one_worker::Rule;
 use crate::solve::completion::{self, Certainty, Dominance, needed_orders};
 
+const BOX_JOBS: usize = 4;
+
 pub(super) const ALL: [Kind; 4] = [
     Kind {
         name: "rules",
@@ -48,12 +50,12 @@ pub(super) const ALL: [Kind; 4] = [
         task: "Find the blocks. For the order by mid-point, (min + max) / 2w, work out the reduced \
                ranges, the segments and the perimeter. Then find the order with the largest perimeter.",
         topic: optimality_box::TOPIC,
-        jobs: 5,
+        jobs: BOX_JOBS,
         groups: 0,
         is_matrix: false,
         has_density: false,
         draw: ranges_without_ties,
-        teaches: |problem| certainty(problem) != Certainty::One,
+        teaches: has_a_box_to_find,
         // A job has two ratios, and four numbers in the box of each order that keeps the arcs.
         work: |problem| (2 + 4 * needed_orders(problem).count()) * problem.jobs.len(),
     },
@@ -78,6 +80,19 @@ pub(super) const ALL: [Kind; 4] = [
 
 fn certainty(problem: &Problem) -> Certainty {
     Dominance::new(problem).certainty()
+}
+
+/// Some order has a larger box than the mid-point order. A problem above the default size has too
+/// many orders to try, so it only needs more than one that can be best.
+fn has_a_box_to_find(problem: &Problem) -> bool {
+    if problem.jobs.len() > BOX_JOBS {
+        return certainty(problem) != Certainty::One;
+    }
+    let perimeter =
+        |order: &[usize]| completion::box_of(problem, order).map_or(0.0, |found| found.perimeter);
+    // A student's rounding must not hide the difference.
+    let to_beat = perimeter(&completion::midpoint_order(problem)) + 0.1;
+    needed_orders(problem).any(|order| perimeter(&order) > to_beat)
 }
 
 /// How many orders keep the links and begin with `start`.

@@ -31,13 +31,13 @@ fn by_perimeter(problem: &Problem, mine: &Plan, best: &Plan) -> String {
         _ => "the largest found",
     };
     let largest = perimeter(best).unwrap_or(0.0);
-    let theirs = rounded(largest, 3);
+    let theirs = rounded(largest, 2);
     let Some(own) = perimeter(mine) else {
         return format!(
             "Your order is never the best, so it has no box. The perimeter of {name} is {theirs}."
         );
     };
-    let yours = format!("Your box has a perimeter of {}", rounded(own, 3));
+    let yours = format!("Your box has a perimeter of {}", rounded(own, 2));
     if (own - largest).abs() <= ROUNDING * largest {
         format!("{yours}, which equals {name}.")
     } else if own > largest && best.status == Status::Optimal {

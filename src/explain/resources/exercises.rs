@@ -32,9 +32,9 @@ pub(super) const ALL: [Kind; 2] = [
     Kind {
         name: "resources",
         task: "Jobs may run side by side, without pauses, and hold what they need while they run. \
-               First rule out the pairs of jobs that need more than a limit together, and list the \
-               graphs of overlaps that are left. Then find every trade-off between the finishing \
-               time and the resources' peaks that no other beats, each with a schedule and its graph.",
+               First find the pairs of jobs that fit within the limits together. Then find every \
+               trade-off between the finishing time and the resources' peaks that no other beats, \
+               each with a schedule and its overlap graph.",
         topic: walk::TOPIC,
         jobs: 4,
         groups: 2,
@@ -42,7 +42,7 @@ pub(super) const ALL: [Kind; 2] = [
         has_density: false,
         draw: resources,
         teaches: has_a_trade_off,
-        // A graph is drawn, and has a time and a peak for each resource.
+        // Each graph on the pairs that fit is drawn, and has a time and a peak for each resource.
         work: |problem| (2 + problem.resources.len()) << pairs_within_limits(problem).len(),
     },
 ];

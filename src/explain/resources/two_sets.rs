@@ -5,7 +5,7 @@ use super::words::{self, Words};
 use crate::explain::Figure;
 use crate::explain::step::Step;
 use crate::model::Decimal;
-use crate::model::text::{count, list};
+use crate::model::text::count;
 use crate::solve::resources::drawable::Census;
 use crate::solve::resources::{Point, overlap};
 
@@ -18,7 +18,8 @@ pub(super) const SETS: (&str, &str) = (
     "Ω₀ holds the interval graphs, whose intervals may have any lengths. Ω₁ holds the graphs of \
      real schedules, whose intervals are as long as the jobs. T(E) is the set of schedules with just \
      the overlaps E, and T*(E) holds those of them that end at F₀(E), the weight of the heaviest \
-     independent set. Links are Ordino's addition: a graph counts only if it can keep them.",
+     independent set. Theorem 1 uses these sets to turn a search among schedules into one among graphs (Corollary 1). \
+     Links are Ordino's addition: a graph counts only if it can keep them.",
 );
 
 /// `census` has seen every graph, and is `None` if Algorithm 1 was not run. `front` is Algorithm 2's.
@@ -144,19 +145,15 @@ fn algorithms(census: Option<&Census>, front: &[Point]) -> Figure {
 fn lost_overlaps(words: Words, census: &Census) -> Option<Step> {
     let (example, score) = census.unattained.as_ref()?;
     let real = overlap(words.0, score);
-    let lost: Vec<_> = example
-        .edges
-        .iter()
-        .filter(|edge| !real.edges.contains(edge))
-        .collect();
-    let pair =
-        |&&(one, other): &&(usize, usize)| format!("{} with {}", words.job(one), words.job(other));
+    let mut edges = example.edges.iter();
+    let &(one, other) = edges.find(|edge| !real.edges.contains(edge))?;
     let text = format!(
-        "Only Algorithm 2 keeps graph {}. Its longest paths still give a schedule that ends at {}. \
-         That loses the overlap of {} and adds none, so no peak rises.",
+        "Only Algorithm 2 keeps graph {}. Starting each job as early as the graph allows still gives \
+         a schedule that ends at {}. There {} does not overlap {}, and no overlap is new, so no peak rises.",
         example.number,
         Decimal::from_ticks(score.makespan),
-        list(lost.iter().map(pair), 1)
+        words.job(one),
+        words.job(other)
     );
     let figures = vec![
         chart(words.0, score),
@@ -166,7 +163,7 @@ fn lost_overlaps(words: Words, census: &Census) -> Option<Step> {
         stage: ENOUGH,
         text,
         formula: format!("f(t(E)) ≤ F(E) = {}", words::vector(score)),
-        lit: lost.first().map_or(Vec::new(), |edge| vec![edge.0, edge.1]),
+        lit: vec![one, other],
         working: Some(figures.clone()),
         figures,
     })

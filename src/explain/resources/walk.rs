@@ -67,7 +67,8 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "All graphs",
-            "The program has put every graph to the same tests as those above, and counted.",
+            "The program has put every graph to the same tests as those above, and counted. The front \
+             cannot have more points than there are graphs (Corollary 3).",
         ),
         two_sets::SETS,
     ],

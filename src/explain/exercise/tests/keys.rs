@@ -362,7 +362,7 @@ fn critical_path() {
             let latest = total - longest(&|chain| chain[0] == job);
             let (number, slack) = (job + 1, latest - earliest);
             key.says(&format!(
-                "J{number} can start from {earliest} to {latest}, so its slack is {slack}."
+                "J{number} has the earliest start {earliest}, the latest start {latest} and the slack {slack}."
             ));
         }
         let path = named(key.says(&format!("Its length, {total}, is the optimum")));
