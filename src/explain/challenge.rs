@@ -1,4 +1,4 @@
-//! The challenge: a student's order against the best, and the one move that would help most.
+//! A student's order against the best: how it is marked, and the one move that would help most.
 
 use fastrand::Rng;
 
@@ -7,14 +7,15 @@ use crate::model::{Cost, Decimal, Error, Problem, Strategy, precedence};
 use crate::solve::{self, Budget, Plan, Settings, Status};
 
 pub(crate) struct Advice {
-    /// From one position to another, and the objective after it.
+    /// The move that helps most: the position of its job, the new position, and the objective after
+    /// it.
     best: Option<(usize, usize, Decimal)>,
     /// Every move was tried.
     complete: bool,
 }
 
-/// A random order that keeps the dependencies and gives nothing away: it is not the best, and nor
-/// is it the best reversed, as the worst order so often is.
+/// A random order that keeps the dependencies and gives nothing away. The worst order is often the
+/// best one reversed, so this picks a middling one of several draws.
 pub(crate) fn scrambled(problem: &Problem, seed: u64) -> Vec<usize> {
     let mut rng = Rng::with_seed(seed);
     let mut draw = || precedence::order_by(problem, |_| rng.u32(..));

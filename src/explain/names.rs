@@ -27,7 +27,7 @@ impl Names<'_> {
         joined(order, self.fitting(order), |job| self.job(job))
     }
 
-    /// `A, B, C`, for paper.
+    /// `A, B, C` with the names uncut, for a handout's answer.
     pub fn in_full(self, order: &[usize]) -> String {
         joined(order, MOST_IN_FULL, |job| {
             printable(self.0.name(job)).into()

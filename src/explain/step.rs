@@ -74,7 +74,8 @@ pub(crate) struct Step {
     pub lit: Vec<usize>,
     /// At most two; the first matters most.
     pub figures: Vec<Figure>,
-    /// What paper shows instead: all that the step's numbers follow from, and nothing twice.
+    /// The figures that a handout prints for this step, in place of `figures`. With `None`, it
+    /// prints only the figures of the last step of each stage.
     pub working: Option<Vec<Figure>>,
 }
 

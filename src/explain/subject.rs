@@ -32,7 +32,8 @@ pub(super) trait Subject {
         &[]
     }
 
-    /// How a given order stands to the best, where that was not chosen by its objective.
+    /// Compares a given order with the best, if the best was chosen by something other than its
+    /// objective.
     fn own_verdict(&self, _: &Problem, _mine: &Plan, _best: &Plan, _: &Budget) -> Option<String> {
         None
     }
@@ -48,7 +49,7 @@ pub(super) trait Subject {
     }
 }
 
-/// A range, or one time if no job has more.
+/// The columns for the jobs' durations: one if all jobs are fixed, and otherwise min and max.
 pub(super) fn time_columns<'a>(scenario: &Scenario) -> impl Iterator<Item = (&'a str, Field)> {
     let columns = match scenario.jobs.iter().all(|job| job.is_fixed()) {
         true => vec![("time", Field::Min)],
@@ -74,7 +75,8 @@ pub(super) fn job_table<'a>(
     Figure::table("", header, (0..scenario.jobs.len()).map(row))
 }
 
-/// `name`, for the β of a problem's name, if any job has the trait.
+/// Gives `name` if any job has the trait. It goes in the middle part of a problem's name, as `rj`
+/// does in `1 | rj | ΣUj`.
 pub(super) fn if_any(
     scenario: &Scenario,
     has: fn(&Job) -> bool,

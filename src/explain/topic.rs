@@ -16,7 +16,7 @@ pub(crate) struct Topic {
     pub title: &'static str,
     /// Whose method it is, as a sentence.
     pub source: &'static str,
-    /// By stage: what a handout's reader needs to follow it, and the theorem that it rests on.
+    /// Pairs of a stage's name and the paragraph that introduces that stage in a handout.
     pub(super) notes: &'static [(&'static str, &'static str)],
     pub(super) notation: fn(&Scenario) -> Notation,
     pub(super) walk: fn(&Problem, &Settings, &Budget) -> Result<Walkthrough, Error>,

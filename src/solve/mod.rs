@@ -1,6 +1,11 @@
 //! The solvers. They take a valid problem, do no I/O and know no terminal.
 //!
-//! Each goal is a folder with a [`Solver`]: `solve` searches, and `judge` scores a given order.
+//! Each goal is a folder that provides a [`Solver`]. [`solve`] searches a problem with some
+//! [`Settings`], until it has a proof or its [`Budget`] is spent, and passes better plans to a
+//! [`Report`] on the way. [`judge`] scores a given order without searching. Both return a [`Plan`],
+//! whose [`Detail`] holds what only that goal has to say. `week` plans one worker's jobs around
+//! deadlines and meetings, on behalf of `completion`. `classic` has the simple rules that plans are
+//! compared with.
 
 mod budget;
 pub(crate) mod classic;

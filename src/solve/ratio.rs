@@ -100,9 +100,9 @@ pub(super) fn best_order(problem: &Problem, durations: &[Ticks]) -> Vec<usize> {
     ascending(&ratios.collect::<Vec<_>>())
 }
 
-/// Cuts an order into the most stretches such that each one's ranges end where the next one's
-/// start, or earlier, and returns those with several jobs. What happens within one has no bearing
-/// on the others.
+/// Cuts an order into as many stretches as possible, such that the ranges of one stretch all end by
+/// the time those of the next start. Each stretch can then be solved on its own. Returns the
+/// positions of those with several jobs.
 pub(super) fn groups(problem: &Problem, order: &[usize]) -> Vec<Range<usize>> {
     let mut stack: Vec<(Range<usize>, Ratio)> = Vec::new();
     for (place, &job) in order.iter().enumerate() {

@@ -1,4 +1,5 @@
-//! The table of goals: which file draws each one's plan.
+//! Builds the Gantt chart of a plan. [`Gantt::of`] looks at the plan's [`Detail`], and calls the
+//! file for that goal, which decides what the rows are.
 
 mod completion;
 mod courses;

@@ -21,7 +21,8 @@ pub(super) enum End {
 pub(super) struct Wire {
     pub from: End,
     pub to: End,
-    /// The kind of all arcs on it, if they agree. Every arc has a wire where they do.
+    /// The kind of the arcs that use this wire, if they are all of one kind. Every arc has at least
+    /// one such wire, which shows its kind.
     pub link: Option<Link>,
 }
 
@@ -51,7 +52,7 @@ type Neighbours = Vec<(usize, Link)>;
 struct Class {
     members: Vec<usize>,
     layer: usize,
-    /// A fork's merges.
+    /// For a fork, the merges that its arcs lead to. A merge has none.
     feeds: Neighbours,
 }
 
@@ -255,7 +256,9 @@ fn classes(neighbours: &[Neighbours], layer: impl Fn(usize) -> usize) -> Vec<Cla
     classes
 }
 
-/// From each fork to later forks that it can stand on, largest first, and to its remaining merges.
+/// Joins each fork to what it feeds. Where a later fork feeds only merges that this one feeds too,
+/// one link to that fork replaces the links to them all. The forks that replace the most are used
+/// first.
 fn links(forks: &[Class]) -> Vec<(usize, usize, Option<Link>)> {
     let mut by_size: Vec<usize> = (0..forks.len())
         .filter(|&fork| forks[fork].feeds.len() > 1)

@@ -1,9 +1,13 @@
 //! Gives every wire and node a lane, with few lanes, few crossings and short buses.
 //!
-//! Wires never bend, so whatever is joined end to end forms a straight strand, and strands are
-//! intervals to colour: a sweep does it with the fewest lanes. Two lanes can trade their contents
-//! between any stops that neither passes through, and a two-state dynamic programme finds the best
-//! such trades for a pair in O(stops). The search is seeded and its work is capped.
+//! Wires never bend, so wires and nodes that are joined end to end form a straight *strand*, which
+//! stays in one lane. A *stop* is a place along the arrows where strands can start or end. One
+//! sweep over the stops gives each strand a free lane, and uses as few lanes as possible.
+//!
+//! A local search then reduces the crossings. Two lanes can trade their contents between any two
+//! stops that neither lane passes through. Such a trade never puts two strands in the same place,
+//! so the layout stays valid throughout. The search is seeded and its work is capped, so a diagram
+//! is always drawn the same way.
 
 use std::collections::BTreeSet;
 
@@ -11,6 +15,7 @@ use super::circuit::{Circuit, End};
 
 /// Stops visited by one search; about a quarter of a millisecond.
 const WORK: usize = 24_000;
+/// How many times the search makes some random trades and starts again, to get out of a dead end.
 const KICKS: usize = 12;
 /// Centring compares all pairs of strands.
 const MOST_CENTRED: usize = 200;
@@ -36,7 +41,7 @@ pub(super) struct Lanes {
     openings: Vec<usize>,
 }
 
-/// Sets of lanes.
+/// The lanes whose strands end at a stop, start there, and pass through it. Each is a set of bits.
 #[derive(Clone, Copy, Default)]
 struct Stop {
     inputs: u64,
@@ -348,7 +353,11 @@ impl Lanes {
     }
 }
 
-/// By stop, whether the pair is best traded after it; `None` if no trade gains.
+/// For each stop, whether the two lanes of `pair` are best traded after it. `None` if no trade
+/// gains.
+///
+/// This is dynamic programming along the stops. `least` holds the least cost so far with the lanes
+/// as they were, and with them traded. `choices` remembers how each of those was reached.
 fn best_trade(stops: &[Stop], pair: u64, choices: &mut Vec<[bool; 2]>) -> Option<Vec<bool>> {
     let (mut least, mut untraded) = ([0, u32::MAX / 2], 0);
     choices.clear();

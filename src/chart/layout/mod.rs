@@ -1,8 +1,13 @@
-//! Lays a diagram out in layers, with orthogonal arrows on a grid.
+//! Lays a diagram out in layers, with arrows that run straight along a grid.
 //!
-//! Arcs become a circuit of straight wires and buses, the wires get lanes, and a [`Form`] turns
-//! layers and lanes into cells. Followed forward, the lines lead from a job to exactly its
-//! neighbours: they join only where a stroke ends, and elsewhere merely cross.
+//! A [`Layout`] is made in two steps. A [`Circuit`] sorts the jobs into layers, and replaces the
+//! arcs by *wires*, which run forward, and *buses*, which run across and join wires. [`Lanes`] then
+//! gives each wire and job its position across the arrows. Once the widths of the labels are known,
+//! a [`Form`] says which way the arrows point and how far apart things are, and the layout becomes
+//! a [`Drawing`].
+//!
+//! Followed forward, the lines lead from a job to exactly the jobs that it has arcs to. Lines join
+//! only where a stroke ends, and elsewhere merely cross.
 
 mod circuit;
 mod drawing;

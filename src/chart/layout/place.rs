@@ -26,9 +26,11 @@ pub(crate) struct Form {
 struct Gaps {
     /// Between a label and its wires.
     pad: usize,
-    /// Of wire after a label, between two buses, and before an arrowhead.
+    /// The length of wire after a label.
     lead: usize,
+    /// The length of wire between two buses.
     between: usize,
+    /// The length of wire before an arrowhead.
     tail: usize,
 }
 
@@ -295,7 +297,8 @@ impl Layout {
             ..self.glows.partition_point(|glow| glow.0 <= wire)]
     }
 
-    /// A bus from joint to joint. A stretch has a kind if all arcs along it have that kind.
+    /// Cuts a bus at each wire that joins it. Each stretch comes with its two ends, its glow, and
+    /// the kind of its arcs if they all have the same.
     fn stretches(
         &self,
         bus: &Bus,

@@ -25,7 +25,8 @@ pub(super) fn schedule(problem: &Problem, order: &[usize]) -> Figure {
     }
 }
 
-/// Sentences, each after a space, on how the plan's numbers are read.
+/// Says how ranges and clock times are read, if the problem has any. Each sentence starts with a
+/// space.
 pub(super) fn caveat(problem: &Problem) -> String {
     let has_ranges = problem.jobs.iter().any(|job| !job.is_fixed());
     let caveats = [

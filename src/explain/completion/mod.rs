@@ -1,4 +1,10 @@
-//! One worker: the classic rules, then dominance and the optimality box.
+//! The walk-throughs and exercises for one worker.
+//!
+//! `rules`, `smith` and `moore` tell the classic rules, and end through `as_priority` where a
+//! rule's proof does not hold. `dominance` and `optimality_box` tell the two papers about ranges.
+//! Both write into a [`Story`](story::Story) and end with the plan, in `outcome`. `orders` tells
+//! the set S(T) for the first, and `segments` works out one order's box for the second. `marking`
+//! compares a student's order with the best by perimeter or regret.
 
 mod as_priority;
 mod back_to_back;

@@ -74,7 +74,8 @@ pub(super) fn tell(story: &mut Story, plan: &Plan, budget: &Budget) -> Result<()
     Ok(())
 }
 
-/// The one used, which is not the one asked for if that cannot honour the rules.
+/// The strategy that made the plan. It differs from the one asked for if that could not keep the
+/// rules.
 pub(super) fn strategy(plan: &Plan) -> Strategy {
     match &plan.detail {
         Detail::Completion(detail) => detail.strategy,

@@ -12,12 +12,14 @@ use crate::solve::{Budget, Plan, Settings};
 /// The rows that a figure has room for.
 pub const MOST_ROWS: usize = 12;
 
+/// A walk-through being written, with the facts about the ranges that its steps refer to.
 pub struct Story<'a> {
     pub problem: &'a Problem,
     pub names: Names<'a>,
     pub dominance: Dominance,
     /// The jobs in mid-point order.
     pub listed: Vec<usize>,
+    /// The steps so far.
     pub told: Walkthrough,
 }
 
@@ -87,7 +89,7 @@ impl<'a> Story<'a> {
     }
 }
 
-/// As the ratios are shown.
+/// Writes a ratio to four significant digits.
 pub fn number(value: f64) -> String {
     significant(value, 4)
 }

@@ -22,7 +22,9 @@ pub(super) struct View<'a> {
 }
 
 impl View<'_> {
-    /// The cells around `focus` with the first `seated` other jobs in them, and which cells those are.
+    /// A table of the cells around the cell `focus`, for the order with this `number`. Only the
+    /// first `seated` of the jobs that are not extreme appear in it. Also returns which cells it
+    /// shows.
     pub(super) fn cell_table(
         &self,
         number: usize,
@@ -160,7 +162,7 @@ impl View<'_> {
         self.network.jobs_of(&cells.order(self.network)).collect()
     }
 
-    /// The jobs that are not extreme, each after its node.
+    /// The jobs that are not extreme, as pairs of the solver's node and the job.
     pub(super) fn other_jobs(&self) -> impl Iterator<Item = (usize, usize)> {
         let classes = self
             .network

@@ -1,4 +1,8 @@
-//! Courses: the orders of their extreme jobs.
+//! The walk-through and the exercise for courses.
+//!
+//! `walk` runs the textbook solver, and tells each order of the extreme jobs as the solver reports
+//! it. It gets its tables and names from a [`View`](figures::View), which translates the solver's
+//! nodes back into the scenario's jobs and courses.
 
 mod exercise;
 mod figures;

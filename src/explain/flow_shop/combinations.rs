@@ -64,7 +64,8 @@ impl Carried {
     }
 }
 
-/// Says that the round's order is 1-optimal, and on request how combinations are ruled out.
+/// Says that the round's order is 1-optimal. With `in_full`, it also shows how a pair of moves is
+/// ruled out.
 pub(super) fn introduce(told: &mut Walkthrough, view: View, round: &Round, in_full: bool) {
     let start = Carried::of(round);
     let matrix = view.matrix(&start.order, &start.path);
@@ -101,7 +102,8 @@ pub(super) fn introduce(told: &mut Walkthrough, view: View, round: &Round, in_fu
     }
 }
 
-/// Two moves of jobs in H whose δs add up to no gain. The first promises as much as any.
+/// Two moves of jobs in H whose δs add up to no gain. Of all such pairs, it picks the one whose
+/// first move promises most, since that is the most surprising to rule out.
 fn hopeless_pair(view: View, start: &Carried) -> Option<[(usize, usize); 2]> {
     let mut pairs = Vec::new();
     for first in start.level_moves() {

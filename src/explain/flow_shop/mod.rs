@@ -1,4 +1,10 @@
-//! The flow shop: critical paths, and the moves that they rule out.
+//! The walk-throughs and exercises for the flow shop.
+//!
+//! `rounds` runs the textbook search and records it as [`Round`](rounds::Round)s, one for each
+//! order that the search stands at. `walk` tells a round's single moves, and `combinations` its
+//! combined ones. `johnson` tells Johnson's rule. They all get their figures from a
+//! [`View`](figures::View) of the shop, and the fuller tables for a handout from `paper`. `optimum`
+//! adds how far the method's order is from the best.
 
 mod combinations;
 mod exercises;

@@ -1,4 +1,5 @@
-//! A round's tables for paper, from which every δ and every makespan can be checked by hand.
+//! The tables that a handout prints for a round, from which every δ and makespan can be checked by
+//! hand.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,5 @@
-//! Notes taken while the textbook search runs, in bounded memory.
+//! Records the textbook search round by round. Only the first rounds and the last are kept, so that
+//! a long search needs little memory.
 
 use crate::solve::Budget;
 use crate::solve::flow_shop::Moves;
@@ -9,7 +10,7 @@ use crate::solve::flow_shop::textbook::{self, Event, Outcome};
 const MOST_ROUNDS: usize = 12;
 /// In a shop of over so many steps, a round is costly to draw and only the first and last are kept.
 const MOST_CELLS: usize = 100_000;
-/// Every move of ten jobs.
+/// How many failed moves a round keeps. Ten jobs have this many moves in all.
 const MOST_FAILURES: usize = 90;
 
 pub(super) struct Attempt {
@@ -21,10 +22,10 @@ pub(super) struct Attempt {
 
 /// The search for one improving move.
 pub(super) struct Round {
-    /// From 1.
+    /// Counted from 1.
     pub number: usize,
     pub order: Vec<usize>,
-    /// Critical; at least one.
+    /// The order's critical paths. There is at least one.
     pub paths: Vec<Path>,
     pub pruned: u64,
     pub tried: u64,
@@ -42,6 +43,7 @@ impl Round {
         self.paths[0].length
     }
 
+    /// Sets the round's counts from the search's running totals at its start and now.
     fn tally(&mut self, before: Moves, now: Moves) {
         self.pruned = now.pruned - before.pruned;
         self.tried = now.tried - before.tried;

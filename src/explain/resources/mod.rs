@@ -1,4 +1,9 @@
-//! Time against resources: the graphs of overlapping jobs.
+//! The walk-through and exercises for time against resources.
+//!
+//! `walk` runs the textbook method on a [`Sample`](sample::Sample) of the jobs, and tells what
+//! becomes of each graph of overlaps. `two_sets` then compares the paper's two algorithms, and
+//! `front` ends with the points of the front. All three phrase their sentences through
+//! [`Words`](words::Words).
 
 mod exercises;
 mod front;

@@ -8,7 +8,7 @@ use crate::solve::resources::textbook;
 const JOBS_OF_A_LARGE_PROBLEM: usize = 5;
 
 pub(super) struct Sample {
-    /// Of these jobs alone.
+    /// The problem with only the sampled jobs.
     pub problem: Problem,
     /// The whole problem's position of each. They are sorted, and include all that they wait for.
     jobs: Vec<usize>,

@@ -29,7 +29,8 @@ const FEW_GRAPHS: usize = 8;
 const EXAMPLES: usize = 2;
 /// Up to so many graphs within the limits are listed with their scores.
 pub(super) const MOST_LISTED: usize = 16;
-/// Points joining the front that are worked out in three steps, and that get a step at all.
+/// Of the points that join the front, the first so many are worked out in three steps, and the
+/// first `MOST_JOINS` get at least one.
 const WORKED_JOINS: usize = 4;
 const MOST_JOINS: usize = 60;
 
@@ -129,7 +130,7 @@ fn walk(problem: &Problem, _: &Settings, budget: &Budget) -> Result<Walkthrough,
 struct Story<'a> {
     words: Words<'a>,
     graphs: usize,
-    /// By fate.
+    /// How many graphs have met each [`Fate`].
     tally: [usize; 5],
     /// The graphs that have a step.
     shown: usize,

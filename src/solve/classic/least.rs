@@ -24,6 +24,8 @@ pub(super) fn runs_in_turn(problem: &Problem) -> bool {
 /// value that no other pair beats in both.
 pub(super) fn for_one_worker(problem: &Problem, measure: Measure) -> Option<Decimal> {
     let worked_by = working_time(problem);
+    // By set of finished jobs, as bits: when the last of them ends, and their value so far. A set
+    // comes after all its subsets, so its list is complete by the time the loop reaches it.
     let mut pairs: Vec<Vec<(Ticks, Option<Cost>)>> = vec![Vec::new(); 1 << problem.jobs.len()];
     pairs[0].push((0, None));
     for done in 0..pairs.len() {

@@ -30,9 +30,11 @@ pub(crate) struct Dominance {
     started: Vec<usize>,
     /// By job: `by_end[..ended]` dominate it.
     ended: Vec<usize>,
-    /// The least `started` among `by_start[k..]`: from there on, arcs are transitive.
+    /// For each k, the least `started` among `by_start[k..]`. An arc to a job from that position on
+    /// follows from other arcs, and is left out of the diagram.
     least_started: Vec<usize>,
-    /// The greatest `ended` among `by_end[..k]`.
+    /// For each k, the greatest `ended` among `by_end[..k]`. It does the same for the arcs into a
+    /// job.
     most_ended: Vec<usize>,
 }
 

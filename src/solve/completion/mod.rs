@@ -1,4 +1,12 @@
 //! One worker, least weighted completion time, with durations known as ranges.
+//!
+//! [`solve`] picks an order by the problem's strategy. The expected strategy sorts the jobs, or
+//! calls `week` if there are rules such as deadlines. The other two search `regret` or
+//! `optimality_box`, which know nothing of those rules, and their [`Searched`] order is used only
+//! if it keeps them. The rest of the folder answers questions about the ranges. [`Dominance`] says
+//! which jobs always go before which, `count` and `needed` count and list the orders that can be
+//! best, and `risk` simulates days. An [`Effort`](effort::Effort) limits such work by steps, so
+//! that the answers do not depend on the machine's speed.
 
 mod count;
 mod dominance;

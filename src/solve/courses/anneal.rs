@@ -31,6 +31,7 @@ impl Best {
     }
 }
 
+/// `order` always keeps the links, and `cost` is always its exact cost.
 pub(super) struct Annealer {
     rng: Rng,
     order: Vec<usize>,
@@ -43,10 +44,12 @@ pub(super) struct Annealer {
     heat: f64,
     moves: u64,
     made: u64,
-    /// By node: the stamp of the last move that could not pass it.
+    /// By node: the number of the last move that had to carry it along. `stamp` numbers the moves,
+    /// which saves clearing this list.
     tied: Vec<u64>,
     stamp: u64,
     carried: Vec<usize>,
+    /// About how many nodes have been looked at in all.
     work: u64,
 }
 
@@ -137,6 +140,9 @@ impl Annealer {
         };
         self.stamp += 1;
         self.tied[self.order[start]] = self.stamp;
+        // The carried nodes have this total `length`, and change the open weight by `weight`.
+        // `change` is what the move has added to the cost so far, and `stop` is the best change
+        // with its distance.
         let (mut length, mut weight, mut change) = (0, 0, 0);
         let mut stop = (tolerance, 0);
         for distance in 0..=reach {

@@ -4,19 +4,20 @@ use super::anneal::Best;
 use super::network::{Network, charge};
 use crate::model::{Cost, Ticks};
 
-/// A search that always continues from the beginning with the least bound.
+/// A search that keeps a queue of partial orders, and always extends the one with the least bound.
 pub(super) trait BestFirst {
     /// No order costs less than both this and the best so far. `None` when nothing is left to try.
     fn least(&self) -> Option<Cost>;
 
-    /// Continues from that beginning, and tells about how many nodes it looked at.
-    /// `None` if the search gives up.
+    /// Extends that partial order, and returns about how many nodes it looked at. `None` if the
+    /// search gives up.
     fn step(&mut self, network: &Network, best: &mut Best) -> Option<u64>;
 
     fn bytes(&self) -> usize;
 }
 
-/// A closing that is ready, together with the classes it would make pay.
+/// An event that closes courses and could come next. Its `weight` is that of those courses, and its
+/// `length` includes the classes that have to run before it.
 pub(super) struct Closing {
     pub weight: i64,
     pub length: Ticks,

@@ -1,15 +1,19 @@
-//! Proves the best order of a network by best-first search over the sets of events placed.
+//! Proves the best order of a network by best-first search over the sets of events placed. It takes
+//! exponential time at worst.
 //!
-//! A class is not placed, but pays for the cheapest cell it has seen once an event needs it. Its
-//! *floor* is the weight of the courses that are bound to be open in all the cells still to come
-//! for it. A label holds a *bound*, which is the cost with every unpaid node at its floor, and the
-//! *excess* over the floor of each class that is available but not yet due.
+//! The search orders only the events. A class is *available* once the events before it are placed,
+//! and *due* when an event that needs it is placed. It then pays for the cheapest cell in between.
+//! Until then, its *floor* is the weight of the courses that are bound to be open in every cell
+//! still to come for it, and its *excess* is how far its cheapest cell so far lies above that
+//! floor.
 //!
-//! The bound never falls along a path, so the least one in the queue bounds the optimum, and a
-//! label comes out after all that can beat it. Exponential at worst.
+//! A *label* stands for a partial order. It holds the events placed, the excess of each class that
+//! is available but not due, and a *bound*, which is the cost with every unpaid node at its floor.
+//! The bound never falls as a label is extended. So the least bound in the queue is a lower bound
+//! on the optimum, and the first complete label to leave the queue is optimal.
 //!
-//! A course with no fixed first job opens only together with a member, which then pays at once.
-//! Some best order has that form, and it stops the search from opening courses for nothing.
+//! A course with no fixed first job opens only together with one of its jobs, which then pays at
+//! once. Some best order has that form, and it stops the search from opening courses for nothing.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -25,7 +29,7 @@ use crate::model::{Cost, Ticks};
 const LARGEST: usize = 1 << 21;
 
 /// A label that is yet to be made: its bound, its parent and the node placed.
-/// Among equal bounds the latest parent goes first, which dives.
+/// Among equal bounds the latest parent goes first, so a complete order is reached sooner.
 type Candidate = (Reverse<Cost>, u32, u32);
 
 pub(super) struct ByEvents {
@@ -40,7 +44,7 @@ pub(super) struct ByEvents {
     excess: Vec<Excess>,
     /// The open courses, each after the length of the unreached nodes that it needs, least first.
     remaining: Vec<(Ticks, usize)>,
-    /// By course, to sum those lengths; 0 in between.
+    /// By course: room for adding up those lengths. It is all zeros between uses.
     needed: Vec<Ticks>,
     stack: Vec<u32>,
     children: Vec<Candidate>,

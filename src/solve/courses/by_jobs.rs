@@ -1,11 +1,16 @@
-//! Proves the best order of a small network by best-first search over the sets of nodes done.
+//! Proves the best order of a small network by best-first search over the sets of nodes done. It
+//! takes exponential time at worst.
 //!
-//! In some best order, a class runs in a cell only if no cheaper one comes before the first event
-//! that needs it. The same then holds for every available class that this event needs. So a step
-//! runs such a batch, or places an event, or opens courses for a batch that holds one of their jobs.
+//! Classes need not be tried one by one. In some best order, a class runs in a cell only if no
+//! cheaper cell comes before the first event that needs it. The same then holds for every other
+//! available class that this event needs, so they run together as a *batch*. A step of the search
+//! runs a batch, or places an event, or opens courses and runs a batch that holds one of their
+//! jobs.
 //!
-//! A state's cost counts the nodes still to do at the weight of the courses that must be open around
-//! them. Its bound adds what the open courses must lose by waiting for each other. Exponential at worst.
+//! A state's cost includes the nodes still to do, each at the weight of the courses that must be
+//! open around it. Its bound adds what the open courses must lose by waiting for each other. No
+//! order that continues from a state costs less than its bound, so the least bound in the queue is
+//! a lower bound on the optimum.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -31,7 +36,8 @@ fn members(mut set: Set) -> impl Iterator<Item = usize> {
     })
 }
 
-/// What the search asks about a node, in single words.
+/// What the search needs to know about a node, as sets of bits. `upto` and `onward` are the node's
+/// rows of the network's tables.
 struct Shape {
     upto: u64,
     onward: u64,
@@ -58,17 +64,19 @@ struct State {
 pub(super) struct ByJobs {
     shapes: Vec<Shape>,
     classes: Set,
-    /// The events that only close, and all but the openings of no length.
+    /// The events that open no course.
     closers: Set,
+    /// The events that a step may place. An opening of no length is not among them, since it comes
+    /// with a job.
     stops: Set,
     /// By course: the nodes up to its closing, and those of them that may precede its opening.
     before_closing: Vec<Set>,
     loose: Vec<Set>,
-    /// By byte of a set and its value: the length of those nodes.
+    /// For each byte of a set and each value of that byte, the total length of those nodes.
     lengths: Vec<[Ticks; 256]>,
     states: Vec<State>,
     chains: Chains,
-    /// Among equal bounds the latest state goes first, which dives.
+    /// Among equal bounds the latest state goes first, so a complete order is reached sooner.
     queue: BinaryHeap<(Reverse<Cost>, u32)>,
     work: u64,
 }
@@ -289,7 +297,8 @@ impl ByJobs {
         }
     }
 
-    /// Does what is ready, opens nothing and costs no more than it must, since it gains nothing by waiting.
+    /// Does every node that gains nothing by waiting: it is ready, opens no course, and costs no
+    /// more now than it ever will.
     fn follow_up(&self, network: &Network, state: &mut State, mut visit: impl FnMut(usize)) {
         state.chosen = state.done;
         loop {
@@ -338,8 +347,8 @@ impl ByJobs {
         }
     }
 
-    /// An open course also holds all that the courses closing before it need. This is the least
-    /// extra cost of that, over all orders of closing.
+    /// An open course stays open while the courses that close before it finish their own work. This
+    /// is the least extra cost of that, over all orders in which the open courses could close.
     fn waiting(&mut self, network: &Network, state: &State) -> Cost {
         let (mut open, mut count) = ([0; MOST_WAITING], 0);
         marks::each_course(
@@ -372,7 +381,8 @@ impl ByJobs {
         least[(1 << count) - 1] - alone
     }
 
-    /// The events in order, among some classes.
+    /// Retraces the steps to a state, and lists its events in order. Some classes are listed among
+    /// them.
     fn events_up_to(&self, network: &Network, last: u32) -> Vec<usize> {
         let path = std::iter::successors(Some(last as usize), |&state| {
             (state > 0).then(|| self.states[state].parent as usize)

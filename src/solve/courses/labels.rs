@@ -14,6 +14,7 @@ pub(super) type Excess = (u32, i64);
 struct Label {
     bound: Cost,
     parent: u32,
+    /// Where the label's entries start and end in the shared list `Labels::excess`.
     excess: (u32, u32),
 }
 

@@ -1,4 +1,12 @@
 //! One worker, least weighted time for which courses are open.
+//!
+//! Every method works on a [`Network`](network::Network), whose nodes are the *events* that open or
+//! close courses and the *classes* of other jobs. Given an order of the events,
+//! [`Cells`](cells::Cells) places the classes as cheaply as possible. `textbook` does that for
+//! every order of the events. The default method, `search`, first splits the jobs into independent
+//! `groups`. In each, `anneal` improves a [`Best`](anneal::Best) order, while a
+//! [`Proof`](proof::Proof) raises the lower bound with the two exact searches `by_events` and
+//! `by_jobs`. Either method ends with a [`Found`], which becomes the plan.
 
 mod anneal;
 mod best_first;

@@ -93,7 +93,8 @@ impl Proof {
         self.searches.is_empty()
     }
 
-    /// Goes on for about so many nodes looked at, and raises `bound`; to the best cost if that is proven.
+    /// Goes on until about `work` nodes have been looked at, and raises `bound`. Once `best` is
+    /// proven optimal, `bound` equals its cost.
     pub fn advance(
         &mut self,
         network: &Network,

@@ -11,7 +11,8 @@ use super::{Found, Reporter, least_cost};
 use crate::model::{Cost, Problem};
 use crate::solve::Budget;
 
-/// A group with courses.
+/// A group that has courses, and the search of it. Its optimum lies between `bound` and the cost of
+/// `best`.
 struct Part {
     group: usize,
     network: Network,

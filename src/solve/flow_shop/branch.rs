@@ -1,9 +1,13 @@
 //! Depth-first branch and bound, which fills the order from both ends.
 //!
-//! A node's bound is the busiest machine: its time in the front part, all its work that is left, and
-//! its time in the back part. The children at both ends are bounded in vector lanes, and the search
-//! goes on at the end where fewer survive. Memory is O(n² + nm). A search can be paused, and what is
-//! left of it split, which is how threads share a proof.
+//! A *node* has some jobs placed at the front and some at the back. Its bound comes from the
+//! busiest machine: the machine's time in the front part, plus all its work that is left, plus its
+//! time in the back part. The children at both ends are bounded in vector lanes, and the search
+//! goes on at the end where fewer survive.
+//!
+//! Every order below the goal that has not been seen yet lies under a child that still waits in
+//! some [`Level`]. So when none waits, the best order seen is proven. Those levels are all that a
+//! search needs to go on, which lets it be paused and split among threads. Memory is O(n² + nm).
 
 use super::bounds::margins;
 use super::greedy::Solution;
@@ -15,7 +19,7 @@ use crate::solve::Budget;
 pub(super) struct Branch<'a> {
     pub shop: &'a Shop,
     pub budget: &'a Budget,
-    /// Whole, or left over from a search with this goal.
+    /// What to search: the whole tree, or what an earlier search with this goal has left.
     pub subtree: Subtree,
     pub goal: Time,
     /// A known lower bound: an order that meets it ends the search.
@@ -79,6 +83,7 @@ struct Level {
     children: Vec<(Time, usize)>,
     /// The child being searched.
     job: usize,
+    /// The part of the whole tree that each child stands for, if all were alike.
     child_share: f64,
 }
 

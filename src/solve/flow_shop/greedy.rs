@@ -14,9 +14,10 @@ use super::shop::{Shop, Time};
 use crate::solve::Budget;
 
 const REMOVED: usize = 2;
-/// A descent may overrun the effort by this much, which is ample below a thousand jobs.
+/// The last descent may take this much effort beyond the limit. That is enough to finish it with up
+/// to a thousand jobs.
 const OVERRUN: u64 = 30_000_000;
-/// Of the mean step.
+/// How much longer an accepted order typically is, as a share of the mean step.
 const TEMPERATURE: f64 = 0.08;
 
 #[derive(Clone, Debug)]
@@ -132,6 +133,8 @@ impl Task for Greedy<'_> {
     }
 }
 
+/// The order being changed. Work is counted in `scans`, each of which prices all moves of one
+/// vector of jobs.
 struct Walk<'a, L: Lanes> {
     sequence: Sequence<L>,
     rng: &'a mut Rng,
@@ -141,6 +144,8 @@ struct Walk<'a, L: Lanes> {
 }
 
 impl<L: Lanes> Walk<'_, L> {
+    /// Takes some random jobs out, improves the rest, puts them back and improves again. Returns
+    /// the makespan.
     fn rebuild(&mut self) -> Time {
         let removed: [usize; REMOVED] = std::array::from_fn(|_| {
             self.sequence

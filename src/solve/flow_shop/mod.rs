@@ -1,4 +1,14 @@
-//! Jobs pass all machines in one order; least makespan.
+//! Jobs pass all machines in one order, and the least makespan is sought.
+//!
+//! A [`Shop`] holds the times, and works out an order's makespan. The `textbook` search improves
+//! one order by moves, and uses critical [`Path`]s to rule moves out. The default search is a
+//! `portfolio` of three methods around one best [`Solution`]: `beam` builds new orders, `greedy`
+//! improves one, and `branch` proves the best or raises the lower bound, starting from `bounds`.
+//! The portfolio cuts their work into tasks, which `pipeline` hands to a `worker` on each thread.
+//! All three methods compute many jobs at once in the processor's vector `lanes`.
+//!
+//! A *head* is the time at which a machine has finished the front part of an order. A *tail* is the
+//! time from a machine's start on the back part to the very end.
 
 pub(crate) mod beam;
 mod bounds;

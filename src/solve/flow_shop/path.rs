@@ -39,7 +39,8 @@ impl Path {
         }
     }
 
-    /// Up to 16 critical paths: all of them unless one meets over four ties, and always the two outermost.
+    /// Up to 16 critical paths. That is all of them, unless one passes more than four cells where
+    /// two ways are equally long. The two outermost paths are always included.
     pub fn all_critical(shop: &Shop, order: &[usize]) -> Vec<Self> {
         let heads = shop.heads(order);
         let mut paths = vec![Self::critical(shop, &heads, 0)];

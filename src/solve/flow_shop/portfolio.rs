@@ -112,6 +112,8 @@ enum Kind {
     Probe,
 }
 
+/// Decides which task comes next, and takes in the results. The optimum always lies between `bound`
+/// and the makespan of `best`, and the search ends when they meet.
 struct Portfolio<'a> {
     shop: &'a Shop,
     best: Arc<Solution>,
@@ -119,18 +121,24 @@ struct Portfolio<'a> {
     threads: usize,
     rng: Rng,
     narrowest_beam: f64,
-    /// The effort issued: in all, when the best last improved, and by kind over the kind's share.
+    /// The effort given to all tasks so far.
     effort: f64,
+    /// What `effort` was when the best order last improved.
     improved_at: f64,
+    /// By kind: the effort that it has had, divided by its share. The kind with the least goes
+    /// next.
     turns: [f64; 4],
     beams: usize,
     /// How much of the recent improvements iterated greedy made, from 0 to 1.
     greedy_credit: f64,
+    /// The orders at which tasks of iterated greedy search stopped, for later ones to go on from.
     walks: Vec<Solution>,
     /// The proof of the present best: subtrees waiting, subtrees being searched, and the share done.
     subtrees: Vec<Subtree>,
     searching: usize,
     searched: f64,
+    /// How far above `bound` the next probe aims. It grows after a success, and shrinks after a
+    /// failure.
     probe_step: Time,
     probing: bool,
 }
@@ -168,7 +176,8 @@ impl<'a> Portfolio<'a> {
     /// A kind's claim on the time; zero if it has nothing to do.
     fn share(&self, kind: Kind) -> f64 {
         let branching = self.shop.jobs <= MOST_JOBS_TO_BRANCH;
-        // The most promising subtrees come first and are the largest, so even this little is a good sign.
+        // A proof searches the largest subtrees first, so even this small a share suggests that it
+        // will end.
         let in_reach = self.searched > 1e-5;
         let stalled = self.effort > 8.0 * self.improved_at;
         match kind {
@@ -213,7 +222,8 @@ impl<'a> Portfolio<'a> {
         subtree
     }
 
-    /// Everything under way was aimed at the old best, and a tree grown for a lower goal is smaller.
+    /// Takes a better order, and starts the proof afresh. The tree for a lower goal is smaller than
+    /// what is left of the old one.
     fn improve(&mut self, best: Solution) {
         (self.best, self.improved_at) = (Arc::new(best), self.effort);
         (self.subtrees, self.searching, self.searched) = (vec![Subtree::whole()], 0, 0.0);

@@ -1,8 +1,10 @@
-//! An order under local search, with Taillard's tables of heads and tails kept up to date lazily.
+//! An order under local search. It keeps Taillard's tables of heads and tails, and refreshes only
+//! the rows that are needed after a change.
 //!
-//! All insertions of one job take O(nm). [`Sequence::scan`] does that for a whole vector of jobs at
-//! once: each lane leaves out another job, and all lanes share the table that they are moving toward.
-//! The lanes must hold the makespan plus the longest job.
+//! With these tables, pricing all places for one job takes O(nm). [`Sequence::scan`] does that for
+//! a whole vector of jobs at once. Each lane works out the heads of the order without its own job,
+//! and all lanes share one table of tails. The lanes must be wide enough for the makespan plus the
+//! longest job.
 
 use super::lanes::Lanes;
 use super::shop::{Shop, Time, shift};

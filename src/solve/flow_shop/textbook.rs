@@ -65,6 +65,7 @@ pub(crate) fn search(
         combination: Vec::new(),
     };
     let depth = depth.min(shop.jobs.saturating_sub(1)).max(1);
+    // The present order is known to be s-optimal for this s. Any gain sets it back to 0.
     let mut s_optimal = 0;
     while s_optimal < depth {
         let paths = Path::all_critical(shop, &search.order);
@@ -160,8 +161,12 @@ impl Search<'_> {
         Found::Nothing
     }
 
-    /// Looks for `left` more moves that bring `order` below `goal`. Every order at distance s is
-    /// reached by moving s different jobs in any one sequence, so they move by rising number.
+    /// Looks for `left` more moves that bring `order` below `goal`. `images` are what the moves so
+    /// far have made of the critical paths.
+    ///
+    /// Every order at distance s can be reached by moving s different jobs in any sequence. So it
+    /// is enough to move the jobs by rising number, and only those from `least_job` on are still
+    /// free to move.
     fn combinations(
         &mut self,
         order: &[usize],

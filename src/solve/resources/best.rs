@@ -1,7 +1,9 @@
-//! The default solver: a rough front at once, then rounds that improve it and prove it.
+//! The default solver. It makes a rough front at once, and then improves and proves it in rounds.
 //!
-//! Each round sends local search and branch and bound into the zones where a better point could still lie,
-//! and merges what they return in a fixed order. It ends when no zone is left or the budget is spent.
+//! Each round sends local search and branch and bound into the zones where a better point could
+//! still lie, and merges what they return in a fixed order. While the zones follow the whole front,
+//! every schedule that no point of the front covers lies in an open zone. So the front is complete
+//! when no zone is left.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -22,7 +24,8 @@ use crate::solve::{Budget, Plan, Report, Settings, Status};
 
 /// Branch and bound searches alive at once; each may hold about 50 MB.
 const PROBES: usize = 4;
-/// Nodes for each in a round, while proofs are in reach and while they are not.
+/// How many nodes each probe searches in a round: the first while a proof seems in reach, and the
+/// second otherwise.
 const LONG_SLICE: usize = 1 << 14;
 const SHORT_SLICE: usize = 1 << 9;
 /// Up to this many jobs, or twice as many for the shortest schedule alone, proofs are taken to be in reach.

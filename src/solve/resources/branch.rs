@@ -1,11 +1,14 @@
 //! Branch and bound for the least makespan within given capacities. It can be paused and resumed.
+//! It takes from 1 to [`MOST_JOBS`] jobs, and exponential time at worst.
 //!
-//! Jobs are started in order of time, each as early as it fits, so only events matter and never single time
-//! steps. Schedules are thereby visited in the lexicographic order of their sorted (start, job) lists. Every rule
-//! that discards one (a job could start earlier, twins are swapped, a stored state dominates) points to a schedule
-//! that is no longer and comes earlier in that order, so the rules cannot together discard the first shortest one.
+//! Jobs are started in order of time, each as early as it fits, so the search moves from event to
+//! event. Write a schedule as its sorted list of pairs of start and job. The search visits
+//! schedules in the dictionary order of those lists.
 //!
-//! Takes from 1 to [`MOST_JOBS`] jobs, and exponential time in the worst case.
+//! Three rules discard a schedule: a job could start earlier, two interchangeable jobs are in the
+//! wrong order, or a remembered partial schedule leaves as much room. Each rule points to another
+//! schedule that is no longer and comes earlier in that order. So even together, they never discard
+//! the first of the shortest schedules.
 
 use std::cmp::Reverse;
 
@@ -20,10 +23,12 @@ use crate::solve::Budget;
 const BOUNDS: usize = 3;
 type Work = [i64; BOUNDS];
 
-/// A job under its rank in the search.
+/// A job, as the search sees it. Tasks refer to each other by *rank*, their position in the
+/// search's own list.
 struct Task<const WORDS: usize> {
     job: usize,
     duration: i64,
+    /// The longest chain of linked jobs that starts with this one.
     tail: i64,
     need: Load<WORDS>,
     shares: Work,
@@ -38,14 +43,16 @@ struct Task<const WORDS: usize> {
 #[derive(Clone)]
 struct Node<const WORDS: usize> {
     started: Set,
-    /// The earliest start of each job whose predecessors have started, sorted. Those before the last start
-    /// were passed over, and stay so until another job takes their room.
+    /// The earliest start of each job whose predecessors have started, sorted. An entry before the
+    /// latest start belongs to a job that the search chose not to start then. It may not be
+    /// branched on until another job has taken its room and pushed it later.
     eligible: Vec<Event>,
     /// The next of `eligible` to branch on.
     cursor: usize,
     /// The ends after the last start, sorted.
     running: Vec<Event>,
-    /// At the last start; it only grows from there.
+    /// The capacity that is free just after the latest start. It only grows from then on, as jobs
+    /// end.
     free: Load<WORDS>,
     unstarted_work: Work,
     /// A job starting this late would leave a gap that holds a whole eligible job.
@@ -61,6 +68,7 @@ pub(super) struct Branch<'a, const WORDS: usize> {
     /// One node for each depth; the first `depth` are in use.
     path: Vec<Node<WORDS>>,
     depth: usize,
+    /// By rank: when the task ends, if it has started in the present node.
     ends: Vec<i64>,
     memo: Memo,
     /// Only schedules that end by then are sought. It may be lowered at any time.

@@ -3,6 +3,9 @@
 //!
 //! An overlap is two strict inequalities between starts. Jobs that do not overlap must go one way
 //! round or the other, and the search tries both, so it takes time exponential in the pairs.
+//!
+//! The inequalities chosen so far are held in [`Gaps`]. A schedule that meets them exists exactly
+//! when no cycle of them adds up to less than zero, and each new inequality is checked for that.
 
 use super::Point;
 use super::textbook::{MOST_JOBS, Trial, Verdict, offer};
@@ -11,8 +14,8 @@ use crate::model::{Problem, Ticks};
 /// The start of each job, and time 0.
 const MOMENTS: usize = MOST_JOBS + 1;
 const ORIGIN: usize = MOST_JOBS;
-/// A strict inequality takes 1 off a time multiplied by this. A cycle has no more than [`MOMENTS`]
-/// inequalities, so those ones never add up to a whole tick.
+/// Times are multiplied by this, so that "less than" can be written as "at most, minus 1". A cycle
+/// has at most [`MOMENTS`] inequalities, so those ones never add up to a whole tick.
 const SCALE: Ticks = MOMENTS as Ticks + 1;
 const UNBOUNDED: Ticks = Ticks::MAX / 4;
 

@@ -78,8 +78,13 @@ impl<'a, const WORDS: usize> Walk<'a, WORDS> {
         }
     }
 
-    /// Walks from the order of `origin`, a schedule that need not keep the capacities, or else from the most urgent
-    /// jobs first. Returns nothing if the budget ran out before the first schedule.
+    /// Takes so many steps, starting from the order of the schedule `origin`, or without one from
+    /// the most urgent jobs first. `origin` need not keep the capacities. Returns nothing if the
+    /// budget runs out before the first schedule.
+    ///
+    /// `current` is where the walk stands, and `score` is its overrun past the deadline. The
+    /// deadline is always below the shortest makespan seen, so there is always an overrun to
+    /// reduce.
     pub fn run(&mut self, origin: Option<&[i64]>, deadline: i64, steps: usize) -> Option<Walked> {
         let mut current = self.first_state(origin)?;
         let (mut shortest, mut least) = (self.forward(&current), current.makespan);

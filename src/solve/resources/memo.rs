@@ -1,7 +1,10 @@
-//! Partial schedules already searched, by their set of started jobs: the cutset rule.
+//! Remembers the partial schedules already searched, by their set of started jobs. This is the
+//! cutset rule of Demeulemeester and Herroelen.
 //!
-//! One that has the same jobs started, and ends each of them no later or before the next start,
-//! leaves at least the same room. Memory is bounded: a full table starts afresh, which only costs time.
+//! A remembered schedule *dominates* a new one if it has started the same jobs, and each of them
+//! ends no later than in the new one, or before the new one's next start. It then leaves at least
+//! as much room, so the new one need not be searched. A full table is cleared, which costs time but
+//! loses no solution.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
@@ -62,7 +65,9 @@ struct Shelf {
 #[derive(Default)]
 pub(super) struct Memo {
     shelves: HashMap<Set, Shelf, BuildHasherDefault<SetHasher>>,
-    /// Each state is the ends of its running jobs, then its last start with their number in place of a job.
+    /// All the remembered schedules. Each is the ends of its running jobs, followed by one more
+    /// entry. That entry's time is the last start, and its job field holds the number of running
+    /// jobs.
     arena: Vec<Event>,
 }
 

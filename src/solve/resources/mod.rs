@@ -1,4 +1,13 @@
-//! Jobs in parallel: every best trade-off between the makespan and each resource's peak.
+//! Jobs run in parallel, and every best trade-off between the makespan and the resources' peaks is
+//! sought.
+//!
+//! The answer is a list of [`Point`]s. `textbook` finds them among the graphs of overlapping jobs,
+//! and `drawable` tells which of those graphs real schedules have. The default method, `best`,
+//! works on an [`Instance`] in small whole numbers. It keeps a [`Front`](front::Front) of the
+//! schedules found, and the [`Zones`](zones::Zones) in which a better one could still lie. Each
+//! round sends `tasks` into those zones. A *visit* looks for a schedule by local search, with
+//! `improve` and `generate`. A *probe* tries to prove the zone empty, with the bound from `shares`
+//! and then with `branch`.
 
 mod best;
 mod branch;

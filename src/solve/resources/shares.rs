@@ -1,10 +1,15 @@
-//! An artificial resource that is as scarce as one can be, for bounding the makespan.
+//! A lower bound on the makespan, from an artificial resource that is as scarce as possible. It
+//! takes at most [`MOST_JOBS`](super::memo::MOST_JOBS) jobs.
 //!
-//! If jobs could be paused, the least makespan would be a linear programme: give time to sets of jobs that
-//! can run together until each job has its duration. Its dual prices are shares of a resource that no such set
-//! overdraws. The simplex method finds them, with a knapsack search for the set to enter. Floating point only
-//! proposes: the shares are rounded to integers and their capacity comes from an exhaustive search, so the
-//! bound is exact. Takes at most [`MOST_JOBS`](super::memo::MOST_JOBS) jobs and a given number of steps.
+//! If jobs could be paused, finding the least makespan would be a linear programme: give time to
+//! sets of jobs that can run together, until each job has had its duration. The programme's dual
+//! gives each job a price, and no set that can run together has prices adding up to more than 1. So
+//! the prices act as each job's *share* of a resource, and the total work on that resource bounds
+//! the makespan.
+//!
+//! [`Basis`] finds the prices by the simplex method, and [`Knapsack`] finds the next set of jobs
+//! for it to use. The prices are only proposals. They are rounded to integers, and the resource's
+//! capacity comes from an exhaustive search, so rounding errors cannot make the bound wrong.
 
 use super::instance::{Direction, Instance, time_for};
 use super::memo::Set;
@@ -163,6 +168,7 @@ struct Knapsack<'a, const WORDS: usize> {
     packed: &'a Packed<WORDS>,
     budget: &'a Budget,
     chained: Vec<Set>,
+    /// By job: the sum of the fractions of the capacities that it needs.
     bulks: Vec<f64>,
     shares: Vec<i64>,
     /// A stack of lists, each by falling shares per bulk.
@@ -186,6 +192,9 @@ impl<const WORDS: usize> Knapsack<'_, WORDS> {
         self.extend(0, (0, 0), free, room)
     }
 
+    /// Tries adding each candidate from position `from` on to `set`, whose shares add up to
+    /// `value`. `free` is the capacity that the set leaves, and `room` is the same as a sum of
+    /// fractions. Returns false if the search was cut short.
     fn extend(
         &mut self,
         from: usize,

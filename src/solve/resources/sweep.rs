@@ -42,7 +42,9 @@ impl Sweep<'_> {
         Some(self.starts[job]? + self.instance.durations[job])
     }
 
-    /// Pairs of start and job rise from `from` on. No completion is better than `least` in any criterion.
+    /// Tries each next job at each time at which it could start. Jobs are started by rising pairs
+    /// of time and job, and the next pair is at least `from`. `least` holds a makespan and peaks
+    /// that no way of finishing this schedule can go below. Returns false if the search must stop.
     fn extend(&mut self, from: (i64, usize), least: &[i64]) -> bool {
         let (instance, jobs) = (self.instance, 0..self.starts.len());
         let unstarted: Vec<usize> = jobs

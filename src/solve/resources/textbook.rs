@@ -1,11 +1,13 @@
-//! Zinchenko's method: the front from the graphs of overlapping jobs.
+//! The front from the graphs of overlapping jobs, after Zinchenko.
 //!
-//! The jobs that overlap in a schedule form an interval graph. Its heaviest clique for a resource is that
-//! resource's peak, and its heaviest independent set the least makespan. So try every graph, keep the interval
-//! graphs within the limits, and filter by dominance; the times are longest paths in a transitive orientation of
-//! the complement, which must contain the `after` links. There are 2^(n(n−1)/2) graphs.
+//! The jobs that overlap in a schedule form an interval graph. Its heaviest clique for a resource
+//! is that resource's peak, and no schedule with that graph is shorter than its heaviest
+//! independent set. The paper's Algorithm 2 tests whether a graph is an interval graph within the
+//! limits. This method puts all 2^(n(n−1)/2) graphs to that test, and keeps the undominated ones.
 //!
-//! The tests of a graph are the paper's Algorithm 2. Putting every graph to them is Ordino's choice.
+//! A graph becomes a schedule by ordering the jobs that do not overlap, in a way that keeps the
+//! `after` links, and starting each job as early as that allows. After each graph, `front` holds
+//! the undominated points of all the graphs tried so far.
 
 use super::front::within;
 use super::instance::Instance;

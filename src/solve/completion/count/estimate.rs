@@ -91,9 +91,10 @@ fn move_one(order: &mut [usize], reaches: &[usize], random: &mut fastrand::Rng) 
     order[to] = job;
 }
 
-/// Shares the n places among the blocks so that the product of the places open to each job is
-/// greatest. A job with k places then counts as the k-th root of k!, which is exact when the
-/// blocks are disjoint. Each round costs O(n).
+/// A quick, rough estimate. It divides the n places of an order among the blocks, so that the
+/// product of the numbers of places open to each job is greatest. A job with k places then counts
+/// as the k-th root of k!, which is exact when no job is in two blocks. Each round of improving the
+/// division costs O(n).
 fn from_spread(reaches: &[usize], effort: &mut Effort) -> f64 {
     const MOST_ROUNDS: usize = 200;
     let mut block_of = vec![0; reaches.len() + 1];

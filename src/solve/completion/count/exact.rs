@@ -106,6 +106,9 @@ fn sweep<T: Clone + From<u8>>(
 ) -> Option<T> {
     additions(reaches)
         .filter(|additions| additions * (steps_per_addition as u64) < effort.left())?;
+    // `ways[state]` counts the ways to order the jobs seen so far, leaving as many jobs waiting for
+    // each reach as the digits of `state` say. State 0 has none waiting, so at the end it holds the
+    // answer.
     let (mut digits, mut ways) = (Digits::default(), vec![T::from(1)]);
     let mut waiting = Vec::new();
     for (job, &reach) in reaches.iter().enumerate() {

@@ -3,6 +3,10 @@
 //! That is the number of orders that keep every dominance arc, once fixed jobs of equal p/w are
 //! merged. Groups that wholly precede one another multiply. A group is given by its *reaches*: with
 //! its jobs numbered by where their range starts, job `j` dominates those from `reaches[j]` on.
+//!
+//! [`count_orders`] gives each group a share of the effort. `exact` counts a group if that share is
+//! enough, and otherwise `estimate` approximates it. The result is an [`OrderCount`], which says
+//! which it was.
 
 mod estimate;
 mod exact;

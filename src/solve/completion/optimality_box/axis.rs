@@ -21,6 +21,7 @@ pub(super) struct Axis {
     pub names: Vec<usize>,
     /// The jobs in mid-point order.
     pub listed: Vec<usize>,
+    /// By job: the points at which its range starts and ends.
     pub start: Vec<usize>,
     pub end: Vec<usize>,
     /// By job: the perimeter that it earns for each unit of p/w in its segment.
@@ -29,6 +30,7 @@ pub(super) struct Axis {
     pub points: Vec<(usize, Ratio)>,
     /// By point, and one past the last: the number of jobs that start there or earlier.
     pub started: Vec<usize>,
+    /// The jobs, by where their ranges end.
     pub by_end: Vec<usize>,
     /// The first position in `by_end` of a job numbered k or more.
     pub first_to_end: Vec<usize>,
@@ -37,7 +39,8 @@ pub(super) struct Axis {
 }
 
 impl Axis {
-    /// The group is at `offset` in the mid-point order, and so in the order by start too.
+    /// `group` lists the jobs in mid-point order. It starts at position `offset` of that order, and
+    /// of the order by start too.
     pub fn new(problem: &Problem, dominance: &Dominance, group: &[usize], offset: usize) -> Self {
         let count = group.len();
         let names = dominance.by_start()[offset..offset + count].to_vec();

@@ -14,7 +14,7 @@ use crate::solve::ratio;
 
 /// Jobs times width, which bounds a sweep's memory.
 const MOST_STATES: usize = 200_000;
-/// A thinning of more states than twice this would delay a cancellation.
+/// The greatest width. Sorting more states than this would delay a cancellation.
 const WIDEST: usize = 1 << 14;
 /// Perimeters this close differ by rounding alone.
 const ROUNDING: f64 = 1.0 + 1e-13;
@@ -75,11 +75,16 @@ enum Outcome {
     Stuck,
 }
 
+/// The search of one group. `order` is always a real order, and `perimeter` is its perimeter. A
+/// complete sweep gives an upper bound, so the search ends when the two meet.
 struct Search {
     axis: Axis,
     order: Vec<usize>,
     perimeter: f64,
+    /// By job: an outline has named it twice, so later sweeps must remember whether they have used
+    /// it.
     watched: Vec<bool>,
+    /// How many states the next sweep keeps at each point.
     width: usize,
     /// The next sweep watches every job, so that its outline is a real order even if it is not the best.
     cautious: bool,

@@ -1,7 +1,13 @@
-//! The optimality box of an order (Sotskov, Egorova and Kholodok), in O(n).
+//! The optimality box of an order (Sotskov, Egorova and Kholodok).
 //!
 //! A job's *segment* holds the durations it can take with the order staying best, whichever
-//! durations the others have among those that can make the order best.
+//! durations the others have among those that can make the order best. [`box_of`] finds all the
+//! segments of one order in O(n), as an [`OptimalityBox`].
+//!
+//! [`largest_box`] searches for the order with the largest perimeter. It lays each group of
+//! overlapping jobs out on an [`Axis`](axis::Axis). `sweep` finds the best *outline* along it,
+//! which names only the jobs that affect the box, and the axis fills in the others. [`Block`]s are
+//! only for showing, and the search does not use them.
 
 mod axis;
 mod blocks;

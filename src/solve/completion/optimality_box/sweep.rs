@@ -8,6 +8,11 @@
 //!
 //! A state remembers a named job only if it would otherwise be due, or if it is *watched*. The best
 //! outline may therefore name a job twice, and its value is an upper bound.
+//!
+//! The sweep visits the points from left to right, and a state only ever moves right. So when it
+//! reaches a point, every state that waits there is known, and only the best of equal states needs
+//! to go on. If states had to be dropped for lack of width, the value is no longer a bound, and
+//! `complete` says so.
 
 use std::collections::BTreeSet;
 
@@ -16,6 +21,7 @@ use super::axis::{Axis, Piece};
 
 const NONE: u32 = u32::MAX;
 const GAP: u32 = u32::MAX - 1;
+/// How many named jobs a state can remember.
 const REMEMBERED: usize = 14;
 
 pub(super) struct Swept {
@@ -142,7 +148,9 @@ struct State {
     covered: u32,
     /// The position in the axis's `by_end` of the first job that is due.
     due: u32,
+    /// The jobs already in the outline that this state has to remember.
     named: Named,
+    /// The perimeter earned so far.
     value: f64,
     /// The outline is this trail and then the `new` pieces.
     trail: u32,
@@ -166,7 +174,7 @@ struct Sweep<'a> {
     axis: &'a Axis,
     watched: &'a [bool],
     width: usize,
-    /// By point.
+    /// By point: the states whose next segment may begin there.
     waiting: Vec<Vec<State>>,
     /// By job: the gaps that it opens, and the best value of one that remembers no other job.
     opening: Vec<Vec<State>>,
@@ -191,6 +199,8 @@ impl Sweep<'_> {
         }
     }
 
+    /// The range of `opener` starts here, so its gaps join the open ones. Gaps that others beat are
+    /// dropped.
     fn open_gaps(&mut self, opener: usize, effort: &mut Effort) {
         let mut all = std::mem::take(&mut self.opening[opener]);
         if all.is_empty() {
@@ -223,6 +233,7 @@ impl Sweep<'_> {
         }
     }
 
+    /// The range of `closer` ends here, so it closes each open gap that has not used it already.
     fn close_gaps(&mut self, closer: usize, effort: &mut Effort) {
         let point = self.axis.end[closer];
         let covered = self.axis.started[point];
@@ -259,6 +270,7 @@ impl Sweep<'_> {
             .map_or(self.axis.points.len(), |&job| self.axis.end[job])
     }
 
+    /// Records that the outline uses this job, and moves `due` past the jobs that are settled.
     fn name(&mut self, mut state: State, job: usize, effort: &mut Effort) -> State {
         let (covered, from) = (state.covered as usize, state.due as usize);
         if job >= covered || self.watched[job] {
@@ -273,6 +285,7 @@ impl Sweep<'_> {
         }
     }
 
+    /// Puts the state aside until the sweep reaches `point`, unless a due job ends before then.
     fn wait(&mut self, mut state: State, point: usize) {
         if self.deadline(&state) < point {
             return;

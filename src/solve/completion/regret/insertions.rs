@@ -1,7 +1,9 @@
-//! Branch and bound for the least regret that inserts the jobs one by one, weightiest first.
+//! Branch and bound for the least regret. It builds the order by inserting one job at a time, and
+//! starts with the jobs that have the most regret at stake.
 //!
-//! The worst case of the jobs inserted so far bounds every order that has them in this sequence. So
-//! does any of their cases plus, for each other job, the least regret it must add to that case.
+//! Inserting more jobs never lowers the regret among those already there. So the worst case of a
+//! partial order is a lower bound for every order that keeps its sequence. The bound is sharpened
+//! by adding, for each job still to come, the least regret that it must add to that case.
 
 use std::cmp::Reverse;
 
@@ -31,6 +33,8 @@ pub(super) fn search(proof: &mut Proof, effort: &mut Effort) -> bool {
     !effort.is_spent()
 }
 
+/// Tries each place in `order` for the first job of `left`. `cases` are the worst known cases of
+/// `order`, and all of them are below the best regret so far.
 fn insert(
     proof: &mut Proof,
     order: &mut Vec<usize>,

@@ -3,6 +3,11 @@
 //! It is a sum over pairs, so groups of an order whose ranges do not overlap add up. It is convex
 //! in the durations, so the worst case has every job at one end of its range. The day's rules play
 //! no part.
+//!
+//! [`worst_regret`] finds one order's worst case, group by group, with `worst` and `quadratic`.
+//! `least` searches for the best order. It improves an [`Incumbent`](descent::Incumbent) by single
+//! moves, and then lets the exact searches in `prefixes` and `insertions` take turns on a shared
+//! [`Proof`](proof::Proof). A job *runs long* if it takes its max, and *short* if it takes its min.
 
 mod descent;
 mod insertions;

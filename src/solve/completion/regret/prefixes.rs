@@ -1,7 +1,8 @@
-//! Branch and bound for the least regret over the order's beginnings.
+//! Branch and bound for the least regret. It builds the order from its first job onward.
 //!
-//! A beginning settles every pair that has a job in it, and those pairs' worst case bounds all the
-//! orders that start so.
+//! A partial order settles which job comes first in every pair that has a placed job. The worst
+//! case of those pairs is therefore a lower bound for all orders that start so, and a partial order
+//! is dropped once that reaches the best regret so far.
 
 use super::super::effort::Effort;
 use super::proof::{Proof, members};
@@ -23,9 +24,13 @@ pub(super) fn search(proof: &mut Proof, peaks: &[Cost], effort: &mut Effort) -> 
     !effort.is_spent()
 }
 
-/// Cut an order anywhere, and let the jobs before the cut run long and the others short. By set of
-/// jobs still to place: the least, over their orders, of the greatest regret across a cut to come.
-/// Empty if there are too many sets for the effort.
+/// A table of lower bounds, by the set of jobs still to place. It is empty if there are too many
+/// sets for the effort.
+///
+/// Cut an order anywhere, and let the jobs before the cut run long and the others short. The regret
+/// of the pairs that lie across the cut is then part of a real case. An order's *peak* is the
+/// greatest such regret over the cuts still to come, and the table holds the least peak that any
+/// order of the set has.
 pub(super) fn least_peaks(pairs: &[Vec<[[Cost; 2]; 2]>], effort: &mut Effort) -> Vec<Cost> {
     if pairs.len() > MOST_JOBS_TO_TABULATE
         || (2 * pairs.len() as u64) << pairs.len() >= effort.left()
@@ -64,8 +69,11 @@ struct Tree<'a, 'b> {
 }
 
 impl Tree<'_, '_> {
-    /// A case is a set of placed jobs that run long, and the regret of the pairs with a placed job
-    /// when all others run short. `all_long` is the regret among the placed jobs if all run long.
+    /// Tries each job of the set `left` as the next one.
+    ///
+    /// Each of `cases` is a set of placed jobs that run long, with the regret of the pairs that
+    /// have a placed job when all other jobs run short. `all_long` is the regret among the placed
+    /// jobs if they all run long.
     fn extend(&mut self, left: u64, cases: &[(u64, Cost)], all_long: Cost, effort: &mut Effort) {
         if left == 0 {
             return self.proof.reach(&self.order, effort);

@@ -61,7 +61,9 @@ impl Quadratic {
         (choice, bound)
     }
 
-    /// The best choice if it is worth more than `to_beat`. Once the effort is spent, any such or none.
+    /// Branches on the item whose choice is least clear. Returns the best choice if that is worth
+    /// more than `to_beat`. If the effort runs out, it may return a lesser choice above `to_beat`,
+    /// or none.
     fn branch(&self, mut to_beat: Cost, effort: &mut Effort) -> Option<Choice> {
         let pressures = self.pressures();
         let doubt = |&item: &usize| self.gains[item].min(pressures[item] - self.gains[item]);
@@ -170,7 +172,8 @@ impl Quadratic {
         parts
     }
 
-    /// Gain that two items can only both have by paying their clash is counted once.
+    /// An upper bound on any choice. It adds up the gains, but where two items clash, it takes off
+    /// the part of the clash that both their gains cover, since they cannot both keep that part.
     fn bound(&self) -> Cost {
         let mut unmatched: Vec<Cost> = self.gains.iter().map(|&gain| gain.max(0)).collect();
         let mut bound = unmatched.iter().sum();

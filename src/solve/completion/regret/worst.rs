@@ -98,8 +98,11 @@ pub(super) fn regret(ratios: &[Ratio], extra_weights: &[i64]) -> Cost {
         .sum()
 }
 
-/// Takes turns between the best order for the durations and the worst durations against that order.
-/// It starts from long and short halves of the whole order, and of each stretch that overlaps its first job.
+/// Finds a bad case, though not always the worst. It alternates between the best order for the
+/// durations, and the durations that are worst against that order, until the regret stops rising.
+///
+/// It climbs from two starts. In one, the first half of the order runs long. In the other, the
+/// first half of each stretch of overlapping jobs does.
 fn climb(jobs: &[Span], effort: &mut Effort) -> (Cost, Vec<bool>) {
     let halves = |count: usize| (0..count).map(move |place| 2 * place < count);
     let mut stretches = Vec::with_capacity(jobs.len());

@@ -4,8 +4,9 @@ use super::profile::Profile;
 use super::row::{GROUP, Group, larger};
 use crate::solve::flow_shop::lanes::each_bit;
 
-/// A node's numbers are five rows: the front's heads, the back's tails, the work in the front, the
-/// work in the back, and one group for the sums of the placed jobs' traits.
+/// Each node has five rows of numbers. By machine, they are the heads of the front part, the tails
+/// of the back part, the work in the front part and the work in the back part. The fifth row sums
+/// the traits of the placed jobs.
 #[derive(Default)]
 pub(super) struct Level {
     pub size: usize,

@@ -1,8 +1,15 @@
-//! Beam search that fills the order from both ends, after Libralesso and others.
+//! Beam search that fills the order from both ends, after Libralesso and others. The shop must have
+//! at least one job.
 //!
-//! Each level adds one job to every partial order and keeps the `width` that the guide likes best,
-//! leaving out those that cannot beat the goal and near copies of better ones. A pass takes
-//! O(width · n²m / lanes) time and O(width · (n + m)) memory. Needs a job.
+//! A [`Beam`] makes one pass. Each [`Level`] holds partial orders, called *nodes*, that have the
+//! same number of jobs. The [`Scorer`] rates every way of adding one job to a node, with weights
+//! that the [`Guide`] derives from the shop's [`Profile`]. The best `width` of these *children*
+//! form the next level, without those that cannot beat the goal and those that nearly copy a better
+//! one. The search proves nothing, so it may round its numbers; the order that it returns is priced
+//! exactly.
+//!
+//! A *slot* is a job's position in the vector lanes. A pass takes O(width · n²m / lanes) time and
+//! O(width · (n + m)) memory.
 
 mod guide;
 mod level;
@@ -20,7 +27,7 @@ use super::lanes::{Narrow, NarrowTask, each_bit};
 use super::shop::{Shop, Time};
 use crate::solve::Budget;
 
-/// Only so many of the jobs compete for a place; another steps in for each that is placed.
+/// Only this many jobs compete for the next place. As jobs are placed, others take their slots.
 const CANDIDATES: usize = 1024;
 
 /// How the end to grow is chosen.
@@ -78,6 +85,8 @@ impl Beam<'_> {
         let mut scorer = Scorer::<L>::new(profile, self.guide.weights(profile, 1));
         let (mut level, mut next) = (Level::root(profile), Level::default());
         let (mut children, mut copies) = (Vec::new(), Copies::default());
+        // For each level, the end that grew and each node's parent and job. The best order is read
+        // back from this.
         let mut trail: Vec<(usize, Vec<u32>)> = Vec::with_capacity(jobs);
         let mut reweigh_at = 1;
         for placed in 0..jobs {
@@ -129,7 +138,9 @@ impl Beam<'_> {
         Some(self.best_leaf(&level, &trail)).filter(|best| best.makespan < self.goal)
     }
 
-    /// Leaves the best children in `children`, best first: the guide above, the name below.
+    /// Leaves the best children in `children`, best first. Each is one number, with its score in
+    /// the upper 32 bits, and its parent and slot in the lower 32. Returns `None` if there are
+    /// none, or if time runs out.
     #[inline(always)]
     fn rank<L: Narrow, const END: usize>(
         &self,
@@ -141,6 +152,8 @@ impl Beam<'_> {
         let wanted = self.width + self.width / 2 + 1;
         let (bits, limit) = (slot_bits(self.profile), self.profile.scaled(self.goal - 1));
         let poll = (200_000 / (self.profile.jobs * self.profile.machines)).next_power_of_two() - 1;
+        // Scores are stored relative to `origin`, the first node's. A child above `cutoff` can no
+        // longer be among those wanted.
         let (mut origin, mut cutoff) = (0.0, i64::from(u32::MAX));
         children.clear();
         for node in 0..level.size {

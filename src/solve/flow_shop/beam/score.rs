@@ -1,7 +1,9 @@
-//! The guide's value for all children of a node, one job a lane.
+//! Rates all children of a node by the guide, with one job in each vector lane.
 //!
-//! The lanes hold only differences between neighbouring machines and the idle time that one job adds,
-//! so 16 bits suffice however long the order is. Sums saturate, which can only hide a poor child.
+//! [`Scorer::prepare`] works out what the children share, and [`Scorer::children`] what each job
+//! adds. The lanes hold only differences between neighbouring machines and the idle time that one
+//! job adds, so 16 bits suffice however long the order is. A sum that overflows stays at the
+//! largest value, which can only affect a poor child.
 
 use super::guide::Weights;
 use super::profile::Profile;
@@ -26,11 +28,18 @@ pub(super) struct Scorer<'a, L: Narrow> {
     stretch: f32,
     /// Padded so that the padding never has the largest bound.
     loads: Vec<f32>,
-    /// By machine, for the current parent.
+    /// The remaining fields are by machine, for the node last prepared. This one is the least
+    /// makespan that the machine allows.
     bounds: Vec<f32>,
+    /// How much idle time on the machine counts, which is more the nearer its bound is to the
+    /// largest.
     pressure: Vec<f32>,
+    /// How far apart the times are at which this machine and the next fall free.
     leads: Vec<u32>,
+    /// How long the machine can stand idle before it raises the node's bound.
     slacks: Vec<u32>,
+    /// The price of the idle time that a child causes, and of that which an imagined job after it
+    /// would cause.
     idle: Vec<u32>,
     lookahead: Vec<u32>,
 }

@@ -1,8 +1,13 @@
 //! Vectors of times, and the choice of instruction set at run time.
 //!
-//! A kernel is written once against [`Lanes`] and wrapped in [`Lanes::enter`]. The types that use
-//! AVX2 or AVX-512 are private, and reach a kernel only through an [`Isa`], which exists only for
-//! instructions that the processor has. That is what makes the `unsafe` blocks here sound.
+//! A vector has several *lanes*, each holding one time, and one instruction works on all of them. A
+//! computation implements [`Task`], and is written once against the trait [`Lanes`], with its inner
+//! loop wrapped in [`Lanes::enter`]. An [`Isa`] runs it with the narrowest lanes that hold its
+//! times. [`NarrowTask`] and [`Narrow`] are the same for work that always fits 16 bits.
+//!
+//! The types that use AVX2 or AVX-512 are private, and reach a task only through an [`Isa`], which
+//! exists only for instructions that the processor has. That is what makes the `unsafe` blocks here
+//! sound.
 #![allow(unsafe_code)]
 
 use std::array::from_fn;
