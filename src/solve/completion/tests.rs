@@ -192,8 +192,9 @@ fn a_strategy_gives_way_to_the_rules() {
     let (plan, detail) = solved(&problem, Strategy::Box);
     assert_eq!(
         (detail.strategy, plan.status, plan.notes.len()),
-        (Strategy::Box, Status::Optimal, 0)
+        (Strategy::Box, Status::Optimal, 1)
     );
+    assert!(plan.notes[0].contains("rests on a tie"));
 
     problem.jobs[1].after = vec![4];
     let (plan, detail) = solved(&problem, Strategy::Regret);
