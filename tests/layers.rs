@@ -1,12 +1,16 @@
 //! Imports run one way.
 #![allow(clippy::unwrap_used)]
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 11] = [
-    "basics", "language", "model", "solve", "files", "chart", "explain", "report", "api", "tui",
-    "cli",
-];
+/// A module imports only from those before it.
+const LAYERS: &str = "basics language model solve files chart explain report api tui cli";
+const IN_TUI: &str = "theme keys keymap home config terminal widgets engine state app dialog panes preview links files \
+                      classroom commands week goals registry screen keyboard planner event_loop";
+
+/// The names from the crate's root down, as in `["tui", "app", "App"]`.
+type Item = Vec<String>;
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
     if path.is_dir() {
@@ -39,81 +43,142 @@ fn tokens(source: &str) -> Vec<&str> {
     tokens
 }
 
-/// Follows a path or a group of paths that starts `depth` modules below the crate's root, and notes
-/// each name that it takes from the root. Returns the tokens after it.
-fn follow<'a, 'b>(tokens: &'b [&'a str], depth: usize, found: &mut Vec<&'a str>) -> &'b [&'a str] {
-    const FAR_BELOW: usize = 100;
+/// Follows a path or a group of paths from `at`, notes where each ends, and returns the tokens after it.
+fn follow<'a, 'b>(tokens: &'b [&'a str], mut at: Item, found: &mut Vec<Item>) -> &'b [&'a str] {
     match tokens {
-        ["crate", "::", rest @ ..] => follow(rest, 0, found),
-        ["super", "::", rest @ ..] => follow(rest, depth.saturating_sub(1), found),
-        ["self", "::", rest @ ..] => follow(rest, depth, found),
         ["{", rest @ ..] => {
             let mut rest = rest;
-            while rest.first().is_some_and(|&token| token != "}") {
-                rest = follow(rest, depth, found);
+            while let Some(&token) = rest.first().filter(|&&token| token != "}") {
+                rest = match token {
+                    "," => &rest[1..],
+                    "as" => &rest[2..],
+                    _ => follow(rest, at.clone(), found),
+                };
             }
             rest.get(1..).unwrap_or_default()
         }
         [name, rest @ ..] => {
-            found.extend((depth == 0).then_some(name));
-            match rest {
-                ["::", rest @ ..] => follow(rest, FAR_BELOW, found),
-                _ => rest,
+            match *name {
+                "crate" => at.clear(),
+                "super" => _ = at.pop(),
+                "self" => {}
+                name => at.push(name.into()),
             }
+            if let ["::", rest @ ..] = rest {
+                return follow(rest, at, found);
+            }
+            found.push(at);
+            rest
         }
         [] => tokens,
     }
 }
 
-/// The layers that a module `depth` below the crate's root names. A glob from the root names all.
-fn layers_named(source: &str, depth: usize) -> Vec<&'static str> {
+/// What a module's source names for its own use, and what it only passes on with `pub use`.
+#[derive(Default)]
+struct Imports {
+    used: Vec<Item>,
+    passed_on: Vec<Item>,
+}
+
+fn imports(source: &str, module: &Item) -> Imports {
     let tokens = tokens(source);
-    let mut rest = &tokens[..];
-    let mut found = Vec::new();
+    let is_child = |name| tokens.windows(3).any(|three| three == ["mod", name, ";"]);
+    let (mut rest, mut found) = (&tokens[..], Imports::default());
     while !rest.is_empty() {
         rest = match rest {
-            ["crate" | "super" | "self", "::", ..] => follow(rest, depth, &mut found),
+            ["(", "in", ..] => &rest[3..],
+            ["pub" | ")", "use", rest @ ..] => follow(rest, module.clone(), &mut found.passed_on),
+            ["::", _, rest @ ..] => rest,
+            [first, "::", ..] if ["crate", "super", "self"].contains(first) || is_child(first) => {
+                follow(rest, module.clone(), &mut found.used)
+            }
             _ => &rest[1..],
         };
     }
-    let is_named = |layer: &&str| found.contains(layer) || found.contains(&"*");
-    LAYERS.into_iter().filter(is_named).collect()
+    found
 }
 
-#[test]
-fn a_folder_imports_only_from_those_above_it() {
+/// Every module outside the tests.
+fn modules() -> BTreeMap<Item, Imports> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    for (level, layer) in LAYERS.iter().enumerate() {
-        for path in files(root.join(layer)) {
-            let module = path.strip_prefix(&root).unwrap().with_extension("");
-            if module.iter().any(|part| part == "tests") {
-                continue;
-            }
-            let depth = module.iter().filter(|&part| part != "mod").count();
-            let text = std::fs::read_to_string(&path).unwrap();
-            let product = text.split("mod tests {").next().unwrap();
-            for named in layers_named(product, depth) {
-                assert!(
-                    LAYERS[..=level].contains(&named),
-                    "{} imports {named}",
-                    path.display()
-                );
-            }
+    let read = |path: PathBuf| {
+        let name = path.strip_prefix(&root).unwrap().with_extension("");
+        let parts = name.iter().map(|part| part.to_str().unwrap().to_owned());
+        let module = Item::from_iter(parts.filter(|part| part != "mod"));
+        let is_other = |part: &String| ["tests", "lib", "main"].contains(&&**part);
+        let text =
+            (!module.iter().any(is_other)).then(|| std::fs::read_to_string(&path).unwrap())?;
+        let found = imports(text.split("mod tests {").next().unwrap(), &module);
+        Some((module, found))
+    };
+    files(root.clone()).into_iter().filter_map(read).collect()
+}
+
+/// The module that declares an item, past those that only pass it on.
+fn home<'a>(modules: &'a BTreeMap<Item, Imports>, item: &[String]) -> Option<&'a Item> {
+    let mut beginnings = (1..=item.len()).rev().map(|length| &item[..length]);
+    let (module, found) = beginnings.find_map(|start| modules.get_key_value(start))?;
+    let is_it = |origin: &&Item| origin.last() == item.get(module.len());
+    match found.passed_on.iter().find(is_it) {
+        Some(origin) => home(modules, origin),
+        None => Some(module),
+    }
+}
+
+/// Checks the order of the modules directly inside `parent`.
+fn assert_in_order(parent: &[&str], order: &str) {
+    let place = |item: &Item| {
+        let name = item
+            .get(parent.len())
+            .filter(|_| item[..parent.len()] == *parent)?;
+        Some(order.split_whitespace().position(|known| known == name))
+    };
+    for (module, found) in &modules() {
+        let Some(own) = place(module) else { continue };
+        assert!(own.is_some(), "{module:?} has no place in the order");
+        for item in found.used.iter().chain(&found.passed_on) {
+            // What has no place is a glob, or passed on by the parent, and either could hide anything.
+            let is_allowed = place(item).is_none_or(|other| other.is_some() && other <= own);
+            assert!(is_allowed, "{module:?} imports {item:?}");
         }
     }
 }
 
 #[test]
-fn every_folder_is_a_layer() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    for entry in root.read_dir().unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
-        let is_root = ["lib.rs", "main.rs"].contains(&&*name);
-        assert!(
-            is_root || LAYERS.contains(&&*name),
-            "src/{name} is not checked"
-        );
+fn a_layer_imports_only_from_those_before_it() {
+    assert_in_order(&[], LAYERS);
+}
+
+#[test]
+fn imports_inside_the_planner_run_one_way() {
+    assert_in_order(&["tui"], IN_TUI);
+}
+
+#[test]
+fn no_files_of_the_model_the_planner_or_the_shell_import_in_a_circle() {
+    let modules = modules();
+    let mut needs: BTreeMap<&Item, BTreeSet<&Item>> = BTreeMap::new();
+    for (module, found) in &modules {
+        let is_checked = ["model", "week", "tui", "cli"].contains(&&*module[0]);
+        // The app's own types name each other, and widgets and themes share helpers with their folders.
+        let is_excused = ["app", "widgets", "theme"]
+            .iter()
+            .any(|name| module.get(1).is_some_and(|own| own == name));
+        if is_checked && !is_excused {
+            let homes = found.used.iter().filter_map(|item| home(&modules, item));
+            needs.insert(module, homes.filter(|&other| other != module).collect());
+        }
     }
+    // A file that needs none of the others, or that none needs, is in no circle.
+    while let Some(&free) = needs.keys().find(|&&module| {
+        needs[module].iter().all(|other| !needs.contains_key(other))
+            || needs.values().all(|needed| !needed.contains(module))
+    }) {
+        needs.remove(free);
+    }
+    let left = Vec::from_iter(needs.keys().map(|module| module.join("/")));
+    assert!(left.is_empty(), "these import each other: {left:?}");
 }
 
 #[test]
@@ -135,11 +200,18 @@ fn every_way_to_name_a_layer_is_caught() {
             2,
             &["report", "tui"],
         ),
-        ("use crate::*;", 2, &LAYERS),
+        ("use crate::*;", 2, &["*"]),
         ("use super::super::report;", 3, &[]),
         ("use crate::model::{self, files};", 2, &["model"]),
         ("/// See [`crate::tui`].\npub(crate) fn report() {}", 2, &[]),
     ] {
-        assert_eq!(layers_named(source, depth), expected, "{source}");
+        let found = imports(source, &vec!["own".into(); depth]).used;
+        let layers = BTreeSet::from_iter(
+            found
+                .iter()
+                .map(|item| &*item[0])
+                .filter(|&name| name != "own"),
+        );
+        assert_eq!(layers, expected.iter().copied().collect(), "{source}");
     }
 }

@@ -1,4 +1,7 @@
 //! The library's public face. All that is public here is kept working in later releases.
+//!
+//! A `Builder` puts `Job`s into a `Scenario`. Solving that with `Options` gives a `Solution`. Each wraps the model's own
+//! type, so that the inside is free to change.
 
 mod builder;
 pub mod goals;

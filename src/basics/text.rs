@@ -75,22 +75,6 @@ pub(crate) fn distinct(name: &str, taken: impl Fn(&str) -> bool) -> String {
         .unwrap_or_default()
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn no_escape_survives() {
-        assert_eq!(printable("a\x1b[2J\nb"), "a\u{fffd}[2J b");
-    }
-
-    #[test]
-    fn lists_read_as_prose() {
-        assert_eq!(list(["A", "B", "C"], 3), "A, B and C");
-        assert_eq!(list(["A", "B", "C", "D"], 2), "A, B and 2 more");
-    }
-}
-
 /// Says that no job, course or resource has this name, and suggests the nearest.
 pub(crate) fn unknown<'a>(
     kind: &str,
@@ -105,4 +89,20 @@ pub(crate) fn unknown<'a>(
         quoted(name),
         hint.unwrap_or_default()
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_escape_survives() {
+        assert_eq!(printable("a\x1b[2J\nb"), "a\u{fffd}[2J b");
+    }
+
+    #[test]
+    fn lists_read_as_prose() {
+        assert_eq!(list(["A", "B", "C"], 3), "A, B and C");
+        assert_eq!(list(["A", "B", "C", "D"], 2), "A, B and 2 more");
+    }
 }

@@ -1,4 +1,4 @@
-//! Arguments. The help, the man page and the completions all come from here.
+//! The arguments of the commands that read and write files.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -7,69 +7,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use jiff::civil::Date;
 
-use super::classroom::Classroom;
-use super::daily::Daily;
 use crate::files::{ReadOptions, examples, import};
 use crate::language::duration;
 use crate::model::moment::parse_date;
 use crate::model::{Amount, Clock, Goal, Strategy};
 use crate::report::Target;
 use crate::solve::Method;
-
-/// Plans work whose durations are only known as ranges.
-///
-/// With no command, opens the planner: on FILE, on an example, or on your own daily plan.
-#[derive(Parser)]
-#[command(name = "ordino", version, args_conflicts_with_subcommands = true)]
-pub(super) struct Cli {
-    #[command(subcommand)]
-    pub command: Option<Command>,
-    #[command(flatten)]
-    pub planner: Planner,
-}
-
-#[derive(Args)]
-pub(super) struct Planner {
-    /// A scenario, or any format the program reads; a new name starts an empty plan
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
-    /// Open a built-in example
-    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = example_names())]
-    pub example: Option<String>,
-    /// Draw with ASCII characters only
-    #[arg(long)]
-    pub ascii: bool,
-    /// Stop the clock at this time, to step through a day with < and >
-    #[arg(long, value_name = "TIME")]
-    pub now: Option<Clock>,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Subcommand)]
-pub(super) enum Command {
-    #[command(flatten)]
-    Daily(Daily),
-    /// Print the best plan for a file
-    Solve(Solve),
-    /// Turn task lists and calendars into a scenario
-    Import(Import),
-    /// Keep your own plan in step with a calendar or a task list
-    Link(Linking),
-    /// Join your plan with the conflict copies that a sync program has left beside it
-    Join(super::join::Join),
-    /// Write a plan as a table, a calendar, a picture or an agenda
-    Export(Export),
-    #[command(flatten)]
-    Classroom(Classroom),
-    /// Print the completion script for a shell
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-    /// Print the man page
-    Man,
-}
 
 #[derive(Args)]
 pub(super) struct Solve {
@@ -309,7 +252,7 @@ impl Reading {
     }
 }
 
-fn example_names() -> PossibleValuesParser {
+pub(super) fn example_names() -> PossibleValuesParser {
     PossibleValuesParser::new(examples::ALL.iter().map(|example| example.name))
 }
 

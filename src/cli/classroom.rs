@@ -9,9 +9,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand, ValueHint};
 
 use super::args::{Input, Solve};
-use super::{convert, deliver, note, print, solve};
+use super::output::{deliver, note, print};
+use super::{convert, solve};
+use crate::explain;
+use crate::explain::Topic;
 use crate::explain::exercise::{Kind, Recipe};
-use crate::explain::{self, Topic};
 use crate::files::{ron, save};
 use crate::model::text::{count, list};
 use crate::model::{Scenario, limits};

@@ -5,17 +5,18 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 
 use super::args::{Export, Import};
-use super::{deliver, lived, note, notes, print, solve};
+use super::output::{deliver, note, notes, print};
+use super::solve;
+use super::week::open;
+use crate::files;
 use crate::files::save::{self, Fingerprint, Saved};
-use crate::files::{self, ReadOptions, import, ron};
+use crate::files::{ReadOptions, import, ron};
 use crate::model::text::count;
 use crate::model::{Moment, Scenario};
 use crate::tui::Home;
 
 pub(super) fn import(args: &Import) -> Result<()> {
-    args.into
-        .iter()
-        .try_for_each(|path| lived::wait_for(path))?;
+    args.into.iter().try_for_each(|path| open::wait_for(path))?;
     let (mut plan, seen) = match &args.into {
         Some(path) if path.exists() => match files::load(path, &ReadOptions::default())? {
             (loaded, Some(fingerprint)) => (Some(loaded.scenario), fingerprint),

@@ -1,15 +1,18 @@
 //! `ordino link`: the sources that the user's own plan stays in step with.
 
 use std::ffi::OsString;
-use std::io::{self, Read};
+use std::io;
+use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use jiff::Timestamp;
 
 use super::args::{LinkAction, Linking};
-use super::lived::{self, Lived, Which};
-use super::{kept, note, notes, print, progress};
+use super::output::{note, notes, print};
+use super::progress;
+use super::week::kept;
+use super::week::open::{self, OpenPlan, Which};
 use crate::files::import::{self, Import};
 use crate::files::link::{self, Candidate, Link, Refresher, Source, Status, reading_for};
 use crate::model::text::printable;
@@ -43,12 +46,12 @@ pub(super) fn protect_filter(arguments: &mut [OsString]) {
 
 const WAITING: &str = "waiting up to 5 minutes for an answer";
 
-fn own_plan() -> Result<Lived> {
+fn own_plan() -> Result<OpenPlan> {
     Which::default().open()
 }
 
 /// Brings the plan in step with one source, and says what that changed.
-fn follow(own: &mut Lived, import: &Import, link: &Link) -> Result<Option<String>> {
+fn follow(own: &mut OpenPlan, import: &Import, link: &Link) -> Result<Option<String>> {
     if Home::find().links().has_lost(link) {
         return Ok(None);
     }
@@ -93,7 +96,7 @@ fn add(home: &Home, args: &Linking) -> Result<()> {
         &import,
         &options.import,
     )?;
-    let (_, changes) = lived::change(own_plan, |own| follow(own, &import, &link))?;
+    let (_, changes) = open::change(own_plan, |own| follow(own, &import, &link))?;
     say(&format!("Linked {}{}.", link.name, after_colon(changes)))
 }
 
@@ -153,7 +156,7 @@ fn refresh(home: &Home, name: Option<&str>) -> Result<()> {
         })
     };
     let answers: Vec<_> = progress::waiting(WAITING, ask_all);
-    let (_, outcomes) = lived::change(own_plan, |own| {
+    let (_, outcomes) = open::change(own_plan, |own| {
         let answered = chosen.iter().zip(&answers);
         Ok(answered
             .map(|(link, (import, status))| take(own, link, import.as_ref(), status))
@@ -169,7 +172,7 @@ fn refresh(home: &Home, name: Option<&str>) -> Result<()> {
 
 /// Merges what a source gave, or its last good copy. Gives a line on what changed, or on what failed.
 fn take(
-    own: &mut Lived,
+    own: &mut OpenPlan,
     link: &Link,
     import: Option<&Import>,
     status: &Status,
@@ -198,7 +201,7 @@ fn unlink(home: &Home, name: &str) -> Result<()> {
     // The list goes first, so that a planner that sees the new plan does not ask the source again.
     store.unlink(link)?;
     // Opening the plan now takes the source's meetings out.
-    lived::change(own_plan, |_| Ok(()))?;
+    open::change(own_plan, |_| Ok(()))?;
     let changes = import::changes(&before, &import::unfollow(&before, &link.feed()));
     say(&format!("Unlinked {}{}.", link.name, after_colon(changes)))
 }

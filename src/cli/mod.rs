@@ -1,31 +1,87 @@
 //! The command line.
+//!
+//! The help, the man page and the completions all come from `Cli`. Each command has a file, and `args` has the flags
+//! that several share. `week` holds the commands that live a plan.
 
 mod args;
 mod classroom;
 mod convert;
-mod daily;
-mod join;
-mod kept;
 mod link;
-mod lived;
+mod output;
 mod progress;
-mod review;
 mod solve;
+mod week;
 
 use std::ffi::OsString;
-use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 
-use crate::files::save;
-use crate::model::Moment;
-use crate::model::text::printable;
+use crate::model::{Clock, Moment};
 use crate::tui::{Home, Launch, Start, event_loop};
-use args::{Cli, Command, Planner, Reading};
+use args::{Export, Import, Linking, Reading, Solve, example_names};
+use classroom::Classroom;
+use output::{note, print};
+use week::Daily;
+
+/// Plans work whose durations are only known as ranges.
+///
+/// With no command, opens the planner: on FILE, on an example, or on your own daily plan.
+#[derive(Parser)]
+#[command(name = "ordino", version, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    planner: Planner,
+}
+
+#[derive(Args)]
+struct Planner {
+    /// A scenario, or any format the program reads; a new name starts an empty plan
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// Open a built-in example
+    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = example_names())]
+    example: Option<String>,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    ascii: bool,
+    /// Stop the clock at this time, to step through a day with < and >
+    #[arg(long, value_name = "TIME")]
+    now: Option<Clock>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Daily(Daily),
+    /// Print the best plan for a file
+    Solve(Solve),
+    /// Turn task lists and calendars into a scenario
+    Import(Import),
+    /// Keep your own plan in step with a calendar or a task list
+    Link(Linking),
+    /// Join your plan with the conflict copies that a sync program has left beside it
+    Join(week::join::Join),
+    /// Write a plan as a table, a calendar, a picture or an agenda
+    Export(Export),
+    #[command(flatten)]
+    Classroom(Classroom),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
 
 /// Runs the `ordino` program on the process's arguments.
 pub fn run() -> ExitCode {
@@ -73,11 +129,11 @@ fn arguments() -> Vec<OsString> {
 fn dispatch(cli: Cli) -> Result<()> {
     match cli.command {
         None => event_loop::run(launch(cli.planner)),
-        Some(Command::Daily(command)) => daily::run(&command),
+        Some(Command::Daily(command)) => week::run(&command),
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Import(args)) => convert::import(&args),
         Some(Command::Link(args)) => link::run(&args),
-        Some(Command::Join(args)) => join::run(&args),
+        Some(Command::Join(args)) => week::join::run(&args),
         Some(Command::Export(args)) => convert::export(&args),
         Some(Command::Classroom(command)) => classroom::run(&command),
         Some(Command::Completions { shell }) => {
@@ -133,29 +189,4 @@ fn man_page() -> Result<String> {
         )?;
     }
     Ok(String::from_utf8(page)?)
-}
-
-/// Unlike `print!`, this and [`note`] do not panic on a closed pipe.
-fn print(result: impl Display) -> Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    write!(out, "{result}")?;
-    Ok(out.flush()?)
-}
-
-fn note(text: &str) {
-    let _ = writeln!(io::stderr(), "{}", printable(text));
-}
-
-fn notes<'a>(notes: impl IntoIterator<Item = &'a String>) {
-    notes
-        .into_iter()
-        .for_each(|text| note(&format!("note: {text}")));
-}
-
-/// To the file if one is named, else to standard output.
-fn deliver(text: &str, output: Option<&Path>) -> Result<()> {
-    match output.filter(|path| *path != Path::new("-")) {
-        Some(path) => Ok(save::write(path, text.as_bytes())?),
-        None => print(text),
-    }
 }

@@ -6,15 +6,16 @@ use anyhow::{Context, Result};
 use signal_hook::consts::SIGINT;
 
 use super::args::{Input, Search, Solve};
-use super::{notes, print, progress};
+use super::output::{notes, print};
+use super::progress;
 use crate::explain::challenge;
-use crate::files;
 use crate::model::text::count;
 use crate::model::{Goal, Moment, Part, Remaining, Scenario};
 use crate::report::json::Json;
 use crate::report::text::Text;
 use crate::report::{Answer, words};
-use crate::solve::{self, Budget, Method, Plan, Settings, Status};
+use crate::solve::{Budget, Method, Plan, Settings, Status};
+use crate::{files, solve};
 
 pub(super) struct Solved {
     pub whole: Scenario,

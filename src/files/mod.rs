@@ -1,4 +1,8 @@
 //! Reading every format, and saving safely.
+//!
+//! A file's `Content` is decoded as text in `decode`, and read by the `Format` that `formats` picks for it. `ron` is
+//! Ordino's own format, `import` reads other programs' lists and calendars, and `link` fetches those again and again.
+//! `save` writes, `backups` keeps what a save would lose, and `watch` and `conflicts` notice other writers.
 
 pub(crate) mod backups;
 pub(crate) mod conflicts;

@@ -11,7 +11,7 @@ pub(crate) struct Json<'a>(pub &'a Answer<'a>);
 impl Display for Json<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let answer @ Answer { scenario, plan, .. } = self.0;
-        let account = goals::of(plan);
+        let report = goals::of(plan);
         write!(f, "{{\"goal\":\"{}\"", plan.goal().name())?;
         write!(f, ",\"status\":\"{}\"", plan.status.name())?;
         write!(f, ",\"objective\":{}", plan.objective)?;
@@ -19,8 +19,8 @@ impl Display for Json<'_> {
         write!(f, ",\"seconds\":{:.6}", answer.solving_time.as_secs_f64())?;
         let order = each(&plan.order, |f, &job| string(scenario.name(job)).fmt(f));
         write!(f, ",\"order\":[{order}],\"schedule\":")?;
-        account.json_schedule(f, answer)?;
-        account.json_keys(f, answer)?;
+        report.json_schedule(f, answer)?;
+        report.json_keys(f, answer)?;
         if let Some(day) = answer.day {
             let meetings = day.meetings();
             let busy = each(&meetings, |f, meeting| {

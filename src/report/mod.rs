@@ -1,12 +1,15 @@
 //! Plans as text, JSON and files for other programs.
+//!
+//! An `Answer` is a plan with its scenario. `text` and `json` print it, and a `Target` writes it as a file. What differs
+//! by goal comes from its `GoalReport`, and the wording that several reports share from `words` and `phrases`.
 
-mod account;
 mod answer;
 mod calendar;
 pub(crate) mod comparison;
 mod csv;
 pub(crate) mod entry;
 mod export;
+mod goal_report;
 mod goals;
 pub(crate) mod handout;
 pub(crate) mod json;

@@ -1,7 +1,7 @@
 //! The formats that a plan can be exported to.
 
-use super::account::{Sketch, Slide};
 use super::export::{diagram, dot, gantt, markdown};
+use super::goal_report::{Sketch, Slide};
 use super::{Answer, calendar, csv, goals};
 use crate::files::edition::Edition;
 use crate::files::import;
@@ -50,21 +50,17 @@ impl Target {
     ) -> Result<String, Error> {
         let problem = scenario.problem();
         let answer = &Answer::new(scenario, &problem, plan);
-        let account = goals::of(plan);
+        let report = goals::of(plan);
         if self != Self::Csv {
-            account.check_whole(answer)?;
+            report.check_whole(answer)?;
         }
-        let slide = |slide: Slide| {
-            account
-                .slide(slide, answer)
-                .ok_or_else(|| slide.lacking())?
-        };
+        let slide = |slide: Slide| report.slide(slide, answer).ok_or_else(|| slide.lacking())?;
         match self {
             Self::Markdown => Ok(markdown::markdown(answer)),
             Self::Calendar => calendar::write(scenario, plan, options, edition),
             Self::Csv => Ok(csv::write(scenario, plan)),
             Self::GanttSvg => gantt::draw(answer),
-            Self::DiagramSvg => diagram::draw(answer, &account.sketch(answer)?),
+            Self::DiagramSvg => diagram::draw(answer, &report.sketch(answer)?),
             Self::DependenciesSvg => diagram::draw(answer, &Sketch::of_links(answer)),
             Self::FrontSvg => slide(Slide::Front),
             Self::RangesSvg => slide(Slide::Ranges),

@@ -34,13 +34,13 @@ pub(crate) fn objective(scenario: &Scenario, plan: &Plan) -> String {
 /// With at most this many decimals.
 pub(crate) fn rounded_objective(scenario: &Scenario, plan: &Plan, places: usize) -> String {
     let cost = |cost| format!("{:.*}", places.min(2), Decimal::from_cost(cost));
-    let account = goals::of(plan);
-    let name = account.claim(plan).unwrap_or(objective_name(plan.goal()));
+    let report = goals::of(plan);
+    let name = report.claim(plan).unwrap_or(objective_name(plan.goal()));
     let lead = match tardiness(scenario, plan) {
         Some(late) => format!("{TARDINESS} {late:.places$}, then {}", name.to_lowercase()),
         None => name.into(),
     };
-    let range = account
+    let range = report
         .range()
         .filter(|(low, high)| low < high)
         .map(|(low, high)| format!(" ({}–{})", cost(low), cost(high)));

@@ -5,19 +5,21 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::Home;
-use super::commands::Keymap;
-use super::theme::Theme;
-use crate::files::{self, ron};
+use crate::files;
+use crate::files::ron;
 use crate::model::{Day, Edit, Error, Hours, Scenario};
+use crate::tui::home::Home;
+use crate::tui::keymap::Keymap;
+use crate::tui::theme::Theme;
 
 #[derive(Default)]
-pub(super) struct Config {
+pub(crate) struct Config {
     /// The working hours that a new day starts with, if the user has set their own.
     pub day: Option<Day>,
     pub theme: Theme,
     pub ascii: bool,
-    pub keymap: Keymap,
+    /// By command, in place of its usual keys.
+    pub keys: BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -47,12 +49,11 @@ impl Config {
             .edited(Edit::Hours(file.hours))
             .map_err(|error| error.within("hours"))?
             .day;
-        let keymap = Keymap::with(&file.keys).map_err(|cause| Error::new(cause).within("keys"))?;
         Ok(Self {
             day,
             theme: file.theme,
             ascii: file.ascii,
-            keymap,
+            keys: file.keys,
         })
     }
 }
@@ -82,7 +83,9 @@ mod tests {
             ("(keys: {\"add\": [\"hyper+i\"]})", "not a key"),
             ("(keys: {\"add\": [\"i\"], \"undo\": [\"i\"]})", "both"),
         ] {
-            let error = Config::read(text).err().unwrap().to_string();
+            let keymap = |config: Config| Keymap::new(&[("add", "a"), ("undo", "u")], &config.keys);
+            let read = Config::read(text).map_err(|error| error.to_string());
+            let error = read.and_then(keymap).err().unwrap();
             assert!(error.contains(cause), "{error}");
         }
     }

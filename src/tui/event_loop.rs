@@ -9,12 +9,12 @@ use crossterm::event::Event;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::app::Request;
-use super::files::save;
-use super::keyboard::{self, Query};
-use super::terminal::Takeover;
-use super::theme::Depth;
-use super::{App, Launch, Message};
+use crate::tui::app::{App, Message, Request};
+use crate::tui::files::save;
+use crate::tui::keyboard::{self, Query};
+use crate::tui::planner::Launch;
+use crate::tui::terminal::Takeover;
+use crate::tui::theme::Depth;
 
 pub(crate) fn run(launch: Launch) -> Result<()> {
     let (outbox, inbox) = channel();

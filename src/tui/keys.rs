@@ -4,11 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use tui_input::InputRequest;
 
 use crate::model::text::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Key {
+pub(crate) struct Key {
     pub code: KeyCode,
     pub ctrl: bool,
     /// A terminal sends Alt as an escape before the key, so this may also be Esc and the key in quick succession.
@@ -132,5 +133,17 @@ impl fmt::Display for Key {
             (None, KeyCode::F(number)) => write!(f, "f{number}"),
             (None, code) => write!(f, "{code}"),
         }
+    }
+}
+
+/// What a key with Alt does in a field.
+pub(crate) fn by_words(key: Key) -> Option<InputRequest> {
+    match key.latin().code {
+        _ if key.ctrl => None,
+        KeyCode::Left | KeyCode::Char('b') => Some(InputRequest::GoToPrevWord),
+        KeyCode::Right | KeyCode::Char('f') => Some(InputRequest::GoToNextWord),
+        KeyCode::Backspace => Some(InputRequest::DeletePrevWord),
+        KeyCode::Delete | KeyCode::Char('d') => Some(InputRequest::DeleteNextWord),
+        _ => None,
     }
 }

@@ -1,31 +1,38 @@
 //! The planner.
 //!
-//! The [`App`] holds the document and the engine, and routes each message (a key, a solver's
-//! result, the clock) to a dialog, a pane or a command.
+//! `event_loop` waits for a message: a key, a solver's result or the clock. `planner` hands it to the `App`, which
+//! routes it to a dialog or a command, and `screen` then draws. Each module imports only those listed before it in
+//! `tests/layers.rs`.
 
 mod app;
 mod classroom;
 mod commands;
 mod config;
 mod dialog;
-mod document;
 mod engine;
 pub(crate) mod event_loop;
 mod files;
 mod goals;
 mod home;
 mod keyboard;
+mod keymap;
 mod keys;
 mod links;
 mod panes;
+mod planner;
 mod preview;
-mod shelf;
+mod registry;
+mod screen;
+mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod view;
+mod week;
 mod widgets;
 
-pub(crate) use app::{App, Launch, Message, Start};
 pub(crate) use home::Home;
+pub(crate) use planner::{Launch, Start};
+// For the benchmarks.
+#[allow(unused_imports)]
+pub(crate) use app::{App, Message};

@@ -1,6 +1,7 @@
 //! Taking over the terminal, and giving it back whatever happens.
 
-use std::io::{self, stdout};
+use std::io;
+use std::io::stdout;
 
 use crossterm::event::{
     DisableBracketedPaste, DisableFocusChange, DisableMouseCapture, EnableBracketedPaste,

@@ -1,4 +1,7 @@
 //! The scenario file.
+//!
+//! `read` parses the text into the types of `schema`, and `build` turns those into a checked `Scenario`. `write` goes
+//! back in one step, in the oldest version that can hold the plan.
 
 mod build;
 mod read;

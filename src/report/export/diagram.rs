@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::chart::diagram::Link;
 use crate::chart::layout::{self, Drawing, Form, Layout, Spacing, Stroke};
 use crate::model::Error;
-use crate::report::account::Sketch;
+use crate::report::goal_report::Sketch;
 use crate::report::page::{self, Font, INK, MARGIN, Page, Swatch, TOP, WIDTH};
 use crate::report::{Answer, words};
 

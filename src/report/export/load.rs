@@ -2,7 +2,7 @@
 
 use crate::chart::axis::{Axis, units};
 use crate::model::Amount;
-use crate::report::account::Load;
+use crate::report::goal_report::Load;
 use crate::report::page::{BLUE, Font, GREY, INK, Page, Swatch};
 
 const HEIGHT: f64 = 96.0;

@@ -3,8 +3,8 @@
 use std::fmt::{self, Formatter};
 
 use crate::model::{Cost, Decimal, Error, Scenario};
-use crate::report::account::{Account, Membership, Sketch};
 use crate::report::answer::Answer;
+use crate::report::goal_report::{GoalReport, Membership, Sketch};
 use crate::report::phrases::{self, span};
 use crate::report::schedule::{estimate, remarks, time, times};
 use crate::report::syntax::json::{each, pair, string};
@@ -13,7 +13,7 @@ use crate::report::syntax::text;
 use crate::solve::Plan;
 use crate::solve::courses::Detail;
 
-impl Account for Detail {
+impl GoalReport for Detail {
     fn range(&self) -> Option<(Cost, Cost)> {
         Some(self.range)
     }

@@ -4,14 +4,14 @@ use std::fmt::{self, Formatter};
 
 use crate::model::text::count;
 use crate::model::{Error, Scenario};
-use crate::report::account::{Account, Sketch};
 use crate::report::answer::Answer;
+use crate::report::goal_report::{GoalReport, Sketch};
 use crate::report::schedule::{self, times};
 use crate::report::syntax::markdown::{escape, table};
 use crate::solve::flow_shop::{self, Detail, Moves};
 use crate::solve::{Plan, Run};
 
-impl Account for Detail {
+impl GoalReport for Detail {
     fn textbook_counts(&self) -> Option<String> {
         let Moves {
             pruned,

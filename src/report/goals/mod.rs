@@ -1,16 +1,16 @@
-//! The table of goals: which file gives the [`Account`] of each one's plans.
+//! The table of goals: which file gives the [`GoalReport`] of each one's plans.
 
 mod completion;
 mod courses;
 mod flow_shop;
 mod resources;
 
-use super::account::Account;
 use super::answer::Answer;
+use super::goal_report::GoalReport;
 use crate::model::Goal;
 use crate::solve::{Budget, Detail, Plan};
 
-pub(super) fn of(plan: &Plan) -> &dyn Account {
+pub(super) fn of(plan: &Plan) -> &dyn GoalReport {
     match &plan.detail {
         Detail::Completion(detail) => detail,
         Detail::Courses(detail) => detail,

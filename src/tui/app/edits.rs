@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::App;
+use crate::files::watch::Seen;
 use crate::model::entry::{self, Entry, Stated};
 use crate::model::{Edit, Error, Scenario, entry_lines};
 use crate::solve::Method;
-use crate::tui::document::{Document, Origin};
-use crate::tui::goals;
+use crate::tui::state::document::{Document, Origin};
 
 impl App {
     /// Replaces the document. Its unsaved edits must have been dealt with.
     pub(crate) fn open_document(&mut self, scenario: Scenario, origin: Origin) {
-        self.keeper.drop_draft();
+        self.autosave.drop_draft();
         self.document = Document::new(scenario, origin);
         self.board = Default::default();
         self.table = Default::default();
@@ -21,7 +21,20 @@ impl App {
         self.shelf = Default::default();
         self.class.end_activities();
         self.engine.forget();
-        self.keeper.watch(self.document.path());
+        self.watch_file();
+    }
+
+    pub(crate) fn watch_file(&mut self) {
+        let outbox = self.outbox.clone();
+        let report = move |seen| {
+            outbox.then(|app| match seen {
+                Seen::Change => app.autosave.suspect_change(),
+                Seen::Refusal(cause) => app.say(format!(
+                    "The file cannot be watched ({cause}), so it is looked at every second."
+                )),
+            })
+        };
+        self.autosave.watch(self.cx.document.path(), report);
     }
 
     /// The scenario after an edit. An edit that brings the first clock time gets the user's working
@@ -30,14 +43,14 @@ impl App {
         let old = self.document.committed();
         if old.day.is_some() || matches!(edit, Edit::Hours(_)) {
             let mut new = old.edited(edit)?;
-            goals::of(old.goal()).place_additions(self, old, &mut new);
+            (self.goal_ui(old.goal()).place_additions)(self, old, &mut new);
             return Ok(new);
         }
         let clocked = Scenario {
             day: Some(self.config.day.clone().unwrap_or_default()),
             ..Scenario::clone(old)
         };
-        if old.jobs.is_empty() && goals::of(old.goal()).has_clock() && adds_minutes(old, &edit) {
+        if old.jobs.is_empty() && self.goal_ui(old.goal()).has_clock() && adds_minutes(old, &edit) {
             return clocked.edited(edit);
         }
         match old.edited(edit.clone()) {
@@ -65,7 +78,7 @@ impl App {
     pub(crate) fn commit(&mut self, scenario: Scenario) {
         let old = Arc::clone(self.document.committed());
         self.mark_baseline();
-        self.document.commit(scenario, self.table.cursor());
+        self.cx.document.commit(scenario, self.cx.table.cursor());
         let new = Arc::clone(self.document.committed());
         if new.jobs.len() == old.jobs.len() + 1 {
             self.select(old.jobs.len());
@@ -83,9 +96,9 @@ impl App {
     fn enter_goal(&mut self) {
         self.table.set_column(0);
         self.solving.method = Method::Best;
-        self.goal().enter(self);
+        (self.goal().enter)(self);
         let unused = self.scenario().unused_note().unwrap_or_default();
-        self.say(format!("{} {unused}", self.goal().words().aim).trim_end());
+        self.say(format!("{} {unused}", self.goal().aim).trim_end());
     }
 
     /// Undoes, or with `back` false redoes.

@@ -3,14 +3,12 @@
 use ratatui::layout::Rect;
 
 use crate::explain::challenge::{self, Advice};
-use crate::model::Scenario;
 use crate::report::words;
-use crate::tui::commands::when::{challenged, orderable};
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::{challenged, orderable};
+use crate::tui::app::{App, Canvas, Command, Context, Slot, command, split_top};
 use crate::tui::engine::{Analysis, STEP};
-use crate::tui::panes::{Canvas, split_top};
-use crate::tui::view::Slot;
-use crate::tui::{App, goals, theme};
+use crate::tui::state::classroom::Challenge;
+use crate::tui::theme;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
@@ -18,25 +16,11 @@ pub(crate) static COMMANDS: &[Command] = &[
     command("reveal", "enter", "Challenge: see the gap and the best move", challenged, reveal).hint(36, "check"),
 ];
 
-pub(crate) struct Challenge {
-    order: Vec<usize>,
-    revealed: bool,
-}
-
 /// How many challenges have been set, so that each is another.
 #[derive(Clone, Copy, Default)]
 struct Round(u64);
 
 impl Challenge {
-    pub fn order(&self) -> &[usize] {
-        &self.order
-    }
-
-    pub fn reorder(&mut self, order: Vec<usize>) {
-        self.order = order;
-        self.revealed = false;
-    }
-
     pub(super) fn analysis(&self) -> Option<Analysis> {
         let best_move = Analysis::new(|inquiry| {
             let (order, budget) = (&inquiry.plan.order, inquiry.budget.at_most(STEP));
@@ -67,24 +51,23 @@ fn reveal(app: &mut App) {
         && !challenge.revealed
     {
         challenge.revealed = true;
-        app.engine.facts.take::<Advice>();
     }
 }
 
 pub(crate) fn draw(c: &mut Canvas, area: Rect) -> String {
-    let app = c.app;
-    let revealed = app
+    let cx = c.cx;
+    let revealed = cx
         .class
         .challenge
         .as_ref()
         .is_some_and(|challenge| challenge.revealed);
     match (
-        app.engine
+        cx.engine
             .solved
             .as_ref()
-            .zip(app.mine())
+            .zip(cx.mine())
             .filter(|_| revealed),
-        app.engine.facts.get::<Advice>(),
+        cx.engine.facts.get::<Advice>(),
     ) {
         (Some((solved, mine)), Some(advice)) => {
             let rest = c.prose(area, &challenge::verdict(mine, &solved.plan), theme::STRONG);
@@ -94,23 +77,23 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) -> String {
                 theme::PLAIN,
             );
         }
-        _ if revealed && app.engine.fault.is_none() => _ = c.waiting(area),
+        _ if revealed && cx.engine.fault.is_none() => _ = c.waiting(area),
         _ => {
-            let keys = ["move-down", "move-up", "reveal"].map(|command| app.key_for(command));
+            let keys = ["move-down", "move-up", "reveal"].map(|command| cx.key_for(command));
             let text = format!(
                 "The answer is hidden. Order the jobs with {} and {}; {} shows how close you came.\n ",
                 keys[0], keys[1], keys[2]
             );
             let rest = c.prose(area, &text, theme::PLAIN);
-            c.prose(rest, &givens(app.scenario(), app.selected()), theme::STRONG);
+            c.prose(rest, &givens(cx), theme::STRONG);
         }
     }
     "Challenge".into()
 }
 
 /// What a student needs to know that the table may have no room for.
-fn givens(scenario: &Scenario, selected: Option<usize>) -> String {
-    let goal = goals::of(scenario.goal());
+fn givens(cx: &Context) -> String {
+    let (scenario, goal, selected) = (cx.scenario(), cx.goal(), cx.selected());
     let links = selected
         .filter(|_| goal.has_links())
         .into_iter()
@@ -133,7 +116,7 @@ fn givens(scenario: &Scenario, selected: Option<usize>) -> String {
             })
         });
     links
-        .chain(goal.givens(scenario))
+        .chain((goal.givens)(scenario))
         .map(|sentence| sentence + ". ")
         .collect()
 }

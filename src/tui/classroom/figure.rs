@@ -6,13 +6,16 @@ use ratatui::text::Span;
 use crate::chart::diagram::Diagram;
 use crate::chart::gantt::Gantt;
 use crate::explain::Figure;
-use crate::tui::panes::{Canvas, Column, Scene, Table, diagram, scatter};
+use crate::tui::app::columns::Column;
+use crate::tui::app::{Canvas, Scene};
+use crate::tui::panes::table::Table;
+use crate::tui::panes::{diagram, scatter};
 use crate::tui::theme;
 use crate::tui::widgets::{gantt, overlap, ranges};
 
 /// The scenario's numbers, with the step's jobs lit.
 pub(super) fn data(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let columns = Column::all(scene.goal(), scene.scenario);
+    let columns = Column::all(scene.goal, scene.scenario);
     let cell = |job: usize, column: usize| {
         let Column::Field(field) = columns[column] else {
             return Span::default();

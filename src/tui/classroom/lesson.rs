@@ -1,21 +1,20 @@
 //! Taking a lesson, screen by screen.
 
-use std::path::PathBuf;
-
 use ratatui::layout::Rect;
 
-use super::{rules, walk};
+use super::walk;
 use crate::explain::lesson::{self, Attempt, Lesson};
 use crate::files::ReadOptions;
-use crate::tui::commands::when::{always, in_lesson};
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::{always, in_lesson};
+use crate::tui::app::{App, Canvas, Command, Slot, board, command, split_top};
 use crate::tui::dialog::{Item, Menu};
-use crate::tui::document::Origin;
 use crate::tui::files::open;
 use crate::tui::files::save::guard;
-use crate::tui::panes::{Canvas, board, prose_height, split_top};
-use crate::tui::view::Slot;
-use crate::tui::{App, theme};
+use crate::tui::panes::rules;
+use crate::tui::state::classroom::Sitting;
+use crate::tui::state::document::Origin;
+use crate::tui::theme;
+use crate::tui::widgets::text::prose_height;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
@@ -24,16 +23,6 @@ pub(crate) static COMMANDS: &[Command] = &[
     command("previous-screen", "N", "Previous screen of the lesson", in_lesson, |app| guard(app, |app| turn(app, -1))),
     command("leave-lesson", "q", "Leave the lesson", in_lesson, |app| guard(app, leave)).hint(91, "leave"),
 ];
-
-/// A lesson being taken.
-pub(crate) struct Sitting {
-    lesson: Lesson,
-    screen: usize,
-    /// By screen: whether its task has been met.
-    met: Vec<bool>,
-    /// The file to go back to.
-    earlier: Option<PathBuf>,
-}
 
 impl Sitting {
     pub fn screen(&self) -> &lesson::Screen {
@@ -143,7 +132,7 @@ pub(crate) fn check(app: &mut App) {
         scenario: &solved.rest.scenario,
         best: &solved.plan,
         mine: app.mine(),
-        point: app.goal().chosen_point(app).map(|chosen| chosen.1),
+        point: (app.goal().chosen_point)(app).map(|chosen| chosen.1),
         rule: rules::chosen(app).map(|row| row.name),
         walked: walk::is_at_last_step(app),
     };
@@ -155,7 +144,7 @@ pub(crate) fn check(app: &mut App) {
 
 /// Draws the lesson's text, if one is open, and returns the room below it.
 pub(crate) fn draw(c: &mut Canvas, area: Rect) -> Rect {
-    let Some(sitting) = &c.app.class.lesson else {
+    let Some(sitting) = &c.cx.class.lesson else {
         return area;
     };
     let (screen, met) = (sitting.screen(), sitting.met[sitting.screen]);
@@ -163,12 +152,9 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) -> Rect {
         true => format!(
             "✓ {} {} goes on.",
             screen.outcome,
-            c.app.key_for("next-screen")
+            c.cx.key_for("next-screen")
         ),
-        false => format!(
-            "Try: {}",
-            screen.task_with(|command| c.app.key_for(command))
-        ),
+        false => format!("Try: {}", screen.task_with(|command| c.cx.key_for(command))),
     };
     let style = if met {
         theme::GOOD.patch(theme::STRONG)
@@ -176,7 +162,7 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) -> Rect {
         theme::STRONG
     };
     // A step has its own words, and needs the room.
-    if c.app.class.walk.is_some() {
+    if c.cx.class.walk.is_some() {
         return c.prose(area, &task, style);
     }
     let width = area.width.saturating_sub(2);

@@ -1,14 +1,17 @@
-//! Stepping through an algorithm, the classic rules, lessons, the challenge and the projector.
+//! Stepping through an algorithm, lessons, the challenge and the projector.
+//!
+//! The content comes from `crate::explain`, and what is going on is in `state::classroom`. A `walk` draws each step's
+//! `figure`. A `lesson` opens views and walks, and checks its tasks after every message.
 
 pub(super) mod challenge;
 mod figure;
 pub(super) mod lesson;
-pub(super) mod rules;
 pub(super) mod walk;
 
-use super::commands::when::{always, walking};
-use super::commands::{Command, command};
-use super::engine::Analysis;
+use crate::tui::app::when::{always, walking};
+use crate::tui::app::{Command, command};
+use crate::tui::engine::Analysis;
+use crate::tui::state::classroom::Classroom;
 
 #[rustfmt::skip]
 pub(super) static COMMANDS: &[Command] = &[
@@ -16,23 +19,7 @@ pub(super) static COMMANDS: &[Command] = &[
     command("formulas", "F", "Show the problem's name and formulas", always, |app| app.class.formulas ^= true).hint_if(32, "formulas", walking),
 ];
 
-#[derive(Default)]
-pub(crate) struct Classroom {
-    pub walk: Option<walk::Walk>,
-    pub lesson: Option<lesson::Sitting>,
-    pub challenge: Option<challenge::Challenge>,
-    pub presenting: bool,
-    pub formulas: bool,
-}
-
 impl Classroom {
-    /// The projector and the formulas outlast a document.
-    pub fn end_activities(&mut self) {
-        self.walk = None;
-        self.lesson = None;
-        self.challenge = None;
-    }
-
     /// `depth` is how many moves deep the flow shop's search goes.
     pub fn analyses(&self, depth: usize) -> Vec<Analysis> {
         let advice = self.challenge.as_ref().and_then(|c| c.analysis());

@@ -5,21 +5,24 @@ use std::collections::HashSet;
 use ratatui::layout::Rect;
 
 use super::figure::{data, figure};
-use super::rules;
 use crate::explain::{Figure, Topic, Walkthrough};
 use crate::model::Error;
 use crate::solve::Settings;
-use crate::tui::commands::when::{challenged, not_walking, walking};
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::{challenged, not_walking, walking};
+use crate::tui::app::{
+    App, Canvas, Command, Context, Scene, Slot, board, command, split_left, split_top,
+};
 use crate::tui::dialog::{Item, Menu};
 use crate::tui::engine::{Analysis, STEP};
-use crate::tui::panes::{Canvas, JobTable, Scene, board, prose_height, split_left, split_top};
-use crate::tui::view::Slot;
-use crate::tui::{App, theme};
+use crate::tui::panes::rules;
+use crate::tui::state::classroom::Walk;
+use crate::tui::state::table::JobTable;
+use crate::tui::theme;
+use crate::tui::widgets::text::prose_height;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
-    command("explain", "e", "Step through the algorithm, or stop", |app| !challenged(app), toggle).hint_if(83, "explain", not_walking),
+    command("explain", "e", "Step through the algorithm, or stop", |cx| !challenged(cx), toggle).hint_if(83, "explain", not_walking),
 ];
 
 #[rustfmt::skip]
@@ -33,12 +36,6 @@ pub(crate) static STEPPING: &[Command] = &[
     command("other-topic", "t", "Step through the goal's next algorithm", walking, other_topic),
     command("topics", "T", "Pick an algorithm to step through", walking, pick_topic).hint(33, "topics"),
 ];
-
-#[derive(Clone, Copy)]
-pub(crate) struct Walk {
-    topic: Topic,
-    step: usize,
-}
 
 struct Steps(Topic, Result<Walkthrough, Error>);
 
@@ -61,23 +58,23 @@ impl Walk {
 }
 
 /// What is being stepped through, or else what the lesson or the open view is about.
-pub(crate) fn topic(app: &App) -> Topic {
-    if let Some(walk) = app.class.walk {
+pub(crate) fn topic(cx: &Context) -> Topic {
+    if let Some(walk) = cx.class.walk {
         return walk.topic;
     }
-    let names: &[&str] = match (&app.class.lesson, app.view(Slot::Side).id) {
+    let names: &[&str] = match (&cx.class.lesson, cx.view(Slot::Side).id) {
         (Some(sitting), _) => &[sitting.topic()],
         (_, "Blocks") => &["box"],
-        (_, "Rules") => match rules::chosen(app).map(|row| row.name) {
+        (_, "Rules") => match rules::chosen(cx).map(|row| row.name) {
             Some("WSPT") => &["smith"],
             Some("Moore-Hodgson") => &["moore"],
             _ => &["rules", "johnson"],
         },
         _ => &[],
     };
-    let goal = app.scenario().goal();
+    let goal = cx.scenario().goal();
     let named = names.iter().find_map(|name| Topic::named(goal, name));
-    named.unwrap_or_else(|| Topic::of(app.scenario()))
+    named.unwrap_or_else(|| Topic::of(cx.scenario()))
 }
 
 pub(crate) fn toggle(app: &mut App) {
@@ -94,13 +91,13 @@ pub(crate) fn toggle(app: &mut App) {
 }
 
 /// `None` until it has been worked out.
-fn walkthrough(app: &App) -> Option<&Result<Walkthrough, Error>> {
-    let Steps(topic, walkthrough) = app.engine.facts.get()?;
-    (*topic == app.class.walk?.topic).then_some(walkthrough)
+fn walkthrough(cx: &Context) -> Option<&Result<Walkthrough, Error>> {
+    let Steps(topic, walkthrough) = cx.engine.facts.get()?;
+    (*topic == cx.class.walk?.topic).then_some(walkthrough)
 }
 
-pub(super) fn is_at_last_step(app: &App) -> bool {
-    match (app.class.walk, walkthrough(app)) {
+pub(super) fn is_at_last_step(cx: &Context) -> bool {
+    match (cx.class.walk, walkthrough(cx)) {
         (Some(walk), Some(Ok(walkthrough))) => walk.step + 1 >= walkthrough.steps.len(),
         _ => false,
     }
@@ -177,13 +174,13 @@ fn share(figures: &[Figure], height: u16) -> Option<u16> {
 }
 
 pub(crate) fn draw(c: &mut Canvas, area: Rect) {
-    let app = c.app;
+    let cx = c.cx;
     let (Some(walk), Some(scene), Some(Ok(walkthrough))) =
-        (app.class.walk, Scene::of(app), walkthrough(app))
+        (cx.class.walk, Scene::of(cx), walkthrough(cx))
     else {
-        let fault = walkthrough(app)
+        let fault = walkthrough(cx)
             .and_then(|walkthrough| walkthrough.as_ref().err())
-            .or(app.engine.fault.as_ref());
+            .or(cx.engine.fault.as_ref());
         let inside = c.frame(Slot::Side, area);
         c.prose(
             inside,
@@ -201,7 +198,7 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) {
         lit: &step.lit,
         ..scene
     };
-    let formula = if app.class.formulas {
+    let formula = if cx.class.formulas {
         step.formula.as_str()
     } else {
         ""
@@ -210,21 +207,21 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) {
     let height = (prose_height(&step.text, width).max(3) + prose_height(formula, width) + 2)
         .min(area.height / 2);
     let (mut upper, words) = split_top(area, area.height - height);
-    if area.width >= 130 && !board::is_alone(app) {
-        let (left, right) = split_left(upper, JobTable::width(app, area.width).min(area.width / 3));
+    if area.width >= 130 && !board::is_alone(cx) {
+        let (left, right) = split_left(upper, JobTable::width(cx, area.width).min(area.width / 3));
         let inside = c.frame(Slot::Jobs, left);
         data(c, &scene, inside);
         c.title(left, "Jobs");
         upper = right;
     }
-    let second = c.app.board.focus == Slot::Wide && step.figures.len() > 1;
-    let shared = share(&step.figures, upper.height).filter(|_| !board::is_alone(app));
+    let second = c.cx.board.focus == Slot::Wide && step.figures.len() > 1;
+    let shared = share(&step.figures, upper.height).filter(|_| !board::is_alone(cx));
     let both = shared.is_some();
     let (first, rest) = split_top(upper, shared.unwrap_or(upper.height));
     let places = if both {
         vec![(Slot::Side, first, 0), (Slot::Wide, rest, 1)]
     } else {
-        vec![(c.app.board.focus, first, usize::from(second))]
+        vec![(c.cx.board.focus, first, usize::from(second))]
     };
     for (slot, place, index) in places {
         let inside = c.frame(slot, place);
@@ -233,7 +230,7 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) {
             None => data(c, &scene, inside),
         };
         let more = if step.figures.len() > 1 && !both {
-            format!(" · {} shows the other figure", app.key_for("next-pane"))
+            format!(" · {} shows the other figure", cx.key_for("next-pane"))
         } else {
             String::new()
         };

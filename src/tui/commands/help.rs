@@ -2,37 +2,37 @@
 
 use ratatui::text::{Line, Span};
 
-use super::when::{always, in_lesson, not_walking};
-use super::{Command, command, table};
-use crate::tui::app::Request;
+use crate::tui::app::command::sections;
+use crate::tui::app::when::{always, in_lesson, not_walking};
+use crate::tui::app::{App, Command, Request, command};
 use crate::tui::dialog::{Item, Menu, Page};
-use crate::tui::document::Origin;
 use crate::tui::files::save;
 use crate::tui::panes::meaning;
-use crate::tui::{App, theme};
+use crate::tui::state::document::Origin;
+use crate::tui::theme;
 
 #[rustfmt::skip]
-pub(super) static COMMANDS: &[Command] = &[
+pub(crate) static COMMANDS: &[Command] = &[
     command("help", "? f1", "Show the keys", always, help).hint(90, "help"),
     command("objective", "$", "Say what the cost or other objective means, with this plan's numbers", meaning::applies, meaning::open),
     command("palette", ":", "Run a command by name", always, palette).hint_if(85, "commands", not_walking),
     command("suspend", "ctrl+z", "Suspend to the shell", |_| cfg!(unix), |app| app.request = Some(Request::Suspend)),
-    command("quit", "q ctrl+c ctrl+q", "Quit", always, quit).hint_if(91, "quit", |app| !in_lesson(app)),
+    command("quit", "q ctrl+c ctrl+q", "Quit", always, quit).hint_if(91, "quit", |cx| !in_lesson(cx)),
 ];
 
 fn help(app: &mut App) {
-    let mut lines: Vec<Line> = vec![app.goal().words().primer.into()];
+    let mut lines: Vec<Line> = vec![app.goal().primer.into()];
     if let Some(meaning) = meaning::in_brief(app) {
         lines.extend([Line::default(), meaning.into()]);
     }
-    for (section, mut commands) in table::sections() {
+    for (section, mut commands) in sections(app.commands) {
         commands.retain(|command| (command.applies)(app));
         if !commands.is_empty() {
             lines.push(Line::default());
             lines.push(Line::styled(section.title(), theme::STRONG));
         }
         for command in commands {
-            let mut keys = app.config.keymap.live_keys(command, app);
+            let mut keys = app.live_keys(command.name);
             if keys.is_empty() {
                 keys = format!(":{}", command.name);
             }
@@ -45,10 +45,14 @@ fn help(app: &mut App) {
 
 fn palette(app: &mut App) {
     let item = |command: &Command| {
-        let keys = app.config.keymap.live_keys(command, app);
+        let keys = app.live_keys(command.name);
         Item::new(command.name, command.about, command.run).with_key(keys)
     };
-    let applying = table::all().filter(|command| (command.applies)(app));
+    let applying = app
+        .commands
+        .iter()
+        .map(|entry| entry.1)
+        .filter(|command| (command.applies)(app));
     app.open(Menu::new("Commands", applying.map(item).collect()));
 }
 

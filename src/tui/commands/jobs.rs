@@ -1,17 +1,17 @@
 //! Changing jobs.
 
-use super::when::{at_table, in_list, on_job, on_jobs, planning};
-use super::{Command, Hint, command};
+use super::entry_line::EntryLine;
 use crate::files::examples;
 use crate::model::text::{count, quoted};
 use crate::model::{Edit, Field};
-use crate::tui::App;
-use crate::tui::dialog::{EntryLine, Item, Menu, Prompt, Question};
-use crate::tui::panes::Column;
+use crate::tui::app::columns::Column;
+use crate::tui::app::when::{at_table, in_list, on_job, on_jobs, planning};
+use crate::tui::app::{App, Command, Context, Hint, command};
+use crate::tui::dialog::{Item, Menu, Prompt, Question};
 
 #[rustfmt::skip]
-pub(super) static COMMANDS: &[Command] = &[
-    command("add", "a", "Add a job in one line", at_table, |app| app.goal().add_job(app)).hint(50, "add"),
+pub(crate) static COMMANDS: &[Command] = &[
+    command("add", "a", "Add a job in one line", at_table, EntryLine::open).hint(50, "add"),
     command("edit", "enter", "Edit the selected cell", on_job, edit_cell).hint(51, "edit"),
     command("retype", "i", "Change the job as the line that would add it", on_job, EntryLine::retype),
     command("more", "+ =", "Nudge the cell up (on the name: the weight)", on_job, |app| nudge(app, 1)).hint(81, "nudge").paired_with("less"),
@@ -19,15 +19,15 @@ pub(super) static COMMANDS: &[Command] = &[
     command("rename", "r f2", "Rename the job", on_job, |app| edit_field(app, Field::Name)),
     command("duplicate", "c", "Make a copy of the job", on_job, |app| _ = app.apply(Edit::Duplicate(app.table.cursor()))),
     command("delete", "d delete", "Delete the job, or the marked ones", on_jobs, delete).hint(70, "delete"),
-    command("after", "D", "Pick the jobs that this one waits for", |app| on_job(app) && app.goal().has_links(), pick_after),
+    command("after", "D", "Pick the jobs that this one waits for", |cx| on_job(cx) && cx.goal().has_links(), pick_after),
     command("undo", "u", "Undo", planning, undo).hint_by(undo_hint),
     command("redo", "U ctrl+r", "Redo", planning, |app| app.travel(false)),
     command("clear-sample", "x", "Clear the sample jobs and meetings", at_sample, clear_sample).hint(11, "clear sample"),
     command("title", "", "Give the plan a title", at_table, retitle),
 ];
 
-pub(crate) fn selected_column(app: &App) -> Column {
-    app.columns()[app.table.column()]
+pub(crate) fn selected_column(cx: &Context) -> Column {
+    cx.columns()[cx.table.column()]
 }
 
 pub(crate) fn edit_cell(app: &mut App) {
@@ -94,16 +94,16 @@ fn pick_after(app: &mut App) {
     let item = |&other: &usize| {
         let toggle = move |app: &mut App| _ = app.apply(Edit::ToggleAfter(job, other));
         Item::new(scenario.name(other), "", toggle)
-            .ticked_if(move |app| app.scenario().jobs[job].after.contains(&other))
+            .ticked_if(move |cx| cx.scenario().jobs[job].after.contains(&other))
     };
     let others = app.table.order().iter().filter(|&&other| other != job);
     let title = format!("{} waits for", scenario.name(job));
     app.open(Menu::new(title, others.map(item).collect()));
 }
 
-fn undo_hint(app: &App) -> Option<Hint> {
-    let place = match app.sheet() {
-        _ if in_list(app) => 25,
+fn undo_hint(cx: &Context) -> Option<Hint> {
+    let place = match cx.own_table() {
+        _ if in_list(cx) => 25,
         Some(_) => 56,
         None => 71,
     };
@@ -112,7 +112,7 @@ fn undo_hint(app: &App) -> Option<Hint> {
 
 fn undo(app: &mut App) {
     // Autosave would write over the outside change that is taken back.
-    if !app.is_own_plan() || !app.keeper.came_from_outside(app.document.committed()) {
+    if !app.is_own_plan() || !app.autosave.came_from_outside(app.document.committed()) {
         return app.travel(true);
     }
     let text = "The last change came from outside, and undoing it would save over it.";
@@ -120,8 +120,8 @@ fn undo(app: &mut App) {
     app.open(question.choice('y', "Yes, go back to my version", |app| app.travel(true)));
 }
 
-fn at_sample(app: &App) -> bool {
-    at_table(app) && app.scenario().title == examples::SAMPLE_TITLE && app.is_own_plan()
+fn at_sample(cx: &Context) -> bool {
+    at_table(cx) && cx.scenario().title == examples::SAMPLE_TITLE && cx.is_own_plan()
 }
 
 fn clear_sample(app: &mut App) {

@@ -1,17 +1,14 @@
 //! Moving around. Nothing here changes the scenario.
 
-use super::when::{always, challenged, in_list, walking};
-use super::{Command, Hint, command};
 use crate::model::Error;
 use crate::model::text::quoted;
-use crate::tui::App;
+use crate::tui::app::when::{always, challenged, in_list, walking};
+use crate::tui::app::{App, Command, Context, Hint, Slot, board, command};
 use crate::tui::classroom::{challenge, walk};
 use crate::tui::dialog::Prompt;
-use crate::tui::panes::board;
-use crate::tui::view::Slot;
 
 #[rustfmt::skip]
-pub(super) static COMMANDS: &[Command] = &[
+pub(crate) static COMMANDS: &[Command] = &[
     command("down", "down j", "Down", always, |app| steer(app, 0, 1)),
     command("up", "up k", "Up", always, |app| steer(app, 0, -1)),
     command("left", "left h", "Left", always, |app| steer(app, -1, 0)),
@@ -32,16 +29,16 @@ fn steer(app: &mut App, across: isize, down: isize) {
     app.steer(app.board.focus, across, down);
 }
 
-fn sought(app: &App) -> &str {
-    app.shelf.get().map_or("", |sought: &Sought| &sought.0)
+fn sought(cx: &Context) -> &str {
+    cx.shelf.get().map_or("", |sought: &Sought| &sought.0)
 }
 
-fn searchable(app: &App) -> bool {
-    !walking(app) && !in_list(app) && !app.scenario().jobs.is_empty()
+fn searchable(cx: &Context) -> bool {
+    !walking(cx) && !in_list(cx) && !cx.scenario().jobs.is_empty()
 }
 
-fn has_searched(app: &App) -> bool {
-    searchable(app) && !sought(app).is_empty()
+fn has_searched(cx: &Context) -> bool {
+    searchable(cx) && !sought(cx).is_empty()
 }
 
 fn search(app: &mut App) {
@@ -92,28 +89,30 @@ fn back(app: &mut App) {
     } else if app.solving.showing_mine {
         app.solving.showing_mine = false;
     } else {
-        let went_back = app.sheet().is_some_and(|sheet| sheet.go_back(app));
+        let went_back = app
+            .own_table()
+            .is_some_and(|own_table| own_table.go_back(app));
         if !went_back {
             app.board.reset_views();
         }
     }
 }
 
-fn back_hint(app: &App) -> Option<Hint> {
-    if in_list(app) {
+fn back_hint(cx: &Context) -> Option<Hint> {
+    if in_list(cx) {
         Some((24, "back"))
-    } else if walking(app) {
+    } else if walking(cx) {
         Some((31, "stop"))
-    } else if challenged(app) {
+    } else if challenged(cx) {
         Some((37, "stop"))
-    } else if app.board.focus != Slot::Jobs {
+    } else if cx.board.focus != Slot::Jobs {
         Some((43, "back"))
-    } else if app.table.marks().is_some() {
+    } else if cx.table.marks().is_some() {
         Some((46, "unmark"))
-    } else if app.table.is_filtered() {
+    } else if cx.table.is_filtered() {
         Some((46, "show all"))
     } else {
-        let usual = app.goal().views(Slot::Wide)[0];
-        (app.view(Slot::Wide) != usual).then_some((47, "back"))
+        let usual = cx.goal().views(Slot::Wide)[0];
+        (cx.view(Slot::Wide) != usual).then_some((47, "back"))
     }
 }

@@ -1,34 +1,33 @@
 //! Choosing how the order is made: by hand, by goal and by method.
 
-use super::when::{at_table, challenged, orderable};
-use super::{Command, Hint, command};
 use crate::model::text::quoted;
 use crate::model::{Edit, Goal};
 use crate::solve::Method;
-use crate::tui::App;
-use crate::tui::panes::Row;
+use crate::tui::app::when::{at_table, challenged, orderable};
+use crate::tui::app::{App, Command, Context, Hint, command};
+use crate::tui::state::table::Row;
 
 #[rustfmt::skip]
-pub(super) static BY_HAND: &[Command] = &[
+pub(crate) static BY_HAND: &[Command] = &[
     command("move-down", "J", "Move the job later in your order", orderable, |app| move_job(app, 1)).hint_by(move_hint).paired_with("move-up"),
     command("move-up", "K", "Move the job earlier in your order", orderable, |app| move_job(app, -1)),
-    command("my-order", "O", "Switch between your order and the best", has_mine, |app| app.solving.showing_mine ^= true).hint_if(49, "show best", App::is_showing_mine),
+    command("my-order", "O", "Switch between your order and the best", has_mine, |app| app.solving.showing_mine ^= true).hint_if(49, "show best", Context::is_showing_mine),
     command("forget-order", "", "Forget your order", has_mine, |app| _ = app.apply(Edit::MyOrder(Vec::new()))),
 ];
 
 #[rustfmt::skip]
-pub(super) static METHOD: &[Command] = &[
-    command("method", "M", "Switch to the textbook method, or back", |app| at_table(app) && !app.goal().weighs_ranges(), other_method),
+pub(crate) static METHOD: &[Command] = &[
+    command("method", "M", "Switch to the textbook method, or back", |cx| at_table(cx) && !cx.goal().weighs_ranges(), other_method),
 ];
 
-fn has_mine(app: &App) -> bool {
-    at_table(app) && !app.my_order().is_empty()
+fn has_mine(cx: &Context) -> bool {
+    at_table(cx) && !cx.my_order().is_empty()
 }
 
-fn move_hint(app: &App) -> Option<Hint> {
-    Some(if challenged(app) {
+fn move_hint(cx: &Context) -> Option<Hint> {
+    Some(if challenged(cx) {
         (35, "move the job")
-    } else if app.is_showing_mine() {
+    } else if cx.is_showing_mine() {
         (48, "move")
     } else {
         (73, "my order")
@@ -74,7 +73,7 @@ fn move_job(app: &mut App, direction: isize) {
             quoted(scenario.name(earlier))
         ));
     }
-    if let Some(remark) = app.goal().foretell(scenario, &order, from, to) {
+    if let Some(remark) = (app.goal().foretell)(scenario, &order, from, to) {
         app.say(remark);
     }
     order.remove(from);
@@ -87,9 +86,9 @@ fn move_job(app: &mut App, direction: isize) {
 }
 
 /// An agenda lists jobs by the clock, so the one beside a job there need not be beside it in the order.
-fn listed_neighbour(app: &App, job: usize, direction: isize) -> Option<usize> {
-    app.sheet()?;
-    let rows = app.table.rows().iter();
+fn listed_neighbour(cx: &Context, job: usize, direction: isize) -> Option<usize> {
+    cx.own_table()?;
+    let rows = cx.table.rows().iter();
     let listed = Vec::from_iter(rows.filter_map(|row| match *row {
         Row::Job(job) => Some(job),
         Row::Meeting(_) => None,
@@ -104,7 +103,7 @@ pub(crate) fn set_goal(app: &mut App, goal: Goal) {
         return;
     }
     let changed = app.apply(Edit::Goal(goal));
-    let Some(list) = app.goal().needed_list().filter(|_| changed) else {
+    let Some(list) = app.goal().needed_list.filter(|_| changed) else {
         return;
     };
     if list.part.lines(app.scenario()).is_empty() {
@@ -116,7 +115,7 @@ pub(crate) fn set_goal(app: &mut App, goal: Goal) {
 }
 
 fn other_method(app: &mut App) {
-    if let Some(reason) = app.goal().beyond_textbook(app.scenario()) {
+    if let Some(reason) = (app.goal().beyond_textbook)(app.scenario()) {
         let key = app.key_for("explain");
         app.say(format!("{reason} {key} steps through it on the first few."));
     } else if app.solving.method == Method::Best {

@@ -1,32 +1,30 @@
 //! Working on several jobs at once: the filter, marks and tags.
 
 use super::jobs::edit_field;
-use super::when::{at_table, on_job, on_jobs};
-use super::{Command, command};
 use crate::model::text::count;
 use crate::model::{Edit, Field};
-use crate::tui::App;
+use crate::tui::app::when::{at_table, on_job, on_jobs};
+use crate::tui::app::{App, Command, Context, Slot, command};
 use crate::tui::dialog::Prompt;
-use crate::tui::view::Slot;
 
 #[rustfmt::skip]
-pub(super) static COMMANDS: &[Command] = &[
+pub(crate) static COMMANDS: &[Command] = &[
     command("filter", "\\ ctrl+f", "List only the jobs with some text or #tag", has_jobs, filter).hint_if(49, "filter", is_long),
-    command("mark", "x", "Mark the job, to move, tag or delete several", on_job, mark).hint_if(49, "mark", |app| is_long(app) || has_marks(app)),
-    command("mark-all", "ctrl+a", "Mark every listed job, or none", has_jobs, mark_all).hint_if(49, "mark all", |app| app.table.is_filtered()),
-    command("tags", "#", "Tag the job, or the marked ones", |app| on_jobs(app) && app.views().all(|view| view.column.is_none()), tag).hint_if(44, "tag", has_marks),
+    command("mark", "x", "Mark the job, to move, tag or delete several", on_job, mark).hint_if(49, "mark", |cx| is_long(cx) || has_marks(cx)),
+    command("mark-all", "ctrl+a", "Mark every listed job, or none", has_jobs, mark_all).hint_if(49, "mark all", |cx| cx.table.is_filtered()),
+    command("tags", "#", "Tag the job, or the marked ones", |cx| on_jobs(cx) && cx.views().all(|view| view.column.is_none()), tag).hint_if(44, "tag", has_marks),
 ];
 
-fn has_jobs(app: &App) -> bool {
-    at_table(app) && !app.scenario().jobs.is_empty()
+fn has_jobs(cx: &Context) -> bool {
+    at_table(cx) && !cx.scenario().jobs.is_empty()
 }
 
-fn is_long(app: &App) -> bool {
-    app.table.rows().len() > 20 || app.table.is_filtered()
+fn is_long(cx: &Context) -> bool {
+    cx.table.rows().len() > 20 || cx.table.is_filtered()
 }
 
-fn has_marks(app: &App) -> bool {
-    app.table.marks().is_some()
+fn has_marks(cx: &Context) -> bool {
+    cx.table.marks().is_some()
 }
 
 fn filter(app: &mut App) {
@@ -40,17 +38,17 @@ fn filter(app: &mut App) {
 }
 
 fn mark(app: &mut App) {
-    let job = &app.document.shown().jobs[app.table.cursor()];
-    app.table.set_mark(job, !app.table.is_marked(job));
+    let job = &app.cx.document.shown().jobs[app.table.cursor()];
+    app.cx.table.set_mark(job, !app.cx.table.is_marked(job));
     app.steer(Slot::Jobs, 0, 1);
 }
 
 fn mark_all(app: &mut App) {
-    let jobs = &app.document.shown().jobs;
+    let jobs = &app.cx.document.shown().jobs;
     let listed: Vec<usize> = app.table.listed_jobs().collect();
     let marked = listed.iter().any(|&job| !app.table.is_marked(&jobs[job]));
     for job in listed {
-        app.table.set_mark(&jobs[job], marked);
+        app.cx.table.set_mark(&jobs[job], marked);
     }
 }
 

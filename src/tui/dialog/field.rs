@@ -9,29 +9,17 @@ use tui_input::InputRequest;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::Input;
 use crate::model::text::printable;
-use crate::tui::keys::Key;
-use crate::tui::panes::{Canvas, fit};
+use crate::tui::app::{Canvas, DialogInput};
+use crate::tui::keys::{Key, by_words};
 use crate::tui::theme;
+use crate::tui::widgets::text::fit;
 
 #[derive(Default)]
 pub(crate) struct TextField {
     input: tui_input::Input,
     /// The whole text is selected, as in a spreadsheet's cell: typing replaces it.
     pub selected: bool,
-}
-
-/// What a key with Alt does in a field.
-pub(super) fn by_words(key: Key) -> Option<InputRequest> {
-    match key.latin().code {
-        _ if key.ctrl => None,
-        KeyCode::Left | KeyCode::Char('b') => Some(InputRequest::GoToPrevWord),
-        KeyCode::Right | KeyCode::Char('f') => Some(InputRequest::GoToNextWord),
-        KeyCode::Backspace => Some(InputRequest::DeletePrevWord),
-        KeyCode::Delete | KeyCode::Char('d') => Some(InputRequest::DeleteNextWord),
-        _ => None,
-    }
 }
 
 impl TextField {
@@ -47,10 +35,10 @@ impl TextField {
     }
 
     /// Returns whether the text changed.
-    pub fn take(&mut self, input: Input) -> bool {
+    pub fn take(&mut self, input: DialogInput) -> bool {
         match input {
-            Input::Key(key) => self.key(key),
-            Input::Paste(text) => {
+            DialogInput::Key(key) => self.key(key),
+            DialogInput::Paste(text) => {
                 self.paste(text);
                 true
             }

@@ -7,13 +7,15 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::field::TextField;
-use super::{Action, Dialog, Input, Outcome};
-use crate::tui::panes::{Canvas, Target, fit, split_left, split_top};
-use crate::tui::{App, theme};
+use crate::tui::app::{
+    Action, AfterInput, App, Canvas, Context, Dialog, DialogInput, Hotspot, split_left, split_top,
+};
+use crate::tui::theme;
+use crate::tui::widgets::text::fit;
 
 const MOST_ROWS: usize = 16;
 
-type Ticked = Box<dyn Fn(&App) -> bool>;
+type Ticked = Box<dyn Fn(&Context) -> bool>;
 
 pub(crate) struct Item {
     label: String,
@@ -52,7 +54,7 @@ impl Item {
         Self { key, ..self }
     }
 
-    pub fn ticked_if(self, ticked: impl Fn(&App) -> bool + 'static) -> Self {
+    pub fn ticked_if(self, ticked: impl Fn(&Context) -> bool + 'static) -> Self {
         Self {
             ticked: Some(Box::new(ticked)),
             ..self
@@ -80,19 +82,19 @@ impl Menu {
         self.cursor = self.cursor.saturating_add_signed(rows).min(last);
     }
 
-    fn choose(&mut self, app: &mut App, choice: usize) -> Outcome {
+    fn choose(&mut self, app: &mut App, choice: usize) -> AfterInput {
         let Some(item) = self.matches.get(choice).map(|&item| &self.items[item]) else {
-            return Outcome::Stay;
+            return AfterInput::Stay;
         };
         (item.action)(app);
         self.cursor = choice;
         match item.ticked {
-            Some(_) => Outcome::Stay,
-            None => Outcome::Close,
+            Some(_) => AfterInput::Stay,
+            None => AfterInput::Close,
         }
     }
 
-    fn type_in(&mut self, input: Input) {
+    fn type_in(&mut self, input: DialogInput) {
         let changed = self.filter.take(input);
         if changed {
             self.narrow();
@@ -132,11 +134,11 @@ impl Dialog for Menu {
         true
     }
 
-    fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
+    fn handle(&mut self, app: &mut App, input: DialogInput) -> AfterInput {
         match input {
-            Input::Choose(choice) => return self.choose(app, choice),
-            Input::Scroll(rows) => self.scroll(rows),
-            Input::Key(key) => match (key.code, key.ctrl) {
+            DialogInput::Choose(choice) => return self.choose(app, choice),
+            DialogInput::Scroll(rows) => self.scroll(rows),
+            DialogInput::Key(key) => match (key.code, key.ctrl) {
                 (KeyCode::Enter, _) => return self.choose(app, self.cursor),
                 (KeyCode::Char(' '), _) if self.has_checkboxes() => {
                     return self.choose(app, self.cursor);
@@ -147,9 +149,9 @@ impl Dialog for Menu {
                 (KeyCode::PageUp, _) => self.scroll(-10),
                 _ => self.type_in(input),
             },
-            Input::Paste(_) | Input::Cancel => self.type_in(input),
+            DialogInput::Paste(_) | DialogInput::Cancel => self.type_in(input),
         }
-        Outcome::Stay
+        AfterInput::Stay
     }
 
     fn draw(&self, c: &mut Canvas, screen: Rect) {
@@ -186,7 +188,7 @@ impl Dialog for Menu {
                 return c.more_below(list);
             }
             let (area, below) = split_top(rest, rows);
-            c.target(area, Target::Choice(choice));
+            c.target(area, Hotspot::Choice(choice));
             columns.draw(c, area, item(choice), choice == self.cursor);
             rest = below;
         }
@@ -245,7 +247,7 @@ impl Columns {
         if let Some(ticked) = &item.ticked {
             label = c.put(
                 label,
-                if ticked(c.app) { "[x] " } else { "[ ] " },
+                if ticked(c.cx) { "[x] " } else { "[ ] " },
                 theme::PLAIN,
             );
         }

@@ -6,9 +6,8 @@ use crossterm::event::KeyCode;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{Dialog, Input, Outcome};
-use crate::tui::App;
-use crate::tui::panes::{Canvas, wrap_spans};
+use crate::tui::app::{AfterInput, App, Canvas, Dialog, DialogInput};
+use crate::tui::widgets::text::wrap_spans;
 
 pub(crate) struct Page {
     title: String,
@@ -29,22 +28,22 @@ impl Page {
 }
 
 impl Dialog for Page {
-    fn handle(&mut self, _: &mut App, input: Input) -> Outcome {
+    fn handle(&mut self, _: &mut App, input: DialogInput) -> AfterInput {
         let rows = match input {
-            Input::Scroll(rows) => rows,
-            Input::Key(key) => match key.latin().code {
+            DialogInput::Scroll(rows) => rows,
+            DialogInput::Key(key) => match key.latin().code {
                 KeyCode::Down | KeyCode::Char('j') => 1,
                 KeyCode::Up | KeyCode::Char('k') => -1,
                 KeyCode::PageDown | KeyCode::Char(' ') => 15,
                 KeyCode::PageUp => -15,
                 KeyCode::End | KeyCode::Char('G') => 100_000,
                 KeyCode::Home | KeyCode::Char('g') => -100_000,
-                _ => return Outcome::Close,
+                _ => return AfterInput::Close,
             },
             _ => 0,
         };
         self.top.update(|top| top.saturating_add_signed(rows));
-        Outcome::Stay
+        AfterInput::Stay
     }
 
     fn draw(&self, c: &mut Canvas, area: Rect) {

@@ -10,7 +10,7 @@ pub(crate) fn expand_home(path: &str) -> PathBuf {
 }
 
 /// The text extended as far as the matching files agree, and their names.
-pub(super) fn complete(text: &str) -> (String, Vec<String>) {
+pub(crate) fn complete(text: &str) -> (String, Vec<String>) {
     let (folder, start) = text.split_at(text.rfind(std::path::is_separator).map_or(0, |at| at + 1));
     let entries = std::fs::read_dir(Path::new(".").join(expand_home(folder)));
     let name = |entry: std::fs::DirEntry| {

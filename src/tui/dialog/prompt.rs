@@ -6,11 +6,13 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::field::TextField;
-use super::{Dialog, Input, Outcome, path};
+use super::path;
 use crate::model::text::list;
 use crate::model::{Edit, Error};
-use crate::tui::panes::{Canvas, Selection, fit, prose_height, split_top};
-use crate::tui::{App, theme};
+use crate::tui::app::{AfterInput, App, Canvas, Dialog, DialogInput, split_top};
+use crate::tui::state::table::Selection;
+use crate::tui::theme;
+use crate::tui::widgets::text::{fit, prose_height};
 
 type Handler = Box<dyn Fn(&mut App, &str) -> Result<(), Error>>;
 
@@ -37,7 +39,7 @@ pub(crate) struct Prompt {
 
 /// An edit that shows while it is typed, and can be taken back without a trace.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Trial {
+pub(crate) struct Trial {
     /// To go back to on cancelling.
     selection: Selection,
 }
@@ -175,7 +177,7 @@ impl Prompt {
         self.trial.cancel(app);
     }
 
-    fn accept(&mut self, app: &mut App) -> Outcome {
+    fn accept(&mut self, app: &mut App) -> AfterInput {
         let text = self.field.text();
         let result = match &self.purpose {
             Purpose::Edit(edit) if self.touched => self.trial.accept(app, edit(text.into())),
@@ -184,8 +186,8 @@ impl Prompt {
         };
         self.error = result.err();
         match self.error {
-            Some(_) => Outcome::Stay,
-            None => Outcome::Close,
+            Some(_) => AfterInput::Stay,
+            None => AfterInput::Close,
         }
     }
 
@@ -206,11 +208,11 @@ impl Dialog for Prompt {
         true
     }
 
-    fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
+    fn handle(&mut self, app: &mut App, input: DialogInput) -> AfterInput {
         match input {
-            Input::Cancel => self.cancel(app),
-            Input::Key(key) if key.code == KeyCode::Enter => return self.accept(app),
-            Input::Key(key) if key.code == KeyCode::Tab && self.takes_path => self.complete(),
+            DialogInput::Cancel => self.cancel(app),
+            DialogInput::Key(key) if key.code == KeyCode::Enter => return self.accept(app),
+            DialogInput::Key(key) if key.code == KeyCode::Tab && self.takes_path => self.complete(),
             _ => {
                 let changed = self.field.take(input);
                 if changed {
@@ -218,7 +220,7 @@ impl Dialog for Prompt {
                 }
             }
         }
-        Outcome::Stay
+        AfterInput::Stay
     }
 
     fn foot_rows(&self, width: u16) -> Option<u16> {
@@ -236,12 +238,12 @@ impl Dialog for Prompt {
 }
 
 /// The line, and under it the error or else the help.
-pub(super) fn rows(help: &str, error: Option<&Error>, width: u16) -> u16 {
+pub(crate) fn rows(help: &str, error: Option<&Error>, width: u16) -> u16 {
     let text = error.map_or(help.into(), ToString::to_string);
     1 + prose_height(&text, width).clamp(1, 3)
 }
 
-pub(super) fn draw(
+pub(crate) fn draw(
     c: &mut Canvas,
     area: Rect,
     label: &str,

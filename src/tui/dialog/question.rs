@@ -5,9 +5,9 @@ use std::rc::Rc;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::{Action, Dialog, Input, Outcome};
-use crate::tui::panes::{Canvas, Target, prose_height, split_top};
-use crate::tui::{App, theme};
+use crate::tui::app::{Action, AfterInput, App, Canvas, Dialog, DialogInput, Hotspot, split_top};
+use crate::tui::theme;
+use crate::tui::widgets::text::prose_height;
 
 pub(crate) struct Question {
     title: String,
@@ -36,20 +36,20 @@ impl Question {
 }
 
 impl Dialog for Question {
-    fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
+    fn handle(&mut self, app: &mut App, input: DialogInput) -> AfterInput {
         let chosen = match input {
-            Input::Choose(choice) => self.choices.get(choice),
-            Input::Key(key) => {
+            DialogInput::Choose(choice) => self.choices.get(choice),
+            DialogInput::Key(key) => {
                 let typed = key.latin().typed().map(|c| c.to_ascii_lowercase());
                 self.choices.iter().find(|choice| Some(choice.0) == typed)
             }
             _ => None,
         };
         let Some((_, _, action)) = chosen else {
-            return Outcome::Stay;
+            return AfterInput::Stay;
         };
         action(app);
-        Outcome::Close
+        AfterInput::Close
     }
 
     fn draw(&self, c: &mut Canvas, area: Rect) {
@@ -60,7 +60,7 @@ impl Dialog for Question {
         let (text, choices) = split_top(inside, text_rows);
         c.prose(text, &self.text, theme::PLAIN);
         for ((index, (key, label, _)), row) in self.choices.iter().enumerate().zip(choices.rows()) {
-            c.target(row, Target::Choice(index));
+            c.target(row, Hotspot::Choice(index));
             let key = Span::styled(format!(" {key}  "), theme::ACCENT);
             c.spans(row, &[key, label.into()]);
         }

@@ -4,13 +4,12 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::field::TextField;
-use super::{Dialog, Input, Outcome, prompt};
+use super::prompt;
 use crate::language::duration;
 use crate::model::forecast::Experience;
 use crate::model::text::quoted;
 use crate::model::{Amount, Edit, Error, Stretch};
-use crate::tui::App;
-use crate::tui::panes::Canvas;
+use crate::tui::app::{AfterInput, App, Canvas, Dialog, DialogInput};
 
 const HELP: &str = "Type the real time, and forecasts learn from it. Enter keeps this guess.";
 
@@ -62,9 +61,9 @@ impl Dialog for Untimed {
         self.is_typed
     }
 
-    fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
+    fn handle(&mut self, app: &mut App, input: DialogInput) -> AfterInput {
         match input {
-            Input::Key(key) if key.code == KeyCode::Enter => {
+            DialogInput::Key(key) if key.code == KeyCode::Enter => {
                 self.error = self.log(app).err();
                 if self.error.is_none() {
                     app.say(if self.is_typed {
@@ -72,18 +71,18 @@ impl Dialog for Untimed {
                     } else {
                         "Noted as a guess."
                     });
-                    return Outcome::Close;
+                    return AfterInput::Close;
                 }
             }
-            Input::Key(key)
+            DialogInput::Key(key)
                 if !self.is_typed && !key.typed().is_some_and(|c| c.is_ascii_digit()) =>
             {
                 app.key(key);
-                return Outcome::Close;
+                return AfterInput::Close;
             }
             _ => self.is_typed |= self.field.take(input),
         }
-        Outcome::Stay
+        AfterInput::Stay
     }
 
     fn foot_rows(&self, width: u16) -> Option<u16> {

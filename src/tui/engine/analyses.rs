@@ -6,9 +6,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::model::{Error, Problem, Remaining, Scenario};
-use crate::solve::completion::Dominance;
-use crate::solve::{self, Budget, Plan};
-use crate::tui::shelf::Shelf;
+use crate::solve;
+use crate::solve::completion::{Dominance, OrderCount};
+use crate::solve::{Budget, Plan};
 
 /// The time that one analysis usually gets.
 pub(crate) const STEP: Duration = Duration::from_secs(1);
@@ -49,15 +49,15 @@ pub(crate) struct Inquiry<'a> {
     pub plan: &'a Plan,
     /// The plan that follows the user's order.
     pub mine: Option<&'a Arc<Plan>>,
-    /// The orders that can be best have been counted.
-    pub counted: bool,
+    /// How many orders can be best, if that has been counted.
+    pub counted: Option<OrderCount>,
     pub budget: &'a Budget,
     report: &'a dyn Fn(Finding),
 }
 
 pub(super) enum Finding {
     Mine(Result<Arc<Plan>, Error>),
-    Fact(Box<dyn FnOnce(&mut Shelf) + Send>),
+    Fact(Box<dyn Any + Send>),
 }
 
 fn hash(value: impl Hash) -> u64 {
@@ -96,14 +96,14 @@ impl PartialEq for Analysis {
 impl Inquiry<'_> {
     /// Puts a result among the engine's facts, where its type finds it.
     pub fn record<T: Any + Send>(&self, fact: T) {
-        (self.report)(Finding::Fact(Box::new(|facts| facts.put(fact))));
+        (self.report)(Finding::Fact(Box::new(fact)));
     }
 }
 
 pub(super) fn run(
     solved: &Solved,
     wishes: &Wishes,
-    counted: bool,
+    counted: Option<OrderCount>,
     budget: &Budget,
     report: &dyn Fn(Finding),
 ) {

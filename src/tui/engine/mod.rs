@@ -4,24 +4,24 @@
 //! of view starts a round on the analyst's. Results of earlier generations and rounds are dropped.
 
 mod analyses;
+mod facts;
 mod worker;
 
 use std::collections::HashMap;
-use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use analyses::Finding;
-pub(super) use analyses::{Analysis, Inquiry, STEP, Solved, Wishes};
-use worker::Worker;
-
-use super::Message;
-use super::shelf::Shelf;
 use crate::files::order::ShownOrder;
 use crate::model::forecast::LengthCache;
 use crate::model::{Error, Moment, Problem, Remaining, Scenario, Strategy};
+use crate::solve;
 use crate::solve::completion::{self, Dominance, OrderCount};
-use crate::solve::{self, Method, Plan, Settings};
+use crate::solve::{Method, Plan, Settings};
+use analyses::Finding;
+use facts::Facts;
+use worker::Worker;
+
+pub(super) use analyses::{Analysis, Inquiry, STEP, Solved, Wishes};
 
 /// When only the clock has moved, the last order is nearly right, and an unattended planner should rest.
 const AFTER_A_TICK: Duration = Duration::from_millis(250);
@@ -31,7 +31,7 @@ const FREE_SHARE: u32 = 40;
 
 /// What to solve, beside the scenario.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Terms {
+pub(crate) struct Terms {
     pub now: Option<Moment>,
     pub method: Method,
     pub depth: usize,
@@ -45,7 +45,7 @@ pub(crate) type Hold = fn(&Problem, &Plan, Plan) -> Plan;
 
 /// What bears on the choice among plans, and starts no search.
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
+pub(crate) struct Manner {
     /// The scenario is a preview, whose plan must leave no trace if it is taken back.
     pub is_preview: bool,
     pub hold: Option<Hold>,
@@ -64,10 +64,10 @@ enum Event {
     RoundOver(u64),
 }
 
-pub(super) struct Engine {
+pub(crate) struct Engine {
     solver: Worker,
     analyst: Worker,
-    outbox: Sender<Message>,
+    report: Arc<dyn Fn(Update) + Send + Sync>,
     search_time: Duration,
     problem: Option<(Arc<Scenario>, Terms, Arc<Remaining>)>,
     inquiry: Option<(Vec<usize>, Wishes)>,
@@ -89,18 +89,17 @@ pub(super) struct Engine {
     pub searching: bool,
     /// The plan that follows the user's order, if there is such an order.
     pub mine: Option<Result<Arc<Plan>, Error>>,
-    /// What the analyses have recorded about this generation, by type.
-    pub facts: Shelf,
+    pub facts: Facts,
     /// Seconds, objective and bound of each report in this generation.
     pub samples: Vec<(f64, f64, f64)>,
 }
 
 impl Engine {
-    pub fn new(outbox: Sender<Message>, search_time: Duration) -> Self {
+    pub fn new(report: impl Fn(Update) + Send + Sync + 'static, search_time: Duration) -> Self {
         Self {
             solver: Worker::new(),
             analyst: Worker::new(),
-            outbox,
+            report: Arc::new(report),
             search_time,
             problem: None,
             inquiry: None,
@@ -117,7 +116,7 @@ impl Engine {
             stale: true,
             searching: false,
             mine: None,
-            facts: Shelf::default(),
+            facts: Facts::default(),
             samples: Vec::new(),
         }
     }
@@ -134,7 +133,7 @@ impl Engine {
 
     fn forget_findings(&mut self) {
         self.mine = None;
-        self.facts = Shelf::default();
+        self.facts = Facts::default();
         self.samples.clear();
     }
 
@@ -234,7 +233,7 @@ impl Engine {
         self.inquiry = None;
         self.started = Instant::now();
         let generation = self.generation;
-        let outbox = self.outbox.clone();
+        let report = Arc::clone(&self.report);
         let settled = self.settled.as_ref().map(|settled| &settled.1);
         let earlier = settled.or(self.solved.as_ref()).cloned();
         let remembered = self.remembered.take();
@@ -280,12 +279,12 @@ impl Engine {
                     plan: Arc::new(steady(plan)),
                     dominance,
                 });
-                let _ = outbox.send(Message::Engine(Update(Event::Plan {
+                report(Update(Event::Plan {
                     generation,
                     solved,
                     orders,
                     last,
-                })));
+                }));
             };
             let settings = Settings {
                 method: terms.method,
@@ -309,10 +308,10 @@ impl Engine {
             self.mine = None;
         }
         let round = self.round;
-        let outbox = self.outbox.clone();
-        let counted = self.facts.get::<OrderCount>().is_some();
+        let report = Arc::clone(&self.report);
+        let counted = self.facts.get::<OrderCount>().cloned();
         self.analyst.submit(self.search_time, move |budget| {
-            let send = |event| _ = outbox.send(Message::Engine(Update(event)));
+            let send = |event| report(Update(event));
             analyses::run(&solved, &wishes, counted, budget, &|finding| {
                 send(Event::Found(round, finding))
             });
@@ -334,8 +333,8 @@ impl Engine {
                 }
                 self.stale = false;
                 self.searching = !last;
-                if let Some(orders) = self.facts.take::<OrderCount>().or(orders) {
-                    self.facts.put(orders);
+                if let Some(orders) = orders {
+                    self.facts.put(Box::new(orders), self.round);
                 }
                 let seconds = self.started.elapsed().as_secs_f64();
                 self.samples.extend(solved.iter().map(|s| {
@@ -353,9 +352,12 @@ impl Engine {
                     self.mine = Some(judged);
                     self.awaiting_mine = false;
                 }
-                Finding::Fact(record) => record(&mut self.facts),
+                Finding::Fact(fact) => self.facts.put(fact, round),
             },
-            Event::RoundOver(round) if round == self.round => self.analysing = false,
+            Event::RoundOver(round) if round == self.round => {
+                self.analysing = false;
+                self.facts.keep_those_of(round);
+            }
             _ => return false,
         }
         true

@@ -9,20 +9,19 @@ use crate::files::backups::Occasion;
 use crate::files::conflicts::{self, ConflictCopy};
 use crate::files::import;
 use crate::model::{Error, Scenario};
-use crate::tui::App;
-use crate::tui::commands::{Command, command};
+use crate::tui::app::{App, Command, Context, command};
 use crate::tui::dialog::Question;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
-    command("join", "", "Join the plan with a conflict copy that a sync program has left", |app| first(app).is_some(), ask).hint(10, "conflict copy"),
+    command("join", "", "Join the plan with a conflict copy that a sync program has left", |cx| first(cx).is_some(), ask).hint(10, "conflict copy"),
 ];
 
 /// The copies that the user has been told of.
 struct Found(Vec<PathBuf>);
 
-fn first(app: &App) -> Option<&PathBuf> {
-    app.shelf.get::<Found>()?.0.first()
+fn first(cx: &Context) -> Option<&PathBuf> {
+    cx.shelf.get::<Found>()?.0.first()
 }
 
 /// A copy can come at any moment, and a question would then take a key that was meant for the plan.
@@ -97,4 +96,13 @@ fn settle(app: &mut App, copy: &ConflictCopy, joined: Option<Scenario>) -> Resul
     }
     look(app);
     Ok(())
+}
+
+/// Schedules a save of what a refresh or a roll-on has changed, and looks for conflict copies.
+/// It runs last after a message, so that no other notice hides the one about a copy.
+pub(crate) fn look_around(app: &mut App) {
+    app.autosave.schedule(&app.cx.document);
+    if app.dialog.is_none() && app.autosave.take_folder_doubt() {
+        look(app);
+    }
 }

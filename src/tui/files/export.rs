@@ -7,15 +7,13 @@ use super::save::write_or_ask;
 use crate::files::save;
 use crate::model::Error;
 use crate::report::Target;
-use crate::tui::App;
-use crate::tui::commands::when::challenged;
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::challenged;
+use crate::tui::app::{App, Command, Scene, command};
 use crate::tui::dialog::{Item, Menu, Prompt, expand_home};
-use crate::tui::panes::Scene;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
-    command("export", "E", "Export an agenda, calendar, table or picture", |app| !challenged(app), pick),
+    command("export", "E", "Export an agenda, calendar, table or picture", |cx| !challenged(cx), pick),
 ];
 
 fn pick(app: &mut App) {
@@ -30,7 +28,7 @@ fn pick(app: &mut App) {
             .open(app);
         })
     };
-    let has_front = app.goal().chosen_point(app).is_some();
+    let has_front = (app.goal().chosen_point)(app).is_some();
     let has_links = app.scenario().jobs.iter().any(|job| !job.after.is_empty());
     let targets = Target::ALL.into_iter().filter(|entry| match entry.0 {
         Target::FrontSvg | Target::OverlapSvg => has_front,
@@ -49,7 +47,7 @@ fn export(app: &mut App, target: Target, path: PathBuf) -> Result<(), Error> {
             "that is the plan's own file; choose another name",
         ));
     }
-    let plan = scene.goal().exported(&scene, target);
+    let plan = (scene.goal.exported)(&scene, target);
     let edition = app.home.edition(app.scenario(), own);
     let text = target.render(scene.scenario, &plan, &import_options(app), &edition)?;
     write_or_ask(app, path, move |app, path| {

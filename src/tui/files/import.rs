@@ -8,11 +8,11 @@ use crate::files::link::reading_for;
 use crate::files::{Content, ReadOptions, is_address};
 use crate::model::text::{count, quoted};
 use crate::model::{Edit, Error, UNREAD};
-use crate::tui::commands::when::planning;
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::planning;
+use crate::tui::app::{App, Command, command};
 use crate::tui::dialog::Prompt;
+use crate::tui::links;
 use crate::tui::preview::{Draft, Preview};
-use crate::tui::{App, links};
 
 const SOURCES: &str = "A table, a task list, a calendar or a folder of calendars, read once. You see how it is understood first. Tab completes";
 

@@ -5,24 +5,24 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::backups::notice_file;
-use super::drafts::{self, Orphan};
 use super::reading::{FLAGS_HELP, path_and_flags, report};
 use super::save::{absolute, flush, guard};
 use crate::basics::zone::local_time;
+use crate::files;
 use crate::files::save::{self, Fingerprint};
-use crate::files::{self, Loaded, ReadOptions, examples};
+use crate::files::{Loaded, ReadOptions, examples};
 use crate::model::text::count;
 use crate::model::{Error, Scenario};
-use crate::tui::App;
-use crate::tui::commands::when::{always, not_walking};
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::{always, not_walking};
+use crate::tui::app::{App, Command, command};
 use crate::tui::dialog::{Item, Menu, Prompt, Question};
-use crate::tui::document::Origin;
+use crate::tui::state::document::Origin;
+use crate::tui::state::drafts::{self, Orphan};
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
     command("open", "o ctrl+o", "Open your plan, a recent file, an example or any file", always, pick).hint_if(84, "open", not_walking),
-    command("instance", "", "Open another instance of a benchmark file", |app| app.shelf.get::<Instances>().is_some(), |app| guard(app, ask_instance)),
+    command("instance", "", "Open another instance of a benchmark file", |cx| cx.shelf.get::<Instances>().is_some(), |app| guard(app, ask_instance)),
     command("new", "ctrl+n", "Start an empty plan", always, new_plan),
 ];
 
@@ -39,7 +39,7 @@ pub(crate) fn own_plan(app: &mut App) -> Result<(), Error> {
 
 /// The copy of the own plan, if its file is gone or empty.
 fn last_copy(app: &App) -> Option<Scenario> {
-    let backups = app.home.backups(&app.home.own_plan(), app.now.date);
+    let backups = app.home.backups(&app.own_plan, app.now.date);
     let loaded = files::load(&backups.of_missing_file()?, &ReadOptions::default());
     Some(loaded.ok()?.0.scenario)
 }
@@ -54,8 +54,8 @@ fn stand_in(app: &mut App, copy: Scenario) {
     let seen = Fingerprint::on_disk(&path);
     app.open_document(copy, Origin::File { path, seen });
     let save = |app: &mut App| {
-        app.document
-            .amend(Scenario::clone(app.document.committed()));
+        let copy = Scenario::clone(app.document.committed());
+        app.document.amend(copy);
         flush(app);
     };
     let question = Question::new("Your plan's file is missing", text)
@@ -133,7 +133,7 @@ pub(crate) fn file(app: &mut App, given: &Path, options: &ReadOptions) -> Result
     };
     let unused = loaded.scenario.unused_note();
     app.open_document(loaded.scenario, origin);
-    if seen.is_none() && app.goal().has_instances() && given.is_file() {
+    if seen.is_none() && app.goal().has_instances && given.is_file() {
         app.shelf.put(Instances(given.into()));
     }
     report(app, loaded.notes.into_iter().chain(unused));
@@ -256,7 +256,7 @@ fn restore(app: &mut App, orphan: Orphan) {
     if let (Origin::File { seen, .. }, Some((_, then))) = (&mut app.document.origin, orphan.file) {
         *seen = then;
     }
-    app.keeper.adopt(orphan.draft);
+    app.autosave.adopt(orphan.draft);
     app.dialog = None;
     app.say(format!("Restored. {} saves.", app.key_for("save")));
 }

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use super::backups;
+use crate::files;
+use crate::files::ReadOptions;
 use crate::files::backups::Occasion;
 use crate::files::save::Fingerprint;
-use crate::files::{self, ReadOptions};
 use crate::model::Scenario;
-use crate::tui::App;
+use crate::tui::app::App;
 
 struct Found {
     path: PathBuf,
@@ -35,7 +36,7 @@ fn take_in(app: &mut App, found: Found, joined: Option<Scenario>, outcome: &str)
         .map(|job| app.scenario().name(job).to_owned());
     app.commit(found.scenario);
     app.document.mark_saved(found.path, found.seen);
-    app.keeper.reloaded(&app.document);
+    app.autosave.reloaded(&app.cx.document);
     if let Some(joined) = joined {
         app.commit(joined);
     }
@@ -66,7 +67,7 @@ pub(super) fn reload(app: &mut App) {
 pub(super) fn join(app: &mut App) -> bool {
     let mine = app.document.committed();
     let is_lived = backups::is_lived(app);
-    let Some(base) = app.keeper.base(&app.document).filter(|_| is_lived) else {
+    let Some(base) = app.autosave.base(&app.cx.document).filter(|_| is_lived) else {
         return false;
     };
     let Ok(found) = load(app) else {

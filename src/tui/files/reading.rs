@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use crate::files::{ReadOptions, import};
 use crate::model::Error;
 use crate::model::text::printable;
-use crate::tui::App;
+use crate::tui::app::{App, Context};
 use crate::tui::dialog::{Page, expand_home};
 
 pub(super) const FLAGS_HELP: &str =
     "Tab completes. Flags of the command line may follow, as in --date 2026-03-31";
 
-pub(super) fn import_options(app: &App) -> import::Options {
-    let date = app.scenario().day.as_ref().and_then(|day| day.date);
+pub(super) fn import_options(cx: &Context) -> import::Options {
+    let date = cx.scenario().day.as_ref().and_then(|day| day.date);
     import::Options {
-        date: Some(date.unwrap_or(app.now.date)),
+        date: Some(date.unwrap_or(cx.now.date)),
         ..import::Options::default()
     }
 }

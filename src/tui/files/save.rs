@@ -4,21 +4,20 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
 
-use super::conflicts;
-use super::keeper::Outside;
 use super::outside::{join, reload};
+use crate::files;
+use crate::files::ReadOptions;
 use crate::files::save::{Fingerprint, Saved};
-use crate::files::{self, ReadOptions};
 use crate::model::Error;
-use crate::tui::App;
-use crate::tui::commands::when::always;
-use crate::tui::commands::{Command, command};
-use crate::tui::dialog::{Action, Prompt, Question, expand_home};
-use crate::tui::document::Origin;
+use crate::tui::app::when::always;
+use crate::tui::app::{Action, App, Command, Context, command};
+use crate::tui::dialog::{Prompt, Question, expand_home};
+use crate::tui::state::autosave::Outside;
+use crate::tui::state::document::Origin;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
-    command("save", "ctrl+s", "Save", always, |app| save(app, None)).hint_if(52, "save", |app| app.document.is_modified() && !app.is_own_plan()),
+    command("save", "ctrl+s", "Save", always, |app| save(app, None)).hint_if(52, "save", |cx| cx.document.is_modified() && !cx.is_own_plan()),
     command("save-as", "S", "Save under another name", always, |app| save_as(app, None)),
 ];
 
@@ -30,7 +29,7 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
 pub(crate) fn keep(app: &mut App) {
     // A dialog holds positions in the scenario, so nothing is loaded under it.
     if app.dialog.is_none() {
-        match app.keeper.look_outside(&app.document) {
+        match app.autosave.look_outside(&app.cx.document) {
             Outside::Nothing => {}
             Outside::Reload => reload(app),
             Outside::Conflict => {
@@ -41,18 +40,9 @@ pub(crate) fn keep(app: &mut App) {
             }
         }
     }
-    app.keeper.schedule(&app.document);
-    if app.keeper.due().is_some_and(|due| due <= Instant::now()) {
+    app.autosave.schedule(&app.cx.document);
+    if app.autosave.due().is_some_and(|due| due <= Instant::now()) {
         flush(app);
-    }
-}
-
-/// Schedules a save of what a refresh or a roll-on has changed, and looks for conflict copies.
-/// It runs last after a message, so that no other notice hides the one about a copy.
-pub(crate) fn look_around(app: &mut App) {
-    app.keeper.schedule(&app.document);
-    if app.dialog.is_none() && app.keeper.take_folder_doubt() {
-        conflicts::look(app);
     }
 }
 
@@ -67,13 +57,13 @@ pub(crate) fn flush(app: &mut App) {
         match write_plan(app, &path, Some(seen), false) {
             Ok(true) => return,
             // The change is looked at when the dialog closes, and the draft holds the edits until then.
-            Ok(false) if app.dialog.is_some() => app.keeper.suspect_change(),
+            Ok(false) if app.dialog.is_some() => app.autosave.suspect_change(),
             Ok(false) => {
                 let is_joined = join(app);
                 if is_joined {
                     return flush(app);
                 }
-                app.keeper.suspect_change();
+                app.autosave.suspect_change();
                 let key = app.key_for("save");
                 app.warn(format!(
                     "Not saved, since the file was changed outside. {key} lets you choose."
@@ -85,7 +75,9 @@ pub(crate) fn flush(app: &mut App) {
             }
         }
     }
-    let written = app.keeper.write_draft(&app.document, &app.home.drafts());
+    let written = app
+        .autosave
+        .write_draft(&app.cx.document, &app.home.drafts());
     if app.notice.as_ref().is_none_or(|notice| !notice.is_error) {
         app.attempt(written);
     }
@@ -117,9 +109,9 @@ pub(crate) fn guard(app: &mut App, then: impl Fn(&mut App) + 'static) {
 }
 
 /// Whether the planner holds the only good copy, because the file has been removed or spoilt.
-fn file_is_lost(app: &App) -> bool {
+fn file_is_lost(cx: &Context) -> bool {
     let spoilt = |path| files::load(path, &ReadOptions::default()).is_err();
-    app.document.file().is_some_and(|(path, seen)| {
+    cx.document.file().is_some_and(|(path, seen)| {
         seen != Fingerprint::ABSENT && seen != Fingerprint::on_disk(path) && spoilt(path)
     })
 }
@@ -209,10 +201,10 @@ fn write_plan(
     };
     let moved = app.document.path() != Some(path) || seen == Some(Fingerprint::ABSENT);
     app.document.mark_saved(path.into(), fingerprint);
-    app.keeper.saved(&app.document);
+    app.autosave.saved(&app.cx.document);
     if moved {
         app.home.remember(path);
-        app.keeper.watch(Some(path));
+        app.watch_file();
     }
     match original {
         Some(copy) => app.say(format!(

@@ -3,35 +3,31 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::{GoalUi, Words};
 use crate::chart::label::course_letter;
 use crate::model::text::list;
-use crate::model::{Decimal, Edit, Field, Goal, Part, Scenario};
+use crate::model::{Decimal, Edit, Field, Goal, Part};
 use crate::report::words::{self, cost};
 use crate::solve::{Detail, courses};
+use crate::tui::app::columns::Column;
+use crate::tui::app::goal::{GoalUi, Meaning, Term};
+use crate::tui::app::list::{List, PartList};
+use crate::tui::app::when::{at_table, on_job, planning};
+use crate::tui::app::{
+    App, Canvas, Command, Context, Draw, Scene, Section, View, command, split_left, split_top,
+};
 use crate::tui::commands::jobs::{edit_cell, selected_column};
 use crate::tui::commands::order::set_goal;
-use crate::tui::commands::when::{at_table, on_job, planning};
-use crate::tui::commands::{Command, Section, command};
 use crate::tui::dialog::{Item, Menu};
-use crate::tui::panes::meaning::{self, Meaning, Term};
-use crate::tui::panes::{
-    Canvas, Column, JobRow, Line, List, PartList, Scene, Table, diagram, gantt, split_left,
-    split_top,
-};
-use crate::tui::view::{Draw, Slot, View};
+use crate::tui::panes::table::Table;
+use crate::tui::panes::{diagram, gantt, meaning};
+use crate::tui::theme;
 use crate::tui::widgets::plot;
-use crate::tui::{App, theme};
-
-pub(super) struct Courses;
-
-#[rustfmt::skip]
-static TAB: Command = command("goal-courses", "2", "Goal: keep groups of jobs short", planning, |app| set_goal(app, Goal::Courses));
+use crate::tui::widgets::text::Spans;
 
 #[rustfmt::skip]
 static COMMANDS: &[(Section, &[Command])] = &[
     (Section::Jobs, &[
-        command("membership", "space", "Pick the courses that this job is in", |app| on_job(app) && is_current(app), pick_courses).hint(56, "in course"),
+        command("membership", "space", "Pick the courses that this job is in", |cx| on_job(cx) && is_current(cx), pick_courses).hint(56, "in course"),
     ]),
     (Section::Lists, &[
         command("courses", "m", "Create, rename, weigh or delete courses", at_table, |app| List::open(app, &LIST)).hint_if(57, "courses", is_current).yielding(),
@@ -46,9 +42,6 @@ static LIST: PartList = PartList {
     nudge_label: "more/less",
     reorders: false,
 };
-
-static SIDE: &[&View] = &[&PRECEDENCE, &SHARES, &OPEN_WEIGHT, &NEIGHBOURS];
-static CORNER: &[&View] = &[&SHARES, &OPEN_WEIGHT];
 
 static PRECEDENCE: View = diagram::precedence_view(precedence);
 static NEIGHBOURS: View =
@@ -66,100 +59,64 @@ static OPEN_WEIGHT: View = View::new(
     Draw::Plan(open_weight),
 );
 
-impl GoalUi for Courses {
-    fn goal(&self) -> Goal {
-        Goal::Courses
-    }
-
-    fn words(&self) -> Words {
-        Words {
-            label: "Courses",
-            aim: "Now planning courses: each group of jobs is kept short.",
-            primer: "A course is a group of jobs that costs its weight for as long as it is open. Ordino orders the jobs so that the sum of these costs, H, is least.",
-            sample: "Exam 2-3 +Course",
-            gantt_legend: "[━] a course  ┄ other work inside",
-        }
-    }
-
-    fn tab(&self) -> &'static Command {
-        &TAB
-    }
-
-    fn views(&self, slot: Slot) -> &'static [&'static View] {
-        match slot {
-            Slot::Jobs | Slot::Side => SIDE,
-            Slot::Wide => gantt::ALONE,
-            Slot::Corner => CORNER,
-        }
-    }
-
-    fn commands(&self) -> &'static [(Section, &'static [Command])] {
-        COMMANDS
-    }
-
-    fn needed_list(&self) -> Option<&'static PartList> {
-        Some(&LIST)
-    }
-
-    fn fields(&self, scenario: &Scenario) -> Vec<Field> {
+pub(super) static UI: GoalUi = GoalUi {
+    goal: Goal::Courses,
+    label: "Courses",
+    aim: "Now planning courses: each group of jobs is kept short.",
+    primer: "A course is a group of jobs that costs its weight for as long as it is open. Ordino orders the jobs so that the sum of these costs, H, is least.",
+    sample: "Exam 2-3 +Course",
+    gantt_legend: "[━] a course  ┄ other work inside",
+    tab: command(
+        "goal-courses",
+        "2",
+        "Goal: keep groups of jobs short",
+        planning,
+        |app| set_goal(app, Goal::Courses),
+    ),
+    side: &[&PRECEDENCE, &SHARES, &OPEN_WEIGHT, &NEIGHBOURS],
+    wide: &[&gantt::VIEW],
+    corner: &[&SHARES, &OPEN_WEIGHT],
+    commands: COMMANDS,
+    needed_list: Some(&LIST),
+    fields: |scenario| {
         let mut fields = vec![Field::Min, Field::Max];
         fields.extend((0..scenario.courses.len()).map(Field::Member));
         fields.push(Field::After);
         fields
-    }
-
-    fn essential_columns(&self, scenario: &Scenario) -> usize {
-        2 + scenario.courses.len()
-    }
-
-    fn entry_help(&self, scenario: &Scenario) -> String {
+    },
+    essential_columns: |scenario| 2 + scenario.courses.len(),
+    entry_help: |scenario| {
         let first = scenario.courses.first();
         let word = first.and_then(|course| course.name.split(' ').next());
         format!("As in: Exam 2-3 +{} after Intro", word.unwrap_or("Course"))
-    }
-
-    fn summary(&self, _: &App, scene: &Scene) -> Vec<Line> {
-        summary(scene).into()
-    }
-
-    fn meaning(&self, scene: &Scene) -> Meaning {
-        meaning(scene)
-    }
-
-    fn corner_from(&self) -> u16 {
-        100
-    }
-
-    /// A course goes by the letter that the other panes give it.
-    fn short_heading(&self, field: Field) -> Option<String> {
-        match field {
-            Field::Member(course) => Some(course_letter(course)),
-            _ => None,
-        }
-    }
-
-    fn cell(&self, row: &JobRow, field: Field) -> Option<Span<'static>> {
+    },
+    summary: |_, scene| summary(scene).into(),
+    meaning: meaning,
+    corner_from: 100,
+    // A course goes by the letter that the other panes give it.
+    short_heading: |field| match field {
+        Field::Member(course) => Some(course_letter(course)),
+        _ => None,
+    },
+    cell: |row, field| {
         let Field::Member(course) = field else {
             return None;
         };
-        let is_member = row.app.scenario().courses[course].jobs.contains(&row.job);
+        let is_member = row.cx.scenario().courses[course].jobs.contains(&row.job);
         Some(Span::raw(if is_member { "●" } else { "·" }))
-    }
-
-    fn node_marks(&self, scene: &Scene, job: usize, narrow: bool) -> String {
-        course_marks(scene, job, narrow)
-    }
-
-    fn givens(&self, scenario: &Scenario) -> Vec<String> {
+    },
+    node_marks: course_marks,
+    givens: |scenario| {
         let courses = scenario.courses.iter().enumerate();
         courses
             .map(|(index, c)| format!("{} {} weighs {}", course_letter(index), c.name, c.weight))
             .collect()
-    }
-}
+    },
+    ..GoalUi::USUAL
+};
 
-fn is_current(app: &App) -> bool {
-    app.scenario().goal() == Goal::Courses
+fn is_current(cx: &Context) -> bool {
+    cx.scenario().goal() == Goal::Courses
 }
 
 fn pick_courses(app: &mut App) {
@@ -170,7 +127,7 @@ fn pick_courses(app: &mut App) {
         return edit_cell(app);
     }
     let item = |course: usize| {
-        let is_member = move |app: &App| app.scenario().courses[course].jobs.contains(&job);
+        let is_member = move |app: &Context| app.scenario().courses[course].jobs.contains(&job);
         let toggle = move |app: &mut App| {
             _ = app.apply(Edit::Nudge(
                 job,
@@ -236,7 +193,7 @@ fn shares(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             area,
             &format!(
                 "A course is a group of jobs to keep short. {} creates one.",
-                c.app.key_for("courses")
+                c.cx.key_for("courses")
             ),
             theme::PLAIN,
         );
@@ -332,7 +289,7 @@ fn meaning(scene: &Scene) -> Meaning {
     }
 }
 
-fn summary(scene: &Scene) -> [Line; 2] {
+fn summary(scene: &Scene) -> [Spans; 2] {
     let Detail::Courses(detail) = &scene.plan.detail else {
         return Default::default();
     };

@@ -3,27 +3,26 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::{GoalUi, Words};
 use crate::chart::label;
 use crate::model::text::list;
-use crate::model::{Decimal, Field, Goal, Part, Scenario};
+use crate::model::{Decimal, Field, Goal, Part};
 use crate::report::words;
+use crate::solve;
 use crate::solve::flow_shop::shop::Shop;
-use crate::solve::{self, Detail, Method, Plan, Status, flow_shop};
-use crate::tui::classroom::{rules, walk};
+use crate::solve::{Detail, Method, Status, flow_shop};
+use crate::tui::app::goal::{GoalUi, Meaning, Term};
+use crate::tui::app::list::{List, PartList};
+use crate::tui::app::when::{at_table, planning, walking};
+use crate::tui::app::{
+    App, Canvas, Command, Context, Draw, Scene, Section, View, command, split_top,
+};
+use crate::tui::classroom::walk;
 use crate::tui::commands::order::set_goal;
-use crate::tui::commands::when::{at_table, planning, walking};
-use crate::tui::commands::{Command, Section, command};
-use crate::tui::panes::meaning::{self, Meaning, Term};
-use crate::tui::panes::{Canvas, JobRow, Line, List, PartList, Scene, Table, gantt, split_top};
-use crate::tui::view::{Draw, Slot, View};
+use crate::tui::panes::table::Table;
+use crate::tui::panes::{gantt, meaning, rules};
+use crate::tui::theme;
 use crate::tui::widgets::plot;
-use crate::tui::{App, theme};
-
-pub(super) struct FlowShop;
-
-#[rustfmt::skip]
-static TAB: Command = command("goal-flow-shop", "4", "Goal: pass jobs through machines soonest", planning, |app| set_goal(app, Goal::FlowShop));
+use crate::tui::widgets::text::Spans;
 
 #[rustfmt::skip]
 static COMMANDS: &[(Section, &[Command])] = &[
@@ -31,7 +30,7 @@ static COMMANDS: &[(Section, &[Command])] = &[
         command("machines", "m", "Add, rename, reorder or remove machines", in_shop, |app| List::open(app, &LIST)).hint(59, "machines"),
     ]),
     (Section::Goals, &[
-        command("depth", "D", "Flow shop, textbook: search 1, 2 or 3 moves deep", |app| in_shop(app) || steps_through_moves(app), next_depth).hint_if(35, "depth", steps_through_moves),
+        command("depth", "D", "Flow shop, textbook: search 1, 2 or 3 moves deep", |cx| in_shop(cx) || steps_through_moves(cx), next_depth).hint_if(35, "depth", steps_through_moves),
     ]),
 ];
 
@@ -43,9 +42,6 @@ static LIST: PartList = PartList {
     nudge_label: "move down/up",
     reorders: true,
 };
-
-static SIDE: &[&View] = &[&PROGRESS, &CRITICAL_PATH, &rules::VIEW, &MACHINES];
-static CORNER: &[&View] = &[&MACHINES, &CRITICAL_PATH, &PROGRESS];
 
 static PROGRESS: View = View::new(
     "Progress",
@@ -66,70 +62,33 @@ static MACHINES: View = View::new(
     Draw::Plan(machines),
 );
 
-impl GoalUi for FlowShop {
-    fn goal(&self) -> Goal {
-        Goal::FlowShop
-    }
-
-    fn words(&self) -> Words {
-        Words {
-            label: "Flow shop",
-            aim: "Now planning a flow shop: jobs pass every machine in one order.",
-            primer: "Every job passes the machines in the same order. Ordino finds the order of jobs that finishes soonest; that time is the makespan.",
-            sample: "Flyers 10 45 20",
-            gantt_legend: "█ on the critical path  ░ has slack",
-        }
-    }
-
-    fn tab(&self) -> &'static Command {
-        &TAB
-    }
-
-    fn views(&self, slot: Slot) -> &'static [&'static View] {
-        match slot {
-            Slot::Jobs | Slot::Side => SIDE,
-            Slot::Wide => gantt::ALONE,
-            Slot::Corner => CORNER,
-        }
-    }
-
-    fn commands(&self) -> &'static [(Section, &'static [Command])] {
-        COMMANDS
-    }
-
-    fn needed_list(&self) -> Option<&'static PartList> {
-        Some(&LIST)
-    }
-
-    fn fields(&self, scenario: &Scenario) -> Vec<Field> {
-        (0..scenario.machines.len()).map(Field::Step).collect()
-    }
-
-    fn essential_columns(&self, scenario: &Scenario) -> usize {
-        scenario.machines.len()
-    }
-
-    fn entry_help(&self, scenario: &Scenario) -> String {
-        format!("A name, then its time on {}", list(&scenario.machines, 5))
-    }
-
-    fn summary(&self, _: &App, scene: &Scene) -> Vec<Line> {
-        summary(scene).into()
-    }
-
-    fn has_instances(&self) -> bool {
-        true
-    }
-
-    fn meaning(&self, scene: &Scene) -> Meaning {
-        meaning(scene)
-    }
-
-    fn table_title(&self, jobs: &str, remark: Option<&str>) -> String {
-        format!("{} · * critical", remark.unwrap_or(jobs))
-    }
-
-    fn cell(&self, row: &JobRow, field: Field) -> Option<Span<'static>> {
+pub(super) static UI: GoalUi = GoalUi {
+    goal: Goal::FlowShop,
+    label: "Flow shop",
+    aim: "Now planning a flow shop: jobs pass every machine in one order.",
+    primer: "Every job passes the machines in the same order. Ordino finds the order of jobs that finishes soonest; that time is the makespan.",
+    sample: "Flyers 10 45 20",
+    gantt_legend: "█ on the critical path  ░ has slack",
+    tab: command(
+        "goal-flow-shop",
+        "4",
+        "Goal: pass jobs through machines soonest",
+        planning,
+        |app| set_goal(app, Goal::FlowShop),
+    ),
+    side: &[&PROGRESS, &CRITICAL_PATH, &rules::VIEW, &MACHINES],
+    wide: &[&gantt::VIEW],
+    corner: &[&MACHINES, &CRITICAL_PATH, &PROGRESS],
+    commands: COMMANDS,
+    needed_list: Some(&LIST),
+    fields: |scenario| (0..scenario.machines.len()).map(Field::Step).collect(),
+    essential_columns: |scenario| scenario.machines.len(),
+    entry_help: |scenario| format!("A name, then its time on {}", list(&scenario.machines, 5)),
+    summary: |_, scene| summary(scene).into(),
+    has_instances: true,
+    meaning: meaning,
+    table_title: |jobs, remark| format!("{} · * critical", remark.unwrap_or(jobs)),
+    cell: |row, field| {
         let plan = row.scene?.plan;
         let (Field::Step(machine), Detail::FlowShop(detail)) = (field, &plan.detail) else {
             return None;
@@ -138,24 +97,16 @@ impl GoalUi for FlowShop {
         let first = path.partition_point(|cell| cell.1 < machine);
         let mut on_machine = path[first..].iter().take_while(|cell| cell.1 == machine);
         let critical = on_machine.any(|cell| plan.order[cell.0] == row.job);
-        let text = field.text(row.app.scenario(), row.job);
+        let text = field.text(row.cx.scenario(), row.job);
         critical.then(|| Span::styled(format!("*{text}"), theme::STRONG))
-    }
-
-    fn lack(&self, app: &App) -> Option<String> {
-        let key = app.key_for("machines");
+    },
+    lack: |cx| {
+        let key = cx.key_for("machines");
         let text = format!("A flow shop needs machines. {key} adds the first machine.");
-        app.scenario().machines.is_empty().then_some(text)
-    }
-
-    /// Sets the paper's bound on a move's gain beside the true gain.
-    fn foretell(
-        &self,
-        scenario: &Scenario,
-        order: &[usize],
-        from: usize,
-        to: usize,
-    ) -> Option<String> {
+        cx.scenario().machines.is_empty().then_some(text)
+    },
+    // Sets the paper's bound on a move's gain beside the true gain.
+    foretell: |scenario, order, from, to| {
         let problem = &scenario.problem();
         let mut moved = order.to_vec();
         moved.swap(from, to);
@@ -171,22 +122,22 @@ impl GoalUi for FlowShop {
             "Predicted δ = {gain}: {verdict}. True gain: {}.",
             before.objective - after.objective
         ))
-    }
-
-    fn difference(&self, mine: &Plan, best: &Plan) -> Option<String> {
+    },
+    difference: |mine, best| {
         Some(format!(
             "ρ = {}",
             flow_shop::distance(&mine.order, &best.order)
         ))
-    }
+    },
+    ..GoalUi::USUAL
+};
+
+fn in_shop(cx: &Context) -> bool {
+    at_table(cx) && cx.scenario().goal() == Goal::FlowShop
 }
 
-fn in_shop(app: &App) -> bool {
-    at_table(app) && app.scenario().goal() == Goal::FlowShop
-}
-
-fn steps_through_moves(app: &App) -> bool {
-    walking(app) && walk::topic(app).has_depth()
+fn steps_through_moves(cx: &Context) -> bool {
+    walking(cx) && walk::topic(cx).has_depth()
 }
 
 fn next_depth(app: &mut App) {
@@ -209,9 +160,9 @@ fn progress(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         ),
         theme::STRONG,
     );
-    let samples = &c.app.engine.samples;
+    let samples = &c.cx.engine.samples;
     // A search that ended before anyone could watch has no story to plot.
-    if !c.app.engine.searching
+    if !c.cx.engine.searching
         && samples
             .last()
             .is_none_or(|last| last.0 < 0.02 || scene.scenario.jobs.len() < 10)
@@ -220,7 +171,7 @@ fn progress(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         return "finished".into();
     }
     plot::progress(c.buf, rest, samples);
-    if c.app.engine.searching {
+    if c.cx.engine.searching {
         "running"
     } else {
         "finished"
@@ -317,7 +268,7 @@ fn meaning(scene: &Scene) -> Meaning {
     }
 }
 
-fn summary(scene: &Scene) -> [Line; 2] {
+fn summary(scene: &Scene) -> [Spans; 2] {
     let shop = Shop::new(scene.problem);
     let busiest = shop.loads().into_iter().zip(&scene.problem.machines).rev();
     let bottleneck = busiest

@@ -10,9 +10,18 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyModifiers};
 
-use super::Expectation;
-use crate::tui::Message;
+use crate::tui::app::Message;
 use crate::tui::theme::Rgb;
+
+/// Whether the terminal's answer is still to come.
+#[derive(Clone, Copy)]
+pub(super) enum Expectation {
+    /// It has come, or nothing was asked.
+    Answered,
+    Soon,
+    /// It is late, or the terminal gives none.
+    Overdue,
+}
 
 pub(super) const QUESTION: &[u8] = b"\x1b]11;?\x1b\\";
 const OPENING: &str = "\x1b]11;";

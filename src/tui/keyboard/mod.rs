@@ -1,4 +1,7 @@
-//! Reads the terminal, and tells typing from what only looks like it: the terminal's answer, or a paste.
+//! Reads the terminal, and tells typing from what only looks like it.
+//!
+//! Events come from a `Stream`. `answer` takes out the reply to a `Query` about the background, `sequence` any other
+//! escape sequence, and `burst` turns a rush of keys into a paste. What is left goes to the app.
 
 mod answer;
 mod burst;
@@ -7,13 +10,14 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
-use std::io::{self, Write, stdout};
+use std::io;
+use std::io::{Write, stdout};
 use std::sync::mpsc::{Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Message;
-use answer::AnswerFilter;
+use crate::tui::app::Message;
+use answer::{AnswerFilter, Expectation};
 use stream::{Source, Stream, Terminal};
 
 /// How long an answer is waited for where waiting costs something. A later one still counts.
@@ -22,16 +26,6 @@ const PATIENCE: Duration = Duration::from_millis(500);
 /// The question about the terminal's background. Holds when it was asked, until it is answered.
 #[derive(Clone, Default)]
 pub(super) struct Query(Arc<Mutex<Option<Instant>>>);
-
-/// Whether the terminal's answer is still to come.
-#[derive(Clone, Copy)]
-enum Expectation {
-    /// It has come, or nothing was asked.
-    Answered,
-    Soon,
-    /// It is late, or the terminal gives none.
-    Overdue,
-}
 
 impl Query {
     /// Does not wait: the answer comes as [`Message::Background`].

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-use super::Expectation::{Answered, Overdue, Soon};
+use super::answer::Expectation::{self, Answered, Overdue, Soon};
 use super::*;
 use crate::tui::keys::Key;
 

@@ -1,90 +1,28 @@
 //! Refreshes the own plan's sources, each on a thread of its own, and keeps the plan's calendar file.
 //! Nothing here waits for a source, and nothing happens while another document is open.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::mpsc::Sender;
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
 
 use crate::basics::zone;
-use crate::files::import::{self, Import, Options, without_flags};
-use crate::files::link::{Link, Links, Refresher, Status, keep_calendar, reading_for, settle};
+use crate::files::import::{self, Options, without_flags};
+use crate::files::link::{Link, Links, Refresher, keep_calendar, reading_for, settle};
 use crate::files::watch::{Seen, Watch};
 use crate::model::{Moment, Scenario};
 use crate::report::Target;
 use crate::solve::Plan;
-use crate::tui::commands::when::planning;
-use crate::tui::{App, Message};
+use crate::tui::app::when::planning;
+use crate::tui::app::{App, Outbox};
+use crate::tui::state::linker::{Linker, Refreshed};
 
 const MINUTES_BETWEEN: i64 = 15;
 /// A program may write a list in several steps, or a folder file by file.
 const SETTLE: Duration = Duration::from_millis(200);
 
-pub(crate) struct Update(Event);
-
-enum Event {
-    /// The file of the link with this id may have changed.
-    Touched(String),
-    Refreshed(Box<Refreshed>),
-    /// Work on another thread is done, and this is what follows.
-    Then(Box<dyn FnOnce(&mut App) + Send>),
-}
-
-struct Refreshed {
-    link: Link,
-    days: Options,
-    import: Option<Import>,
-    status: Status,
-    watch: Option<Watch>,
-}
-
-pub(crate) struct Linker {
-    outbox: Sender<Message>,
-    pub(super) links: Links,
-    /// By the link's id.
-    followed: HashMap<String, Followed>,
-    /// The days that the sources are read for; `None` while another document is open.
-    days: Option<Options>,
-    last_round: Option<Moment>,
-    /// The revision at which the list was last read. Linking in a shell changes the plan too.
-    listed_at: Weak<Scenario>,
-    /// The revision and the zone in which the plan was last settled.
-    settled: (Weak<Scenario>, String),
-    /// The plan that the calendar file last got, and what was wrong with that file.
-    kept: Option<(Weak<Plan>, PathBuf)>,
-    fault: Option<String>,
-}
-
-#[derive(Default)]
-struct Followed {
-    watch: Option<Watch>,
-    is_wanted: bool,
-    is_busy: bool,
-    /// The user asked, so is told even if nothing has changed.
-    is_awaited: bool,
-    /// Held back while a dialog is open, since that holds positions in the plan.
-    arrived: Option<Box<Refreshed>>,
-    failure: Option<String>,
-}
-
 impl Linker {
-    pub fn new(outbox: Sender<Message>) -> Self {
-        Self {
-            outbox,
-            links: Links::default(),
-            followed: HashMap::new(),
-            days: None,
-            last_round: None,
-            listed_at: Weak::new(),
-            settled: Default::default(),
-            kept: None,
-            fault: None,
-        }
-    }
-
     /// When the clock should next be looked at.
     pub fn due(&self) -> Option<Instant> {
         (!self.followed.is_empty()).then(|| Instant::now() + Duration::from_secs(60))
@@ -106,15 +44,6 @@ impl Linker {
         self.followed.entry(link.id.clone()).or_default().is_wanted = link.source.path().is_some();
     }
 
-    /// Does `work` on another thread, and then what it returns on this one.
-    pub(super) fn spawn<F: FnOnce(&mut App) + Send + 'static>(
-        &self,
-        work: impl FnOnce() -> F + Send + 'static,
-    ) {
-        let outbox = self.outbox.clone();
-        std::thread::spawn(move || send(&outbox, Event::Then(Box::new(work()))));
-    }
-
     fn take_list(&mut self, links: Links) {
         self.followed
             .retain(|id, _| links.sources.iter().any(|link| link.id == *id));
@@ -128,7 +57,7 @@ impl Linker {
         self.links = links;
     }
 
-    fn start_wanted(&mut self, refresher: &Refresher, days: &Options) {
+    fn start_wanted(&mut self, refresher: &Refresher, days: &Options, outbox: &Outbox) {
         for link in &self.links.sources {
             let Some(followed) = self.followed.get_mut(&link.id) else {
                 continue;
@@ -140,7 +69,7 @@ impl Linker {
             followed.is_busy = true;
             let is_watched = followed.watch.is_some();
             let (link, days, refresher) = (link.clone(), days.clone(), refresher.clone());
-            let outbox = self.outbox.clone();
+            let outbox = outbox.clone();
             std::thread::spawn(move || {
                 let watch = (!is_watched)
                     .then(|| watch(&link, outbox.clone()))
@@ -156,49 +85,41 @@ impl Linker {
                     status,
                     watch,
                 };
-                send(&outbox, Event::Refreshed(Box::new(refreshed)));
+                outbox.then(|app| receive(app, refreshed));
             });
         }
     }
 }
 
-/// If the planner has ended, nobody is left to tell.
-fn send(outbox: &Sender<Message>, event: Event) {
-    let _ = outbox.send(Message::Linked(Update(event)));
+fn receive(app: &mut App, mut refreshed: Refreshed) {
+    if let Some(followed) = app.linker.followed.get_mut(&refreshed.link.id) {
+        followed.is_busy = false;
+        followed.watch = followed.watch.take().or(refreshed.watch.take());
+        followed.arrived = Some(Box::new(refreshed));
+    }
 }
 
-fn watch(link: &Link, outbox: Sender<Message>) -> Option<Watch> {
+fn watch(link: &Link, outbox: Outbox) -> Option<Watch> {
     let id = link.id.clone();
     let report = move |seen| {
         if seen == Seen::Change {
-            send(&outbox, Event::Touched(id.clone()));
+            let id = id.clone();
+            outbox.then(move |app| {
+                _ = app
+                    .linker
+                    .followed
+                    .entry(id)
+                    .and_modify(|followed| followed.is_wanted = true)
+            });
         }
     };
     link.source.path().map(|path| Watch::new(path, report))
 }
 
-pub(crate) fn accept(app: &mut App, Update(event): Update) {
-    match event {
-        Event::Touched(id) => {
-            if let Some(followed) = app.linker.followed.get_mut(&id) {
-                followed.is_wanted = true;
-            }
-        }
-        Event::Refreshed(mut refreshed) => {
-            if let Some(followed) = app.linker.followed.get_mut(&refreshed.link.id) {
-                followed.is_busy = false;
-                followed.watch = followed.watch.take().or(refreshed.watch.take());
-                followed.arrived = Some(refreshed);
-            }
-        }
-        Event::Then(then) => then(app),
-    }
-}
-
 /// Runs after every message.
 pub(crate) fn tend(app: &mut App) {
     if !app.is_own_plan() {
-        app.linker = Linker::new(app.linker.outbox.clone());
+        app.linker = Linker::default();
         return;
     }
     let days = reading_for(app.document.committed(), app.now);
@@ -231,7 +152,7 @@ pub(crate) fn tend(app: &mut App) {
         }
     }
     app.linker
-        .start_wanted(&Refresher::new(app.home.links()), &days);
+        .start_wanted(&Refresher::new(app.home.links()), &days, &app.outbox);
     app.linker.days = Some(days);
 }
 
@@ -275,10 +196,10 @@ fn apply(app: &mut App, link: &Link, days: &Options) {
     else {
         return;
     };
-    let plan = Arc::clone(app.document.committed());
+    let plan = Arc::clone(app.cx.document.committed());
     let merged = arrived
         .import
-        .map(|import| import::follow(&plan, &import, &link.feed(), app.now));
+        .map(|import| import::follow(&plan, &import, &link.feed(), app.cx.now));
     let refusal = merged.as_ref().and_then(|merged| merged.as_ref().err());
     let refusal = refusal.map(|error| format!("cannot be merged: {error}"));
     let failure = arrived

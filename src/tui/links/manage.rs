@@ -12,12 +12,11 @@ use crate::files::import::{self, Import, without_flags};
 use crate::files::link::{Candidate, Link, Refresher, Remedy, Source, check_calendar, reading_for};
 use crate::files::{Content, ReadOptions};
 use crate::model::Error;
-use crate::tui::commands::when::planning;
-use crate::tui::commands::{Command, command};
-use crate::tui::dialog::{Dialog, Input, Item, Menu, Outcome, Prompt, Question, expand_home};
-use crate::tui::panes::Canvas;
+use crate::tui::app::when::planning;
+use crate::tui::app::{AfterInput, App, Canvas, Command, Dialog, DialogInput, command};
+use crate::tui::dialog::{Item, Menu, Prompt, Question, expand_home};
 use crate::tui::preview::{Draft, Preview};
-use crate::tui::{App, theme};
+use crate::tui::theme;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
@@ -178,7 +177,7 @@ pub(crate) fn link(app: &mut App, text: &str) -> Result<(), Error> {
 fn look_at(app: &mut App, candidate: Candidate, options: import::Options) {
     app.open(Waiting(candidate.clone()));
     let refresher = Refresher::new(app.home.links());
-    app.linker.spawn(move || {
+    app.outbox.after(move || {
         let content = refresher.first_look(&candidate, &options);
         move |app: &mut App| {
             let open = app
@@ -270,8 +269,8 @@ fn ask_calendar(app: &mut App, kept: Option<&str>) {
 struct Waiting(Candidate);
 
 impl Dialog for Waiting {
-    fn handle(&mut self, _: &mut App, _: Input) -> Outcome {
-        Outcome::Stay
+    fn handle(&mut self, _: &mut App, _: DialogInput) -> AfterInput {
+        AfterInput::Stay
     }
 
     fn foot_rows(&self, _width: u16) -> Option<u16> {

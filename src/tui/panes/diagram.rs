@@ -3,12 +3,9 @@
 use ratatui::layout::Rect;
 use ratatui::widgets::{Clear, Widget};
 
-use super::canvas::{Canvas, split_top};
-use super::scene::Scene;
 use crate::chart::diagram::{Diagram, Link};
-
+use crate::tui::app::{Canvas, Draw, Scene, View, split_top};
 use crate::tui::theme;
-use crate::tui::view::{Draw, View};
 use crate::tui::widgets::graph::{self, GraphStyle};
 
 pub(crate) const fn precedence_view(draw: fn(&mut Canvas, &Scene, Rect) -> String) -> View {
@@ -53,7 +50,7 @@ pub(crate) fn draw(
     let area = c.caption(area, caption, (area.height / 3).min(4));
     if let Some(whole) = whole.filter(|diagram| !graph::is_too_dense(diagram)) {
         let targets = c.drawn.targets.len();
-        if with_legend(c, scene, area, &whole, None) || c.app.board.focus == c.slot {
+        if with_legend(c, scene, area, &whole, None) || c.cx.board.focus == c.slot {
             return;
         }
         c.drawn.targets.truncate(targets);
@@ -125,7 +122,7 @@ pub(crate) fn figure(
     lit_arcs: &[(usize, usize)],
 ) -> bool {
     let style = GraphStyle {
-        marks: &|job| scene.goal().node_marks(scene, job, area.width < 60),
+        marks: &|job| (scene.goal.node_marks)(scene, job, area.width < 60),
         plain_arcs: scene.solved.dominance.is_none(),
         lit_arcs,
     };

@@ -2,11 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::Canvas;
-use super::scene::Scene;
+use super::rules;
 use crate::chart::gantt::Gantt;
-use crate::tui::classroom::rules;
-use crate::tui::view::{Draw, View};
+use crate::tui::app::{Canvas, Draw, Scene, View};
 use crate::tui::widgets::gantt;
 
 pub(crate) const VIEW: View = View::new(
@@ -17,16 +15,13 @@ pub(crate) const VIEW: View = View::new(
 );
 
 pub(crate) fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let rule = rules::chosen(c.app);
+    let rule = rules::chosen(c.cx);
     let plan = rule.map_or(scene.plan, |rule| &rule.plan);
     let chart = Gantt::of(scene.scenario, plan, scene.point);
-    let now = c.app.live_clock().map(|_| 0);
+    let now = c.cx.live_clock().map(|_| 0);
     c.chart(scene, |buf, look, scroll| {
         gantt::draw(buf, area, &chart, look, now, scroll)
     });
-    let legend = scene.goal().words().gantt_legend;
+    let legend = scene.goal.gantt_legend;
     rule.map_or(legend.into(), |rule| format!("{} · {legend}", rule.name))
 }
-
-/// For a slot that shows nothing else.
-pub(crate) static ALONE: &[&View] = &[&VIEW];

@@ -4,32 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::canvas::{Canvas, Target, split_left, split_top};
-use super::scene::Scene;
-use super::text::{Line, fit};
 use crate::model::Decimal;
 use crate::report::words;
+use crate::tui::app::goal::{Meaning, Term};
+use crate::tui::app::{App, Canvas, Context, Hotspot, Scene, split_left, split_top};
 use crate::tui::dialog::Page;
-use crate::tui::{App, commands, theme};
+use crate::tui::theme;
+use crate::tui::widgets::text::{Spans, fit};
 
 const WIDEST_NAME: usize = 24;
-
-pub(crate) struct Meaning {
-    /// Goes on from "Cost 945".
-    pub idea: &'static str,
-    /// The first [`Meaning::MOST_TERMS`] at most.
-    pub terms: Vec<Term>,
-    /// How many terms add up to the objective.
-    pub count: usize,
-    pub remark: String,
-}
-
-pub(crate) struct Term {
-    pub name: Span<'static>,
-    /// How the value comes about, as in "5 × 90".
-    pub working: String,
-    pub value: Decimal,
-}
 
 impl Meaning {
     pub const MOST_TERMS: usize = 30;
@@ -40,7 +23,7 @@ impl Meaning {
     }
 
     /// In at most `most` rows, with the total.
-    fn sum(&self, total: Decimal, most: usize) -> Vec<Line> {
+    fn sum(&self, total: Decimal, most: usize) -> Vec<Spans> {
         if self.terms.is_empty() || most < 3 {
             return Vec::new();
         }
@@ -69,7 +52,7 @@ impl Meaning {
     }
 }
 
-fn aligned(terms: &[&Term]) -> Vec<Line> {
+fn aligned(terms: &[&Term]) -> Vec<Spans> {
     let widest =
         |width: fn(&Term) -> usize| terms.iter().map(|term| width(term)).max().unwrap_or(0);
     let names = widest(|term| term.name.width().min(WIDEST_NAME));
@@ -92,27 +75,24 @@ fn aligned(terms: &[&Term]) -> Vec<Line> {
 }
 
 /// A challenge keeps the numbers to itself.
-fn scene(app: &App) -> Option<Scene<'_>> {
-    Scene::of(app).filter(|scene| !scene.plan.order.is_empty() && app.class.challenge.is_none())
+fn scene(cx: &Context) -> Option<Scene<'_>> {
+    Scene::of(cx).filter(|scene| !scene.plan.order.is_empty() && cx.class.challenge.is_none())
 }
 
-pub(crate) fn applies(app: &App) -> bool {
-    scene(app).is_some()
+pub(crate) fn applies(cx: &Context) -> bool {
+    scene(cx).is_some()
 }
 
 /// For the top of the help.
-pub(crate) fn in_brief(app: &App) -> Option<String> {
-    let scene = scene(app)?;
-    let opening = scene.goal().meaning(&scene).opening(&scene);
-    Some(format!(
-        "{opening} {} shows more.",
-        app.key_for("objective")
-    ))
+pub(crate) fn in_brief(cx: &Context) -> Option<String> {
+    let scene = scene(cx)?;
+    let opening = (scene.goal.meaning)(&scene).opening(&scene);
+    Some(format!("{opening} {} shows more.", cx.key_for("objective")))
 }
 
 pub(crate) fn open(app: &mut App) {
     let Some(scene) = scene(app) else { return };
-    let meaning = scene.goal().meaning(&scene);
+    let meaning = (scene.goal.meaning)(&scene);
     let sum = meaning.sum(aim(&scene).1, Meaning::MOST_TERMS);
     let blocks = [
         vec![vec![meaning.opening(&scene).into()]],
@@ -123,7 +103,7 @@ pub(crate) fn open(app: &mut App) {
         .into_iter()
         .filter(|block| !block.is_empty())
         .collect();
-    let lines = blocks.join(&Line::new()).into_iter().map(Into::into);
+    let lines = blocks.join(&Spans::new()).into_iter().map(Into::into);
     app.open(Page::new(title(&scene), lines.collect()));
 }
 
@@ -136,18 +116,17 @@ fn aim(scene: &Scene) -> (&'static str, Decimal) {
 }
 
 /// As a pane, where a large screen has room for it.
-pub(super) fn draw(c: &mut Canvas, area: Rect) {
-    let Some(scene) = scene(c.app).filter(|_| !area.is_empty()) else {
+pub(crate) fn draw(c: &mut Canvas, area: Rect) {
+    let Some(scene) = scene(c.cx).filter(|_| !area.is_empty()) else {
         return;
     };
-    let meaning = scene.goal().meaning(&scene);
+    let meaning = (scene.goal.meaning)(&scene);
     let inside = c.border(area, false);
     c.in_border(area, &[title(&scene).into()]);
-    if let Some(command) = commands::named("objective") {
-        c.target(area, Target::Command(command));
-    }
+
+    c.target(area, Hotspot::Command("objective"));
     let sum = meaning.sum(aim(&scene).1, inside.height.into());
-    let width = |line: &Line| line.iter().map(Span::width).sum::<usize>() as u16 + 2;
+    let width = |line: &Spans| line.iter().map(Span::width).sum::<usize>() as u16 + 2;
     let beside = sum.first().map_or(0, width);
     let beside = if 3 * beside <= 2 * inside.width {
         beside

@@ -1,34 +1,9 @@
-//! The parts of the screen that every goal shares. Panes read the app and its plan, and never solve.
+//! The panes that several goals use. Each draws on a `Canvas` from its `Context` or `Scene`, and never solves.
 
-mod arrange;
-pub(super) mod board;
-mod canvas;
-mod columns;
-pub(super) mod diagram;
-mod footer;
-pub(super) mod gantt;
-mod grid;
-mod heading;
-mod jobs;
-mod layout;
-pub(super) mod list;
-pub(super) mod meaning;
-pub(super) mod scatter;
-mod scene;
-mod sheet;
-mod status;
-mod table;
-mod text;
-mod writing;
-
-pub(super) use board::Board;
-pub(super) use canvas::{Canvas, Target, split_left, split_top};
-pub(super) use columns::{Column, ExtraColumn};
-pub(super) use grid::JobRow;
-pub(super) use jobs::{JobTable, Row, Selection};
-pub(super) use layout::draw;
-pub(super) use list::{List, PartList};
-pub(super) use scene::Scene;
-pub(super) use sheet::{Sheet, Tab};
-pub(super) use table::Table;
-pub(super) use text::{Line, fit, prose_height, wrap_spans};
+pub(crate) mod diagram;
+pub(crate) mod gantt;
+pub(crate) mod grid;
+pub(crate) mod meaning;
+pub(crate) mod rules;
+pub(crate) mod scatter;
+pub(crate) mod table;

@@ -2,10 +2,10 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::Canvas;
 use crate::chart::axis::number;
 use crate::chart::label;
 use crate::model::{Amount, Decimal, Scenario, Ticks};
+use crate::tui::app::Canvas;
 use crate::tui::theme;
 use crate::tui::widgets::plot;
 
@@ -28,12 +28,12 @@ pub(crate) fn draw<'a>(
     let pairs: Vec<(usize, usize)> = (0..resources)
         .flat_map(|x| (x + 1..=resources).map(move |y| (x, y)))
         .collect();
-    let Some(&(x, y)) = pairs.get(c.app.shelf.read::<Axes>().0 % pairs.len().max(1)) else {
+    let Some(&(x, y)) = pairs.get(c.cx.shelf.read::<Axes>().0 % pairs.len().max(1)) else {
         c.prose(
             area,
             &format!(
                 "With no resources there is nothing to trade. {} adds one.",
-                c.app.key_for("resources")
+                c.cx.key_for("resources")
             ),
             theme::PLAIN,
         );

@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::canvas::{Canvas, Target, split_left, split_top};
-use super::text::fit;
+use crate::tui::app::{Canvas, Hotspot, split_left, split_top};
 use crate::tui::theme;
+use crate::tui::widgets::text::fit;
 
 const WIDEST: usize = 36;
 const NARROWEST_NAME: usize = 10;
@@ -24,7 +24,7 @@ pub(crate) struct Table<'a> {
     pub essential: usize,
     /// The row, and maybe the column, to keep in view. With a column, that cell is marked.
     pub cursor: Option<(usize, Option<usize>)>,
-    pub target: &'a dyn Fn(usize, usize) -> Option<Target>,
+    pub target: &'a dyn Fn(usize, usize) -> Option<Hotspot>,
 }
 
 impl<'a> Table<'a> {

@@ -8,9 +8,8 @@ use crate::files::formats;
 use crate::files::import::{DateStyle, Options, TaskField, Unit};
 use crate::language::duration;
 use crate::model::{Amount, Error};
-use crate::tui::App;
-use crate::tui::dialog::{Dialog, Input, Item, Menu, Outcome, Prompt};
-use crate::tui::panes::Canvas;
+use crate::tui::app::{AfterInput, App, Canvas, Dialog, DialogInput};
+use crate::tui::dialog::{Item, Menu, Prompt};
 
 pub(super) enum Correction {
     Format,
@@ -218,10 +217,10 @@ fn ask_column(app: &mut App, back: &Reopen, label: &str, header: &str) {
 struct Detour<D>(D, Reopen);
 
 impl<D: Dialog> Dialog for Detour<D> {
-    fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
-        if input == Input::Cancel {
+    fn handle(&mut self, app: &mut App, input: DialogInput) -> AfterInput {
+        if input == DialogInput::Cancel {
             self.1.with(app, |_| {});
-            return Outcome::Close;
+            return AfterInput::Close;
         }
         self.0.handle(app, input)
     }

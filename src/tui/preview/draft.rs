@@ -5,9 +5,9 @@ use std::rc::Rc;
 use crate::files::import::{Import, Notes};
 use crate::files::{Content, ReadOptions};
 use crate::model::{Error, Scenario};
-use crate::tui::App;
+use crate::tui::app::{App, Context};
 
-type Merge = dyn Fn(&App, &Import, &mut Notes) -> Result<Scenario, Error>;
+type Merge = dyn Fn(&Context, &Import, &mut Notes) -> Result<Scenario, Error>;
 type Accept = dyn Fn(&mut App, &Draft, &Import) -> Result<(), Error>;
 
 #[derive(Clone)]

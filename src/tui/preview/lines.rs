@@ -1,13 +1,13 @@
 //! The lines of a preview, the weightiest first.
 
-use super::corrections::Correction;
-use super::draft::Draft;
 use crate::files::import::{
     Findings, Heading, Import, NoteKind, Notes, Options, TaskField, without_flags,
 };
 use crate::language::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::{Days, Job, Meeting, Scenario};
+use crate::tui::preview::corrections::Correction;
+use crate::tui::preview::draft::Draft;
 
 /// More unused columns than this go to the end, where they hide nothing.
 const FEW_UNUSED: usize = 5;

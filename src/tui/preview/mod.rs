@@ -13,14 +13,16 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-pub(super) use draft::Draft;
-
-use super::dialog::{Dialog, Input, Outcome};
-use super::panes::{Canvas, Target, fit, split_left, split_top, wrap_spans};
-use super::{App, theme};
 use crate::files::import::{self, Findings, Import, Notes, without_flags};
+use crate::tui::app::{
+    AfterInput, App, Canvas, Dialog, DialogInput, Hotspot, split_left, split_top,
+};
+use crate::tui::theme;
+use crate::tui::widgets::text::{fit, wrap_spans};
 use corrections::Reopen;
 use lines::PreviewLine;
+
+pub(super) use draft::Draft;
 
 const WIDTH: u16 = 100;
 
@@ -88,23 +90,23 @@ impl Preview {
         }
     }
 
-    fn accept(&mut self, app: &mut App) -> Outcome {
+    fn accept(&mut self, app: &mut App) -> AfterInput {
         let accepted = self
             .import
             .as_ref()
             .map(|import| (self.draft.accept)(app, &self.draft, import));
         match accepted {
-            Some(Ok(())) => return Outcome::Close,
+            Some(Ok(())) => return AfterInput::Close,
             Some(Err(error)) => {
                 self.import = None;
                 self.verdict = format!("That failed: {error}.");
             }
             None => {}
         }
-        Outcome::Stay
+        AfterInput::Stay
     }
 
-    fn choose(&mut self, app: &mut App) -> Outcome {
+    fn choose(&mut self, app: &mut App) -> AfterInput {
         let Some(correction) = self
             .lines
             .get(self.cursor)
@@ -113,7 +115,7 @@ impl Preview {
             return if self.cursor == 0 {
                 self.accept(app)
             } else {
-                Outcome::Stay
+                AfterInput::Stay
             };
         };
         let (draft, cursor) = (self.draft.clone(), self.cursor);
@@ -123,13 +125,13 @@ impl Preview {
             Self::open(app, draft, cursor);
         });
         correction.ask(app, &reopen);
-        Outcome::Close
+        AfterInput::Close
     }
 
     fn draw_line(&self, c: &mut Canvas, row: Rect, index: usize) {
         let line = &self.lines[index];
         let is_selected = index == self.cursor;
-        c.target(row, Target::Choice(index));
+        c.target(row, Hotspot::Choice(index));
         let rest = c.put(row, if is_selected { "▸" } else { " " }, theme::ACCENT);
         let style = match () {
             _ if is_selected => theme::SELECTED,
@@ -165,14 +167,14 @@ impl Preview {
 }
 
 impl Dialog for Preview {
-    fn handle(&mut self, app: &mut App, input: Input) -> Outcome {
+    fn handle(&mut self, app: &mut App, input: DialogInput) -> AfterInput {
         match input {
-            Input::Scroll(rows) => self.steer(rows),
-            Input::Choose(line) => {
+            DialogInput::Scroll(rows) => self.steer(rows),
+            DialogInput::Choose(line) => {
                 self.cursor = line;
                 return self.choose(app);
             }
-            Input::Key(key) => match key.latin().code {
+            DialogInput::Key(key) => match key.latin().code {
                 KeyCode::Enter => return self.choose(app),
                 KeyCode::Char('y') => return self.accept(app),
                 KeyCode::Down | KeyCode::Tab | KeyCode::Char('j') => self.steer(1),
@@ -183,9 +185,9 @@ impl Dialog for Preview {
                 KeyCode::Home | KeyCode::Char('g') => self.cursor = 0,
                 _ => {}
             },
-            Input::Paste(_) | Input::Cancel => {}
+            DialogInput::Paste(_) | DialogInput::Cancel => {}
         }
-        Outcome::Stay
+        AfterInput::Stay
     }
 
     fn draw(&self, c: &mut Canvas, area: Rect) {

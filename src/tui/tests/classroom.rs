@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use super::driver::Driver;
+use crate::tui::tests::driver::Driver;
 
 /// For each lesson, the keys that meet each screen's task.
 const SOLUTIONS: [(&str, &[&str]); 6] = [

@@ -1,8 +1,8 @@
 use insta::assert_snapshot;
 
-use super::driver::{Driver, moment};
 use crate::tui::Start;
 use crate::tui::app::Request;
+use crate::tui::tests::driver::{Driver, moment};
 
 /// An own plan that its user has chosen to keep to one day.
 fn one_day() -> Driver {

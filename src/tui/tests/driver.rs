@@ -12,8 +12,9 @@ use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
 use crate::model::Moment;
+use crate::tui::app::{App, Message};
 use crate::tui::keys::Key;
-use crate::tui::{App, Home, Launch, Message, Start};
+use crate::tui::{Home, Launch, Start};
 
 pub struct Driver {
     pub app: App,

@@ -5,8 +5,8 @@ use insta::assert_snapshot;
 use ratatui::backend::Backend;
 use ratatui::style::Color;
 
-use super::driver::Driver;
 use crate::tui::Start;
+use crate::tui::tests::driver::Driver;
 use crate::tui::theme::Theme;
 
 #[test]

@@ -1,8 +1,8 @@
 use std::fs;
 
-use super::driver::Driver;
 use crate::tui::Start;
 use crate::tui::app::Request;
+use crate::tui::tests::driver::Driver;
 
 const ONE_JOB: &str = r#"(jobs: [(name: "First", min: 5)])"#;
 
@@ -123,9 +123,9 @@ fn a_restored_draft_does_not_overwrite_a_newer_file() {
     fs::write(&path, r#"(title: "Theirs")"#).unwrap();
     planner.app.apply(crate::model::Edit::Add("Mine 9".into()));
     planner.flush();
-    let keeper = planner.another(Start::Example("example-1".into()), now);
+    let autosave = planner.another(Start::Example("example-1".into()), now);
     drop(planner);
-    let mut next = keeper.another(Start::File(keeper.path("home/../plan.ron")), now);
+    let mut next = autosave.another(Start::File(autosave.path("home/../plan.ron")), now);
     next.shows("has changed since")
         .keys("r<ctrl+s>")
         .shows("The file has changed");

@@ -1,6 +1,6 @@
 //! The forecast on the screen.
 
-use super::driver::Driver;
+use crate::tui::tests::driver::Driver;
 
 /// Tuesday 31 March 2026, for someone whose last forty jobs each took twice as long as they said.
 fn slow() -> Driver {

@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use super::driver::Driver;
+use crate::tui::tests::driver::Driver;
 
 #[test]
 fn strategies_are_cycled_saved_and_compared() {
@@ -126,10 +126,10 @@ fn the_objective_is_worked_out_with_the_plans_own_numbers() {
         .iter()
         .map(|example| Driver::example(example.name));
     for planner in examples.chain([Driver::file(Some(&pinned))]) {
-        let scene = crate::tui::panes::Scene::of(&planner.app).unwrap();
-        let terms = scene.goal().meaning(&scene).terms;
+        let scene = crate::tui::app::Scene::of(&planner.app).unwrap();
+        let terms = (scene.goal.meaning)(&scene).terms;
         let sum = crate::model::Decimal::total(terms.iter().map(|term| term.value));
-        assert!(sum == scene.plan.objective || scene.goal().chosen_point(&planner.app).is_some());
+        assert!(sum == scene.plan.objective || (scene.goal.chosen_point)(&planner.app).is_some());
     }
 }
 

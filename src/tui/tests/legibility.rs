@@ -8,10 +8,9 @@ use ratatui::style::{Color, Modifier};
 use super::driver::Driver;
 use crate::explain::lesson;
 use crate::files::{examples, ron};
-use crate::tui::panes::board;
+use crate::tui::app::{Message, Slot, board};
 use crate::tui::theme::{Depth, Rgb, Surface, Theme};
-use crate::tui::view::Slot;
-use crate::tui::{Message, commands, goals};
+use crate::tui::{goals, registry};
 
 /// The driver's clock stands at nine on this Tuesday.
 pub(super) const WEEK: &str = r#"(
@@ -278,7 +277,11 @@ fn no_command_cuts_a_sentence_off() {
         if !kinds.insert((scenario.goal() as usize, has)) {
             continue;
         }
-        for command in commands::all().filter(|command| (command.applies)(&first.app)) {
+        for command in registry::TABLE
+            .iter()
+            .map(|entry| entry.1)
+            .filter(|command| (command.applies)(&first.app))
+        {
             let mut planner = plan();
             planner.app.notice = None;
             (command.run)(&mut planner.app);

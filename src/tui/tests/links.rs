@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use super::driver::{Driver, moment};
 use crate::files::link::tests::server::Server;
 use crate::tui::Start;
+use crate::tui::tests::driver::{Driver, moment};
 
 const OWN_PLAN: &str = r#"(day: (date: "2026-03-31", start: "09:00", end: "17:00"), week: (hours: {"Tue": "09:00-17:00"}),
     jobs: [(name: "Mine", min: 10)])"#;

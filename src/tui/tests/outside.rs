@@ -2,11 +2,11 @@
 
 use std::fs;
 
-use super::driver::Driver;
 use crate::files::order::{Showing, ShownOrder};
 use crate::files::save::{self, Fingerprint};
 use crate::model::{Edit, Scenario};
 use crate::tui::Start;
+use crate::tui::tests::driver::Driver;
 
 /// The user's own plan, saved.
 fn planner() -> Driver {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 
-use super::driver::Driver;
+use crate::tui::tests::driver::Driver;
 use crate::tui::theme::Depth;
 
 const CELL: (usize, usize) = (9, 18);

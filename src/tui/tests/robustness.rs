@@ -7,7 +7,7 @@ use super::driver::Driver;
 use crate::files::{examples, ron};
 use crate::model::Moment;
 use crate::tui::dialog::Prompt;
-use crate::tui::{Start, commands};
+use crate::tui::{Start, registry};
 
 #[test]
 fn every_size_shows_the_heading_and_a_way_out_or_says_that_it_is_too_small() {
@@ -98,7 +98,9 @@ fn stir(planner: &mut Driver, rng: &mut Rng, barred: &[&str]) {
         }
         _ if planner.app.dialog.is_some() => _ = planner.keys("<esc>"),
         _ => {
-            let applying: Vec<_> = commands::all()
+            let applying: Vec<_> = registry::TABLE
+                .iter()
+                .map(|entry| entry.1)
                 .filter(|command| {
                     (command.applies)(&planner.app) && !barred.contains(&command.name)
                 })

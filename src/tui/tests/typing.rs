@@ -1,6 +1,6 @@
 //! The entry line in a dated plan.
 
-use super::driver::Driver;
+use crate::tui::tests::driver::Driver;
 
 /// Tuesday 31 March 2026, with three timed runs of `Inbox` behind it.
 pub const PLAN: &str = r#"(

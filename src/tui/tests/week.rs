@@ -2,9 +2,9 @@
 
 use insta::assert_snapshot;
 
-use super::driver::{Driver, moment};
 use crate::model::Amount;
 use crate::tui::Start;
+use crate::tui::tests::driver::{Driver, moment};
 
 /// An empty own plan on Thursday 2 April 2026, at nine.
 fn thursday() -> Driver {

@@ -32,7 +32,7 @@ pub(super) fn job(colour: usize) -> Style {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-pub(super) enum Theme {
+pub(crate) enum Theme {
     /// For the background that the terminal reports, or else a dark one.
     #[default]
     Auto,

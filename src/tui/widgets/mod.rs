@@ -1,4 +1,7 @@
 //! Charts drawn into a borderless part of the screen. Colour is never their only signal.
+//!
+//! A widget knows nothing of the app. It gets geometry from `crate::chart`, a `Look` that says how jobs are named and
+//! coloured, and a `Scroll`, and returns where each job can be clicked.
 
 mod boxed;
 pub(super) mod estimates;
@@ -12,6 +15,7 @@ pub(super) mod ranges;
 pub(super) mod strip;
 #[cfg(test)]
 mod tests;
+pub(super) mod text;
 mod wires;
 
 use ratatui::layout::Rect;

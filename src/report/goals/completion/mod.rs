@@ -9,13 +9,13 @@ use std::fmt::{self, Formatter};
 
 use crate::chart::diagram::Diagram;
 use crate::model::{Cost, Decimal, Error, Strategy, Ticks};
-use crate::report::account::{Account, Sketch, Slide};
 use crate::report::answer::{Answer, Uncertainty};
+use crate::report::goal_report::{GoalReport, Sketch, Slide};
 use crate::report::phrases::{best_found, title};
 use crate::solve::completion::{self, Detail, Dominance};
 use crate::solve::{Budget, Plan, Status};
 
-impl Account for Detail {
+impl GoalReport for Detail {
     fn range(&self) -> Option<(Cost, Cost)> {
         Some(self.range)
     }

@@ -7,8 +7,8 @@ use std::fmt::{self, Formatter};
 
 use crate::model::text::count;
 use crate::model::{Error, Scenario};
-use crate::report::account::{Account, Load, Slide};
 use crate::report::answer::Answer;
+use crate::report::goal_report::{GoalReport, Load, Slide};
 use crate::report::phrases::title;
 use crate::report::schedule::{self, remarks, time, times};
 use crate::report::syntax::json::{each, string};
@@ -17,7 +17,7 @@ use crate::report::syntax::text;
 use crate::solve::resources::{Detail, Point, load_profile};
 use crate::solve::{Plan, Run, Status};
 
-impl Account for Detail {
+impl GoalReport for Detail {
     fn claim(&self, plan: &Plan) -> Option<&'static str> {
         (plan.status != Status::Given).then_some("Least makespan")
     }

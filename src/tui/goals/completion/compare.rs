@@ -7,14 +7,13 @@ use ratatui::text::Span;
 
 use crate::model::{Decimal, Edit, Problem, Strategy};
 use crate::report::words::{self, real};
+use crate::solve;
 use crate::solve::completion::{self, Loss, Regret};
-use crate::solve::{self, Budget, Detail, Plan, Settings, Status};
-use crate::tui::App;
-use crate::tui::commands::when::daily;
-use crate::tui::commands::{Command, command};
+use crate::solve::{Budget, Detail, Plan, Settings, Status};
+use crate::tui::app::when::daily;
+use crate::tui::app::{App, Canvas, Command, Draw, Scene, View, board, command};
 use crate::tui::engine::{Analysis, Inquiry, STEP, Solved};
-use crate::tui::panes::{Canvas, Scene, Table, board};
-use crate::tui::view::{Draw, View};
+use crate::tui::panes::table::Table;
 
 pub(super) static VIEW: View = View {
     analyses: |_| vec![Analysis::new(rank).slow()],
@@ -34,7 +33,7 @@ static COMMANDS: &[Command] = &[
 
 #[rustfmt::skip]
 pub(super) static STRATEGY: &[Command] = &[
-    command("strategy", "b", "Best by: expected cost, regret or box", daily, next_strategy).hint_if(46, "strategy", |app| app.shows(&VIEW)),
+    command("strategy", "b", "Best by: expected cost, regret or box", daily, next_strategy).hint_if(46, "strategy", |cx| cx.shows(&VIEW)),
 ];
 
 /// A row of the comparison.
@@ -118,8 +117,8 @@ fn contender(
 }
 
 fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
-    let app = c.app;
-    let rows = app
+    let cx = c.cx;
+    let rows = cx
         .engine
         .facts
         .get::<Vec<Contender>>()
@@ -157,7 +156,7 @@ fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
             _ => format!("{:.0}%", contender.loss.worst_percent),
         })
     };
-    let shown = (!app.is_showing_mine()).then_some(app.scenario().strategy);
+    let shown = (!cx.is_showing_mine()).then_some(cx.scenario().strategy);
     let table = Table::new(
         [
             "Strategy",
@@ -174,7 +173,7 @@ fn compare(c: &mut Canvas, _: &Scene, area: Rect) -> String {
     let rest = table
         .following(rows.iter().position(|row| row.strategy == shown))
         .draw(c, area);
-    let aside = if app
+    let aside = if cx
         .engine
         .solved
         .as_ref()

@@ -6,8 +6,9 @@ use crate::model::{Decimal, Strategy};
 use crate::report::words::cost;
 use crate::solve::week::Timeline;
 use crate::solve::{Detail, Run, Status};
-use crate::tui::panes::Scene;
-use crate::tui::panes::meaning::{self, Meaning, Term};
+use crate::tui::app::Scene;
+use crate::tui::app::goal::{Meaning, Term};
+use crate::tui::panes::meaning;
 use crate::tui::theme;
 
 pub(super) fn meaning(scene: &Scene) -> Meaning {

@@ -2,18 +2,20 @@
 
 use ratatui::layout::Rect;
 
-use super::day::page;
-use super::day::standing::{self, Outlook};
 use crate::chart::diagram::Diagram;
 use crate::model::text::list;
 use crate::model::{Problem, Scenario};
 use crate::report::words;
 use crate::solve::Status;
 use crate::solve::completion::{self, Certainty, Dominance};
+use crate::tui::app::{Canvas, Context, Draw, Scene, View};
 use crate::tui::engine::{Analysis, STEP, Solved};
-use crate::tui::panes::{Canvas, JobTable, Scene, diagram, prose_height};
-use crate::tui::view::{Draw, View};
-use crate::tui::{App, theme};
+use crate::tui::panes::diagram;
+use crate::tui::state::table::JobTable;
+use crate::tui::theme;
+use crate::tui::week::page;
+use crate::tui::week::standing::{self, Outlook};
+use crate::tui::widgets::text::prose_height;
 
 /// Beyond this, only the selected job's neighbours are drawn.
 const MOST_IN_A_DAY: usize = 60;
@@ -37,10 +39,8 @@ pub(super) static DEPENDENCIES: View = View {
 
 pub(super) fn count_orders() -> Analysis {
     let count = Analysis::new(|inquiry| {
-        if !inquiry.counted {
-            let budget = inquiry.budget.at_most(STEP);
-            inquiry.record(completion::count_orders(inquiry.problem, &budget));
-        }
+        let count = || completion::count_orders(inquiry.problem, &inquiry.budget.at_most(STEP));
+        inquiry.record(inquiry.counted.clone().unwrap_or_else(count));
     });
     count.slow()
 }
@@ -49,13 +49,13 @@ fn dominance(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let Some(dominance) = &scene.solved.dominance else {
         return String::new();
     };
-    let app = c.app;
+    let cx = c.cx;
     let scene = &Scene {
-        selected: page::selected(app, scene),
+        selected: page::selected(cx, scene),
         ..*scene
     };
-    let caption = why(app, scene, dominance, area);
-    let day = page::plan(app, scene).filter(|_| !page::lists_all(app));
+    let caption = why(cx, scene, dominance, area);
+    let day = page::plan(cx, scene).filter(|_| !page::lists_all(cx));
     let share = day.map(|day| page::jobs(scene, &day));
     let (certainty, jobs, orders) = match share.filter(|jobs| jobs.len() < scene.problem.jobs.len())
     {
@@ -67,7 +67,7 @@ fn dominance(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             let own = Dominance::new(&alone(scene.problem, &jobs));
             let drawn =
                 (jobs.len() <= MOST_IN_A_DAY).then(|| Diagram::among(scene.scenario, &own, &jobs));
-            let scenario = &*page::renamed(app, scene, &jobs);
+            let scenario = &*page::renamed(cx, scene, &jobs);
             diagram::draw(c, &Scene { scenario, ..*scene }, area, drawn, &caption);
             (own.certainty(), jobs.len(), None)
         }
@@ -77,7 +77,7 @@ fn dominance(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             (
                 dominance.certainty(),
                 scene.problem.jobs.len(),
-                app.engine.facts.get(),
+                cx.engine.facts.get(),
             )
         }
     };
@@ -124,32 +124,32 @@ fn dependencies(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
 
 fn neighbours(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let dominance = scene.solved.dominance.as_ref();
-    let why = dominance.map(|dominance| why(c.app, scene, dominance, area));
+    let why = dominance.map(|dominance| why(c.cx, scene, dominance, area));
     diagram::neighbours(c, scene, area, &why.unwrap_or_default())
 }
 
 /// With jobs' names, or with the numbers of those listed where the names would not fit under the diagram.
-fn why(app: &App, scene: &Scene, dominance: &Dominance, area: Rect) -> String {
+fn why(cx: &Context, scene: &Scene, dominance: &Dominance, area: Rect) -> String {
     let Some(job) = scene.selected else {
-        let text = app.selected().map(|_| "This job is not in the plan.");
+        let text = cx.selected().map(|_| "This job is not in the plan.");
         return text.unwrap_or_default().into();
     };
-    let numbers = JobTable::labels(app);
-    let name = |job: usize| page::name(app, scene, job).to_owned();
+    let numbers = cx.labels();
+    let name = |job: usize| page::name(cx, scene, job).to_owned();
     let number = |job: usize| {
         let whole = scene.whole(job);
-        if app.table.listed_jobs().any(|listed| listed == whole) {
+        if cx.table.listed_jobs().any(|listed| listed == whole) {
             numbers[whole].to_string()
         } else {
             name(job)
         }
     };
-    let named = reason(app, scene, dominance, job, &name(job), &name);
+    let named = reason(cx, scene, dominance, job, &name(job), &name);
     if prose_height(&named, area.width) <= (area.height / 3).min(4) {
         return named;
     }
     reason(
-        app,
+        cx,
         scene,
         dominance,
         job,
@@ -159,7 +159,7 @@ fn why(app: &App, scene: &Scene, dominance: &Dominance, area: Rect) -> String {
 }
 
 fn reason(
-    app: &App,
+    cx: &Context,
     scene: &Scene,
     dominance: &Dominance,
     job: usize,
@@ -168,9 +168,9 @@ fn reason(
 ) -> String {
     let names = |jobs: &[usize]| list(jobs.iter().map(|&job| call(job)), 2);
     let entry = &scene.scenario.jobs[job];
-    let outlook = Outlook::new(app, scene);
+    let outlook = Outlook::new(cx, scene);
     let start = |job: usize| outlook.extent(job).0;
-    let day = page::plan(app, scene).filter(|_| !page::lists_all(app));
+    let day = page::plan(cx, scene).filter(|_| !page::lists_all(cx));
     let share = day
         .map(|day| page::jobs(scene, &day))
         .filter(|jobs| jobs.contains(&job));
@@ -198,7 +198,7 @@ fn reason(
     overtaken.retain(|&other| start(other) > start(job));
     let mut yielded = after.clone();
     yielded.retain(|&other| start(other) < start(job));
-    let when = |when| standing::spoken(app, when);
+    let when = |when| standing::spoken(cx, when);
     let rule = [
         (!entry.after.is_empty()).then(|| format!("it waits for {}", names(&entry.after))),
         entry.due.map(|due| format!("it is due {}", when(due))),

@@ -1,8 +1,10 @@
-//! The order of one person's jobs, and the day in which they are done.
+//! The order of one person's jobs.
+//!
+//! `UI` lists the views, each of which has a file here, and takes the commands and panes of a plan with hours from
+//! `tui::week`. `steady` and `shown_order` keep the order from changing under the user's eyes.
 
 mod compare;
 mod cost;
-mod day;
 mod dominance;
 mod ranges;
 mod review;
@@ -16,90 +18,71 @@ mod what_if;
 
 use ratatui::text::Span;
 
-use super::{GoalUi, Words};
-use crate::model::{Amount, Field, Goal, Scenario};
+use crate::model::{Amount, Field, Goal};
 use crate::report::words;
-use crate::tui::classroom::rules;
+use crate::tui::app::goal::GoalUi;
+use crate::tui::app::when::planning;
+use crate::tui::app::{Command, Section, command};
 use crate::tui::commands::order::set_goal;
-use crate::tui::commands::when::planning;
-use crate::tui::commands::{Command, Section, command};
-use crate::tui::engine::{Analysis, Hold};
-use crate::tui::panes::meaning::Meaning;
-use crate::tui::panes::{JobRow, Line, Scene, Sheet};
-use crate::tui::view::{Slot, View};
-use crate::tui::{App, theme};
-
-pub(super) struct Completion;
-
-#[rustfmt::skip]
-static TAB: Command = command("goal-order", "1", "Goal: finish weighty jobs early", planning, |app| set_goal(app, Goal::Completion));
+use crate::tui::engine::Hold;
+use crate::tui::panes::rules;
+use crate::tui::theme;
+use crate::tui::week::commands::{
+    clock, hours, living, meetings, morning, remedies, sending, settings, switch,
+};
+use crate::tui::week::page;
+use crate::tui::week::panes::{days, details, gantt, layout};
 
 static COMMANDS: &[(Section, &[Command])] = &[
-    (Section::InWeek, day::week::IN_WEEK),
-    (Section::Day, day::living::COMMANDS),
-    (Section::Day, day::switch::COMMANDS),
-    (Section::Day, day::remedies::COMMANDS),
-    (Section::Day, day::meetings::COMMANDS),
-    (Section::Day, day::hours::COMMANDS),
-    (Section::Day, day::settings::COMMANDS),
-    (Section::Day, day::morning::COMMANDS),
-    (Section::Day, day::clock::COMMANDS),
-    (Section::Week, day::week::COMMANDS),
-    (Section::Week, day::page::COMMANDS),
-    (Section::Week, day::sending::COMMANDS),
-    (Section::Lists, day::meetings::LISTS),
+    (Section::InWeek, days::IN_WEEK),
+    (Section::Day, living::COMMANDS),
+    (Section::Day, switch::COMMANDS),
+    (Section::Day, remedies::COMMANDS),
+    (Section::Day, meetings::COMMANDS),
+    (Section::Day, hours::COMMANDS),
+    (Section::Day, settings::COMMANDS),
+    (Section::Day, morning::COMMANDS),
+    (Section::Day, clock::COMMANDS),
+    (Section::Week, days::COMMANDS),
+    (Section::Week, page::COMMANDS),
+    (Section::Week, sending::COMMANDS),
+    (Section::Lists, meetings::LISTS),
     (Section::Goals, compare::STRATEGY),
 ];
 
-static SIDE: &[&View] = &[
-    &dominance::DIAGRAM,
-    &dominance::DEPENDENCIES,
-    &day::details::VIEW,
-    &ranges::RANGES,
-    &dominance::NEIGHBOURS,
-    &ranges::BLOCKS,
-    &sharpen::VIEW,
-    &rules::VIEW,
-];
-
-static WIDE: &[&View] = &[
-    &day::gantt::VIEW,
-    &compare::VIEW,
-    &risk::VIEW,
-    &what_if::VIEW,
-    &review::VIEW,
-];
-
-static CORNER: &[&View] = &[&day::week::VIEW, &ranges::RANGES];
-
-impl GoalUi for Completion {
-    fn goal(&self) -> Goal {
-        Goal::Completion
-    }
-
-    fn words(&self) -> Words {
-        Words {
-            label: "Order",
-            aim: "Now planning the order: weighty jobs finish early.",
-            primer: "Give each job a range and a weight (how much finishing it early matters), as in: Budget review 45-90m !5. Short and weighty jobs go first. In the diagram, an arrow (dominance) means better first, however long either takes.",
-            sample: "Budget review 45-90m !5",
-            gantt_legend: "█ planned  ░ may run until",
-        }
-    }
-
-    fn tab(&self) -> &'static Command {
-        &TAB
-    }
-
-    fn views(&self, slot: Slot) -> &'static [&'static View] {
-        match slot {
-            Slot::Jobs | Slot::Side => SIDE,
-            Slot::Wide => WIDE,
-            Slot::Corner => CORNER,
-        }
-    }
-
-    fn fields(&self, scenario: &Scenario) -> Vec<Field> {
+pub(super) static UI: GoalUi = GoalUi {
+    goal: Goal::Completion,
+    label: "Order",
+    aim: "Now planning the order: weighty jobs finish early.",
+    primer: "Give each job a range and a weight (how much finishing it early matters), as in: Budget review 45-90m !5. Short and weighty jobs go first. In the diagram, an arrow (dominance) means better first, however long either takes.",
+    sample: "Budget review 45-90m !5",
+    gantt_legend: "█ planned  ░ may run until",
+    tab: command(
+        "goal-order",
+        "1",
+        "Goal: finish weighty jobs early",
+        planning,
+        |app| set_goal(app, Goal::Completion),
+    ),
+    side: &[
+        &dominance::DIAGRAM,
+        &dominance::DEPENDENCIES,
+        &details::VIEW,
+        &ranges::RANGES,
+        &dominance::NEIGHBOURS,
+        &ranges::BLOCKS,
+        &sharpen::VIEW,
+        &rules::VIEW,
+    ],
+    wide: &[
+        &gantt::VIEW,
+        &compare::VIEW,
+        &risk::VIEW,
+        &what_if::VIEW,
+        &review::VIEW,
+    ],
+    corner: &[&days::VIEW, &ranges::RANGES],
+    fields: |scenario| {
         use Field::*;
         match scenario.day {
             Some(_) => vec![Min, Max, Weight, Due, NotBefore, Whole, After, Actual],
@@ -116,72 +99,46 @@ impl GoalUi for Completion {
                 fields
             }
         }
-    }
-
-    fn essential_columns(&self, _: &Scenario) -> usize {
-        3
-    }
-
-    fn entry_help(&self, scenario: &Scenario) -> String {
+    },
+    essential_columns: |_| 3,
+    entry_help: |scenario| {
         match scenario.day {
             Some(_) => "As in: Report 45-90m !5   Also: due 3pm, from 11:00, after Inbox, whole",
             None => "A name, how long it may take, and its weight, as in: Report 45-90m !5",
         }
         .into()
-    }
-
-    fn summary(&self, app: &App, scene: &Scene) -> Vec<Line> {
-        summary::lines(app, scene)
-    }
-
-    fn meaning(&self, scene: &Scene) -> Meaning {
-        match words::tardiness(scene.scenario, scene.plan) {
-            Some(_) => tardiness::meaning(scene),
-            None => cost::meaning(scene),
-        }
-    }
-
-    fn commands(&self) -> &'static [(Section, &'static [Command])] {
-        COMMANDS
-    }
-
-    fn tend(&self, app: &mut App) {
-        day::morning::tend(app);
+    },
+    summary: summary::lines,
+    meaning: |scene| match words::tardiness(scene.scenario, scene.plan) {
+        Some(_) => tardiness::meaning(scene),
+        None => cost::meaning(scene),
+    },
+    commands: COMMANDS,
+    tend: |app| {
+        morning::tend(app);
         if app.dialog.is_none() {
-            day::remedies::tend(app);
+            remedies::tend(app);
         }
         shown_order::publish(app);
-    }
-
-    fn sheet(&self, scenario: &Scenario) -> Option<&'static dyn Sheet> {
+    },
+    own_table: |scenario| {
         scenario.day.as_ref()?;
-        Some(&day::sheet::DaySheet)
-    }
-
-    fn place_additions(&self, app: &App, old: &Scenario, new: &mut Scenario) {
-        day::sending::place_additions(app, old, new);
-    }
-
-    fn hold(&self, scenario: &Scenario) -> Option<Hold> {
-        scenario.week.as_ref().map(|_| steady::hold as Hold)
-    }
-
-    fn analyses(&self, app: &App) -> Vec<Analysis> {
+        Some(&layout::AgendaTable)
+    },
+    place_additions: sending::place_additions,
+    hold: |scenario| scenario.week.as_ref().map(|_| steady::hold as Hold),
+    analyses: |cx| {
         let mut analyses = vec![dominance::count_orders()];
-        if app.scenario().day.is_some() {
-            analyses.push(day::switch::analysis());
-            analyses.extend(day::remedies::analyses(app));
-            analyses.extend((risk::VIEW.analyses)(app));
+        if cx.scenario().day.is_some() {
+            analyses.push(switch::analysis());
+            analyses.extend(remedies::analyses(cx));
+            analyses.extend((risk::VIEW.analyses)(cx));
         }
         analyses
-    }
-
-    fn widest_table(&self, screen: u16) -> u16 {
-        screen / 2
-    }
-
-    fn mark(&self, row: &JobRow) -> Option<Span<'static>> {
-        let progress = &row.app.scenario().jobs[row.job].progress;
+    },
+    widest_table: |screen| screen / 2,
+    mark: |row| {
+        let progress = &row.cx.scenario().jobs[row.job].progress;
         let (mark, style) = match progress {
             _ if progress.done => ("✓", theme::GOOD),
             _ if progress.running_since.is_some() => ("▶", theme::ACCENT),
@@ -191,12 +148,11 @@ impl GoalUi for Completion {
             _ => return None,
         };
         Some(Span::styled(mark, style))
-    }
-
-    fn cell(&self, row: &JobRow, field: Field) -> Option<Span<'static>> {
-        let scenario = row.app.scenario();
+    },
+    cell: |row, field| {
+        let scenario = row.cx.scenario();
         match field {
-            Field::Actual => Some(match scenario.spent(row.job, row.app.live()) {
+            Field::Actual => Some(match scenario.spent(row.job, row.cx.live()) {
                 Amount::ZERO => Span::default(),
                 spent if spent > scenario.jobs[row.job].max => {
                     Span::styled(spent.to_string(), theme::BAD)
@@ -206,5 +162,6 @@ impl GoalUi for Completion {
             Field::Due if row.late => Some(Span::styled(field.text(scenario, row.job), theme::BAD)),
             _ => None,
         }
-    }
-}
+    },
+    ..GoalUi::USUAL
+};

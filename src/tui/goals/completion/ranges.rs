@@ -5,9 +5,8 @@ use ratatui::layout::Rect;
 use crate::model::text::count;
 use crate::report::words::{self, real};
 use crate::solve::completion::{self, Block, OptimalityBox};
+use crate::tui::app::{Canvas, Draw, Scene, View};
 use crate::tui::engine::Analysis;
-use crate::tui::panes::{Canvas, Scene};
-use crate::tui::view::{Draw, View};
 use crate::tui::widgets;
 
 /// Blocks can hold n² entries.
@@ -50,7 +49,7 @@ fn find_blocks() -> Analysis {
 }
 
 fn draw(c: &mut Canvas, scene: &Scene, area: Rect, cores: &[(f64, f64)], caption: &str) {
-    let found = c.app.engine.facts.get::<Option<OptimalityBox>>();
+    let found = c.cx.engine.facts.get::<Option<OptimalityBox>>();
     let found = found.and_then(Option::as_ref);
     let row = |&job: &usize| {
         let weight = scene.scenario.jobs[job].weight.to_f64();
@@ -69,7 +68,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect, cores: &[(f64, f64)], caption
 }
 
 fn ranges(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let found = c.app.engine.facts.get::<Option<OptimalityBox>>();
+    let found = c.cx.engine.facts.get::<Option<OptimalityBox>>();
     let caption = match (found, scene.selected) {
         (Some(None), _) => {
             "No safe ranges: by ranges and weights alone, this order is never the best.".into()
@@ -110,7 +109,7 @@ fn ranges(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
 }
 
 fn blocks(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let Some(blocks) = c.app.engine.facts.get::<Vec<Block>>() else {
+    let Some(blocks) = c.cx.engine.facts.get::<Vec<Block>>() else {
         return c.waiting(area);
     };
     if blocks.is_empty() {

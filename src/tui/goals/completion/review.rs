@@ -10,19 +10,18 @@ use crate::model::forecast::review::{Bias, Review, Reviewed};
 use crate::model::text::count;
 use crate::report::review::{estimate, findings, ratio, uses, week_title};
 use crate::report::words::minutes;
-use crate::tui::commands::when::daily;
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::daily;
+use crate::tui::app::{Canvas, Command, Context, Draw, View, board, command, split_left};
 use crate::tui::engine::Analysis;
-use crate::tui::panes::{Canvas, Line, board, fit, split_left, wrap_spans};
-use crate::tui::view::{Draw, View};
+use crate::tui::theme;
 use crate::tui::widgets::estimates;
-use crate::tui::{App, theme};
+use crate::tui::widgets::text::{Spans, fit, wrap_spans};
 
 const NARROWEST_COLUMN: u16 = 42;
 const LATEST: usize = 30;
 
 pub(super) static VIEW: View = View {
-    analyses: |app| vec![look_back(app)],
+    analyses: |cx| vec![look_back(cx)],
     commands: COMMANDS,
     ..View::new(
         "Review",
@@ -37,19 +36,19 @@ static COMMANDS: &[Command] = &[
     command("review", "H", "Past estimates against actual times", daily, |app| board::toggle(app, &VIEW)),
 ];
 
-fn look_back(app: &App) -> Analysis {
-    let whole = Arc::clone(app.document.committed());
+fn look_back(cx: &Context) -> Analysis {
+    let whole = Arc::clone(cx.document.committed());
     let revision = Arc::as_ptr(&whole).addr();
     Analysis::new(move |inquiry| inquiry.record(Review::of(&whole))).given(revision)
 }
 
 fn review(c: &mut Canvas, area: Rect) -> String {
-    let app = c.app;
-    let Some(review) = app.engine.facts.get::<Review>() else {
+    let cx = c.cx;
+    let Some(review) = cx.engine.facts.get::<Review>() else {
         return c.waiting(area);
     };
     if review.jobs.is_empty() && review.week.work.is_empty() {
-        let (start, finish) = (app.key_for("start"), app.key_for("finish"));
+        let (start, finish) = (cx.key_for("start"), cx.key_for("finish"));
         let advice = format!(
             "Start a job with {start} and finish it with {finish}. Its actual time then appears here \
              beside your estimate, and forecasts learn from it."
@@ -95,10 +94,10 @@ fn flow(c: &mut Canvas, area: Rect, review: &Review) {
     }
 }
 
-fn lines(review: &Review, width: usize) -> Vec<Line> {
+fn lines(review: &Review, width: usize) -> Vec<Spans> {
     let wrapped = |text: String| wrap_spans(&[text.into()], width);
-    let mut lines: Vec<Line> = findings(review).into_iter().flat_map(wrapped).collect();
-    let mut section = |title: &str, rows: Vec<Line>| {
+    let mut lines: Vec<Spans> = findings(review).into_iter().flat_map(wrapped).collect();
+    let mut section = |title: &str, rows: Vec<Spans>| {
         if !rows.is_empty() {
             lines.push(vec![Span::styled(fit(title, width), theme::STRONG)]);
             lines.extend(rows);
@@ -141,7 +140,7 @@ fn padded(text: &str, width: usize) -> String {
     format!(" {text}{:1$}", "", width.saturating_sub(text.width()))
 }
 
-fn bar(label: &str, share: f64, figure: &str, width: usize) -> Line {
+fn bar(label: &str, share: f64, figure: &str, width: usize) -> Spans {
     let room = width.saturating_sub(8);
     let cells = (share * (room / 2) as f64).round() as usize;
     vec![
@@ -151,7 +150,7 @@ fn bar(label: &str, share: f64, figure: &str, width: usize) -> Line {
     ]
 }
 
-fn job_line(job: &Reviewed, width: usize) -> Line {
+fn job_line(job: &Reviewed, width: usize) -> Spans {
     let (verdict, style) = match job.actual {
         actual if actual > job.max => ("over", theme::BAD),
         actual if actual < job.min => ("under", theme::PLAIN),

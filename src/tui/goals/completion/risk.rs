@@ -4,29 +4,29 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::day::{forecast, standing};
 use crate::model::Decimal;
 use crate::report::words;
 use crate::solve::completion::Risk;
-use crate::tui::commands::when::{daily, on_daily_job};
-use crate::tui::commands::{Command, command};
-use crate::tui::panes::{Canvas, Scene, Table, board, fit, split_left};
+use crate::tui::app::when::{daily, on_daily_job};
+use crate::tui::app::{Canvas, Command, Draw, Scene, View, board, command, split_left};
+use crate::tui::panes::table::Table;
 use crate::tui::theme;
-use crate::tui::view::{Draw, View};
+use crate::tui::week::{forecast, standing};
 use crate::tui::widgets::plot;
+use crate::tui::widgets::text::fit;
 
 const SIMULATED_DAYS: usize = 10_000;
 /// While the view is closed, chances to the nearest few percent are enough.
 const FEWER_DAYS: usize = 1000;
 
 pub(super) static VIEW: View = View {
-    analyses: |app| {
-        let days = if app.shows(&VIEW) {
+    analyses: |cx| {
+        let days = if cx.shows(&VIEW) {
             SIMULATED_DAYS
         } else {
             FEWER_DAYS
         };
-        vec![forecast::simulation(app, days)]
+        vec![forecast::simulation(cx, days)]
     },
     commands: COMMANDS,
     ..View::new(
@@ -40,19 +40,19 @@ pub(super) static VIEW: View = View {
 #[rustfmt::skip]
 static COMMANDS: &[Command] = &[
     command("risk", "R", "The chance of finishing on time", daily, |app| board::toggle(app, &VIEW)),
-    command("forecast", "%", "Chances from the forecast, or from the ranges alone", |app| daily(app) && app.scenario().is_forecast(), forecast::toggle),
-    command("adopt", "~", "Give the job the range that such jobs really took", |app| on_daily_job(app) && app.scenario().is_forecast(), forecast::adopt),
+    command("forecast", "%", "Chances from the forecast, or from the ranges alone", |cx| daily(cx) && cx.scenario().is_forecast(), forecast::toggle),
+    command("adopt", "~", "Give the job the range that such jobs really took", |cx| on_daily_job(cx) && cx.scenario().is_forecast(), forecast::adopt),
 ];
 
 fn risk(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let risk = c.app.engine.facts.get::<Risk>();
+    let risk = c.cx.engine.facts.get::<Risk>();
     let Some(risk) = risk.filter(|risk| !risk.finishes.is_empty()) else {
         return c.waiting(area);
     };
     let scenario = scene.scenario;
     let percent = |chance| words::chance(chance, risk);
     let time = |ticks| match scene.has_clock() {
-        true => standing::time(c.app, scene, ticks),
+        true => standing::time(c.cx, scene, ticks),
         false => format!("{:.1}", Decimal::from_ticks(ticks)),
     };
     let finishes = if risk.today.is_empty() {
@@ -77,7 +77,7 @@ fn risk(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     rows.push(("9 days in 10, by".into(), time(safe)));
     rows.extend(rest.map(|all| ("The rest, likely by".into(), time(all.0))));
     let deadline = |&(job, chance): &(usize, f64)| {
-        let due = standing::brief(c.app, scenario.jobs[job].due?);
+        let due = standing::brief(c.cx, scenario.jobs[job].due?);
         Some((
             format!("{} by {due}", fit(scenario.name(job), 18)),
             percent(chance),

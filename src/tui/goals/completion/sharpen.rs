@@ -5,12 +5,11 @@ use ratatui::text::Span;
 
 use crate::report::words::{self, cost};
 use crate::solve::completion::{self, Regret, Sharpening};
-use crate::tui::commands::when::daily;
-use crate::tui::commands::{Command, command};
+use crate::tui::app::when::daily;
+use crate::tui::app::{Canvas, Command, Draw, Hotspot, Scene, View, board, command};
 use crate::tui::engine::{Analysis, Inquiry, STEP};
-use crate::tui::panes::{Canvas, Scene, Table, Target, board};
+use crate::tui::panes::table::Table;
 use crate::tui::theme;
-use crate::tui::view::{Draw, View};
 
 pub(super) static VIEW: View = View {
     analyses: |_| vec![worst_regret(), Analysis::new(find_gains).slow()],
@@ -42,7 +41,7 @@ fn find_gains(inquiry: &Inquiry) {
 }
 
 fn sharpen(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let facts = &c.app.engine.facts;
+    let facts = &c.cx.engine.facts;
     let Some((sharpening, regret)) = facts.get::<Sharpening>().zip(facts.get::<Regret>()) else {
         return c.waiting(area);
     };
@@ -73,7 +72,7 @@ fn sharpen(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             theme::job(scene.whole(job)),
         ),
     };
-    let target = |row: usize, _| Some(Target::Job(scene.whole(gains[row].0)));
+    let target = |row: usize, _| Some(Hotspot::Job(scene.whole(gains[row].0)));
     Table {
         is_text: &|column| column == 2,
         target: &target,

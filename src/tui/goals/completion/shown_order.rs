@@ -1,7 +1,7 @@
 //! Tells shell commands the order that the user's own plan is shown in, and starts from the last one shown.
 
 use crate::files::order::{Showing, ShownOrder};
-use crate::tui::App;
+use crate::tui::app::App;
 
 struct Published {
     order: ShownOrder,
@@ -14,14 +14,14 @@ pub(super) fn publish(app: &mut App) {
         app.engine.remembered = ShownOrder::read(&app.home.own_plan());
     }
     let is_current = app.is_own_plan() && !app.document.is_modified() && !app.engine.is_behind();
-    let Some((path, seen)) = app.document.file().filter(|_| is_current) else {
+    let Some((path, seen)) = app.cx.document.file().filter(|_| is_current) else {
         return;
     };
     let (Some(solved), Some(plan)) = (&app.engine.solved, app.shown_plan()) else {
         return;
     };
     let order = ShownOrder::new(seen, &solved.rest.scenario, &plan.order);
-    let earlier = app.shelf.take::<Published>();
+    let earlier = app.cx.shelf.take::<Published>();
     if earlier
         .as_ref()
         .is_none_or(|earlier| earlier.order != order)
@@ -30,5 +30,5 @@ pub(super) fn publish(app: &mut App) {
     }
     let showing = earlier.and_then(|earlier| earlier.showing);
     let showing = showing.or_else(|| Showing::begin(path));
-    app.shelf.put(Published { order, showing });
+    app.cx.shelf.put(Published { order, showing });
 }

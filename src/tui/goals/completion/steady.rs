@@ -1,7 +1,8 @@
 //! Keeps the next job the same while the user is only looking.
 
 use crate::model::{Cost, Problem};
-use crate::solve::{self, Detail, Plan, Run, Status};
+use crate::solve;
+use crate::solve::{Detail, Plan, Run, Status};
 
 /// The stretch of work that comes next, after any job in hand.
 pub(super) fn next_run<'a>(problem: &Problem, plan: &'a Plan) -> Option<&'a Run> {

@@ -2,27 +2,29 @@
 
 use ratatui::text::Span;
 
-use super::day::standing::{self, Outlook};
-use super::day::{forecast, page, remedies, switch};
 use super::steady::next_run;
 use crate::language::duration::spoken;
 use crate::model::{Amount, Ticks, When};
 use crate::report::words;
 use crate::solve::completion::Risk;
-use crate::tui::panes::{Line, Scene};
-use crate::tui::{App, theme};
+use crate::tui::app::{Context, Scene};
+use crate::tui::theme;
+use crate::tui::week::commands::{remedies, switch};
+use crate::tui::week::standing::{self, Outlook};
+use crate::tui::week::{forecast, page};
+use crate::tui::widgets::text::Spans;
 
-pub(super) fn lines(app: &App, scene: &Scene) -> Vec<Line> {
-    let mut lines = vec![next(app, scene), done_by(app, scene)];
-    lines.extend(switch::advice(app, scene).or_else(|| remedies::trouble(app, scene)));
+pub(super) fn lines(cx: &Context, scene: &Scene) -> Vec<Spans> {
+    let mut lines = vec![next(cx, scene), done_by(cx, scene)];
+    lines.extend(switch::advice(cx, scene).or_else(|| remedies::trouble(cx, scene)));
     lines
 }
 
 /// What next, and why?
-fn next(app: &App, scene: &Scene) -> Line {
+fn next(cx: &Context, scene: &Scene) -> Spans {
     let named = |job: usize| {
         let style = theme::job(scene.whole(job)).patch(theme::STRONG);
-        Span::styled(page::name(app, scene, job).to_owned(), style)
+        Span::styled(page::name(cx, scene, job).to_owned(), style)
     };
     let mut line = Vec::new();
     if let Some(job) = scene.problem.first {
@@ -30,12 +32,12 @@ fn next(app: &App, scene: &Scene) -> Line {
             "Now: ".into(),
             named(job),
             " · ".into(),
-            time_left(app, scene, job),
+            time_left(cx, scene, job),
         ]);
     }
     let Some(run) = next_run(scene.problem, scene.plan) else {
         if line.is_empty() {
-            let all_done = app.scenario().jobs.iter().all(|job| job.progress.done);
+            let all_done = cx.scenario().jobs.iter().all(|job| job.progress.done);
             let text = if all_done {
                 "All done."
             } else {
@@ -48,7 +50,7 @@ fn next(app: &App, scene: &Scene) -> Line {
     let is_under_way = !line.is_empty();
     line.push(if is_under_way { " · then " } else { "Next: " }.into());
     line.push(named(run.job));
-    let stored = app.scenario().jobs.get(scene.whole(run.job));
+    let stored = cx.scenario().jobs.get(scene.whole(run.job));
     let stored = stored.filter(|_| !scene.solved.rest.is_coming(run.job));
     let spent = stored.map_or(Amount::ZERO, |job| job.progress.spent());
     if spent > Amount::ZERO && !is_under_way {
@@ -56,8 +58,8 @@ fn next(app: &App, scene: &Scene) -> Line {
     }
     let start = words::week_moment(scene.scenario, run.start);
     let clock = words::clock(scene.scenario, run.start);
-    match start.filter(|start| start.date != app.now.date) {
-        Some(start) => line.push(format!(", {} at {clock}", page::on(app, start.date)).into()),
+    match start.filter(|start| start.date != cx.now.date) {
+        Some(start) => line.push(format!(", {} at {clock}", page::on(cx, start.date)).into()),
         None if run.start > 0 && !is_under_way => line.push(format!(" at {clock}").into()),
         None if scene.has_clock() && !is_under_way => {
             let end = words::clock(scene.scenario, run.end);
@@ -65,17 +67,17 @@ fn next(app: &App, scene: &Scene) -> Line {
         }
         None => {}
     }
-    line.push(format!(" · {}", reason(app, scene, run.job)).into());
+    line.push(format!(" · {}", reason(cx, scene, run.job)).into());
     line
 }
 
-fn time_left(app: &App, scene: &Scene, job: usize) -> Span<'static> {
-    let Some(stored) = app.scenario().jobs.get(scene.whole(job)) else {
+fn time_left(cx: &Context, scene: &Scene, job: usize) -> Span<'static> {
+    let Some(stored) = cx.scenario().jobs.get(scene.whole(job)) else {
         return Span::default();
     };
-    let spent = app.scenario().spent(scene.whole(job), app.live());
+    let spent = cx.scenario().spent(scene.whole(job), cx.live());
     let left = &scene.problem.jobs[job];
-    let likely = forecast::left(app, scene.whole(job));
+    let likely = forecast::left(cx, scene.whole(job));
     let likely = likely.map(|band| format!("about {}", words::minutes(band.likely.max(1.0))));
     if spent <= stored.max {
         let left = likely.unwrap_or_else(|| words::estimate(left.min, left.max));
@@ -87,18 +89,18 @@ fn time_left(app: &App, scene: &Scene, job: usize) -> Span<'static> {
     Span::styled(format!("{over} over its max; {rest}"), theme::BAD)
 }
 
-fn reason(app: &App, scene: &Scene, job: usize) -> String {
+fn reason(cx: &Context, scene: &Scene, job: usize) -> String {
     if scene.problem.jobs[job].pinned.is_some() {
         "pinned to that time".into()
-    } else if Outlook::new(app, scene).goes_early(job) && !app.is_showing_mine() {
+    } else if Outlook::new(cx, scene).goes_early(job) && !cx.is_showing_mine() {
         "early, to protect its deadline".into()
     } else {
-        certainty(app, scene, job)
+        certainty(cx, scene, job)
     }
 }
 
 /// When am I done?
-fn done_by(app: &App, scene: &Scene) -> Line {
+fn done_by(cx: &Context, scene: &Scene) -> Spans {
     let Some((soonest, latest)) = words::finish(scene.plan) else {
         return Vec::new();
     };
@@ -111,7 +113,7 @@ fn done_by(app: &App, scene: &Scene) -> Line {
         );
         let hint = format!(
             " · {} sets working hours, for clock times",
-            app.key_for("hours")
+            cx.key_for("hours")
         );
         return vec![
             "Done after ".into(),
@@ -119,11 +121,11 @@ fn done_by(app: &App, scene: &Scene) -> Line {
             Span::styled(hint, theme::FAINT),
         ];
     };
-    if forecast::is_on(app) {
-        return foreseen(app, scene, day_end);
+    if forecast::is_on(cx) {
+        return foreseen(cx, scene, day_end);
     }
     if scenario.week.is_some() && scene.plan.end() > day_end {
-        return week_ends(app, scene);
+        return week_ends(cx, scene);
     }
     let time = |ticks| words::clock(scenario, ticks);
     let range = if scenario.week.is_some() && latest > day_end {
@@ -131,7 +133,7 @@ fn done_by(app: &App, scene: &Scene) -> Line {
     } else {
         words::span(time(soonest), time(latest))
     };
-    let chance = Outlook::new(app, scene).chance_by_day_end();
+    let chance = Outlook::new(cx, scene).chance_by_day_end();
     let verdict = match (words::overtime(scenario, scene.plan), chance) {
         (Some(over), _) => Span::styled(format!("likely {} over", spoken(over)), theme::BAD),
         _ if latest <= day_end => Span::styled(format!("fits before {}", day.end), theme::GOOD),
@@ -149,8 +151,8 @@ fn done_by(app: &App, scene: &Scene) -> Line {
 }
 
 /// One likely time and one safe time, and what they rest on. In a backlog they are of the first day's share.
-fn foreseen(app: &App, scene: &Scene, day_end: Ticks) -> Line {
-    let risk = app.engine.facts.get::<Risk>();
+fn foreseen(cx: &Context, scene: &Scene, day_end: Ticks) -> Spans {
+    let risk = cx.engine.facts.get::<Risk>();
     let Some((risk, basis)) = risk.and_then(|risk| Some((risk, risk.basis.as_ref()?))) else {
         return vec!["Done by about …".into()];
     };
@@ -159,7 +161,7 @@ fn foreseen(app: &App, scene: &Scene, day_end: Ticks) -> Line {
     };
     let time = |ticks, style| {
         let at = words::week_moment(scene.scenario, ticks);
-        let text = at.map(|at| standing::brief(app, When::At(at)));
+        let text = at.map(|at| standing::brief(cx, When::At(at)));
         Span::styled(
             text.unwrap_or_else(|| words::time(scene.scenario, ticks)),
             style,
@@ -172,7 +174,7 @@ fn foreseen(app: &App, scene: &Scene, day_end: Ticks) -> Line {
     let lead = match rest {
         Some(_) => format!(
             "{}'s jobs by ",
-            page::heading(app, scene.scenario.first_date())
+            page::heading(cx, scene.scenario.first_date())
         ),
         None => "Done by about ".into(),
     };
@@ -191,7 +193,7 @@ fn foreseen(app: &App, scene: &Scene, day_end: Ticks) -> Line {
 }
 
 /// When the first day's share ends, and when the backlog does. Coming occurrences never end, so they do not count.
-fn week_ends(app: &App, scene: &Scene) -> Line {
+fn week_ends(cx: &Context, scene: &Scene) -> Spans {
     let runs = scene.plan.schedule.iter();
     let day_end = scene.problem.day_end.unwrap_or(0);
     let today = runs
@@ -204,10 +206,10 @@ fn week_ends(app: &App, scene: &Scene) -> Line {
         .map(|run| run.end)
         .max()
         .filter(|&end| Some(end) > today);
-    let time = |end| Span::styled(standing::time(app, scene, end), theme::STRONG);
+    let time = |end| Span::styled(standing::time(cx, scene, end), theme::STRONG);
     match (today, backlog) {
         (Some(today), Some(all)) => {
-            let day = page::heading(app, scene.scenario.first_date());
+            let day = page::heading(cx, scene.scenario.first_date());
             let today = Span::styled(words::clock(scene.scenario, today), theme::STRONG);
             let lead = format!("{day}'s work ends about ");
             vec![
@@ -223,17 +225,17 @@ fn week_ends(app: &App, scene: &Scene) -> Line {
 }
 
 /// Whether `job` comes first, after any running job, whatever the durations.
-fn certainty(app: &App, scene: &Scene, job: usize) -> String {
+fn certainty(cx: &Context, scene: &Scene, job: usize) -> String {
     let (scenario, running) = (scene.scenario, scene.scenario.running());
     let Some(dominance) = scene
         .solved
         .dominance
         .as_ref()
-        .filter(|_| !app.is_showing_mine())
+        .filter(|_| !cx.is_showing_mine())
     else {
         return "your choice".into();
     };
-    let start = Outlook::new(app, scene).extent(job).0;
+    let start = Outlook::new(cx, scene).extent(job).0;
     let is_free = |other: &usize| {
         let task = &scene.problem.jobs[*other];
         task.pinned.is_none() && task.not_before.is_none_or(|ready| ready <= start)

@@ -5,8 +5,8 @@ use ratatui::text::Span;
 use crate::model::{Decimal, Ticks};
 use crate::report::words;
 use crate::solve::Detail;
-use crate::tui::panes::Scene;
-use crate::tui::panes::meaning::{Meaning, Term};
+use crate::tui::app::Scene;
+use crate::tui::app::goal::{Meaning, Term};
 use crate::tui::theme;
 
 pub(super) fn meaning(scene: &Scene) -> Meaning {

@@ -11,16 +11,17 @@ use crate::language::duration;
 use crate::model::{Decimal, Error, TICKS_PER_UNIT, Ticks};
 use crate::report::words::{self, cost, real};
 use crate::solve::completion::{self, Hindsight, Regret};
-use crate::tui::commands::when::{daily, on_daily_job};
-use crate::tui::commands::{Command, command};
+use crate::tui::app::columns::ExtraColumn;
+use crate::tui::app::when::{daily, on_daily_job};
+use crate::tui::app::{
+    App, Canvas, Command, Context, Draw, Scene, View, board, command, split_left, split_top,
+};
 use crate::tui::dialog::Prompt;
 use crate::tui::engine::{Analysis, STEP};
-use crate::tui::panes::{Canvas, ExtraColumn, Scene, board, split_left, split_top};
-use crate::tui::view::{Draw, View};
-use crate::tui::{App, theme};
+use crate::tui::theme;
 
 pub(super) static VIEW: View = View {
-    analyses: |app| vec![hindsight(app), worst_regret()],
+    analyses: |cx| vec![hindsight(cx), worst_regret()],
     commands: COMMANDS,
     column: Some(&ExtraColumn {
         title: "if",
@@ -50,20 +51,20 @@ struct WhatIf {
     rolls: u64,
 }
 
-fn supposing(app: &App) -> bool {
-    on_daily_job(app) && app.shows(&VIEW)
+fn supposing(cx: &Context) -> bool {
+    on_daily_job(cx) && cx.shows(&VIEW)
 }
 
-fn chosen(app: &App, name: &str) -> Option<Ticks> {
-    app.shelf.get::<WhatIf>()?.supposed.get(name).copied()
+fn chosen(cx: &Context, name: &str) -> Option<Ticks> {
+    cx.shelf.get::<WhatIf>()?.supposed.get(name).copied()
 }
 
 /// A job that has been given no duration takes what is planned for it.
-fn supposed(app: &App, job: usize) -> Ticks {
-    let rest = app.engine.solved.as_ref().map(|solved| &solved.rest);
+fn supposed(cx: &Context, job: usize) -> Ticks {
+    let rest = cx.engine.solved.as_ref().map(|solved| &solved.rest);
     let left = rest.and_then(|rest| Some(&rest.scenario.jobs[(*rest.local.get(job)?)?]));
-    let job = &app.scenario().jobs[job];
-    chosen(app, &job.name).unwrap_or_else(|| left.unwrap_or(job).planned())
+    let job = &cx.scenario().jobs[job];
+    chosen(cx, &job.name).unwrap_or_else(|| left.unwrap_or(job).planned())
 }
 
 fn suppose(app: &mut App, job: usize, duration: Ticks) {
@@ -72,9 +73,9 @@ fn suppose(app: &mut App, job: usize, duration: Ticks) {
         .update(|state: &mut WhatIf| _ = state.supposed.insert(name, duration));
 }
 
-fn hindsight(app: &App) -> Analysis {
-    let jobs = app.scenario().jobs.iter();
-    let supposed: Vec<Option<Ticks>> = jobs.map(|job| chosen(app, &job.name)).collect();
+fn hindsight(cx: &Context) -> Analysis {
+    let jobs = cx.scenario().jobs.iter();
+    let supposed: Vec<Option<Ticks>> = jobs.map(|job| chosen(cx, &job.name)).collect();
     let given = supposed.clone();
     let analysis = Analysis::new(move |inquiry| {
         let jobs = inquiry
@@ -102,8 +103,8 @@ fn hindsight(app: &App) -> Analysis {
     analysis.given(given)
 }
 
-fn cell(app: &App, index: usize, style: Style) -> Span<'static> {
-    let (job, ticks) = (&app.scenario().jobs[index], supposed(app, index));
+fn cell(cx: &Context, index: usize, style: Style) -> Span<'static> {
+    let (job, ticks) = (&cx.scenario().jobs[index], supposed(cx, index));
     let text = format!("{:.2}", Decimal::from_ticks(ticks));
     if job.progress != Default::default() || (job.min.ticks()..=job.max.ticks()).contains(&ticks) {
         Span::styled(text, style.patch(theme::STRONG))
@@ -145,15 +146,16 @@ fn suppose_worst(app: &mut App) {
 }
 
 fn suppose_all(app: &mut App, durations: Option<Vec<Ticks>>) {
-    if let Some((solved, durations)) = app.engine.solved.as_ref().zip(durations) {
+    if let Some((solved, durations)) = app.cx.engine.solved.as_ref().zip(durations) {
         let names = solved.rest.scenario.jobs.iter().map(|job| job.name.clone());
-        app.shelf
+        app.cx
+            .shelf
             .update(|state: &mut WhatIf| state.supposed = names.zip(durations).collect());
     }
 }
 
 fn what_if(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let Some(found) = c.app.engine.facts.get::<Hindsight>() else {
+    let Some(found) = c.cx.engine.facts.get::<Hindsight>() else {
         return c.waiting(area);
     };
     let verdict = match (

@@ -7,12 +7,14 @@ use crate::model::text::{count, list};
 use crate::model::{Amount, Decimal};
 use crate::solve::resources::{self, Point};
 use crate::solve::{Detail, Status};
-use crate::tui::panes::meaning::Meaning;
+use crate::tui::app::goal::Meaning;
+use crate::tui::app::{App, Canvas, Context, Draw, Hotspot, Scene, View, split_left, split_top};
+use crate::tui::panes::diagram;
 use crate::tui::panes::scatter::{self, Axes};
-use crate::tui::panes::{Canvas, Line, Scene, Table, Target, diagram, split_left, split_top};
-use crate::tui::view::{Draw, View};
+use crate::tui::panes::table::Table;
+use crate::tui::theme;
+use crate::tui::widgets::text::Spans;
 use crate::tui::widgets::{overlap, plot};
-use crate::tui::{App, theme};
 
 /// Pairs of overlapping jobs can number n²/2.
 const MOST_JOBS_IN_OVERLAP: usize = 200;
@@ -61,16 +63,16 @@ pub(super) static PRECEDENCE: View = diagram::precedence_view(|c, scene, area| {
 struct Chosen(usize);
 
 /// The solver's front; empty while the plan is another goal's.
-pub(super) fn front(app: &App) -> &[Point] {
-    match app.engine.solved.as_ref().map(|solved| &solved.plan.detail) {
+pub(super) fn front(cx: &Context) -> &[Point] {
+    match cx.engine.solved.as_ref().map(|solved| &solved.plan.detail) {
         Some(Detail::Resources(detail)) => &detail.front,
         _ => &[],
     }
 }
 
-pub(super) fn point_index(app: &App) -> usize {
-    let Chosen(index) = app.shelf.read();
-    index.min(front(app).len().saturating_sub(1))
+pub(super) fn point_index(cx: &Context) -> usize {
+    let Chosen(index) = cx.shelf.read();
+    index.min(front(cx).len().saturating_sub(1))
 }
 
 pub(super) fn choose(app: &mut App, point: usize) {
@@ -90,7 +92,7 @@ pub(super) fn shown_point<'a>(scene: &Scene<'a>) -> Option<&'a Point> {
 }
 
 fn plot_front(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let (front, chosen) = (front(c.app), point_index(c.app));
+    let (front, chosen) = (front(c.cx), point_index(c.cx));
     let (plot, table) = split_left(
         area,
         if area.width >= 70 {
@@ -110,7 +112,7 @@ fn plot_front(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     );
     c.drawn.targets.extend(
         hits.into_iter()
-            .map(|(area, point)| (area, Target::Pick(choose, point))),
+            .map(|(area, point)| (area, Hotspot::Pick(choose, point))),
     );
     if !table.is_empty() {
         front_table(c, scene, table);
@@ -125,7 +127,7 @@ fn plot_front(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
 }
 
 fn front_table(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
-    let (front, resources) = (front(c.app), &scene.scenario.resources);
+    let (front, resources) = (front(c.cx), &scene.scenario.resources);
     let cell = |row: usize, column: usize| match column {
         0 => Span::raw(format!(
             "{} {}",
@@ -137,10 +139,10 @@ fn front_table(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let header =
         std::iter::once("makespan").chain(resources.iter().map(|resource| resource.name.as_str()));
     Table {
-        target: &|row, _| Some(Target::Pick(choose, row)),
+        target: &|row, _| Some(Hotspot::Pick(choose, row)),
         ..Table::new(header, front.len(), &cell)
     }
-    .following(Some(point_index(c.app)))
+    .following(Some(point_index(c.cx)))
     .draw(c, area);
     count(front.len(), "point")
 }
@@ -188,10 +190,10 @@ fn overlaps(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         return String::new();
     };
     let found = resources::overlap(scene.problem, point);
-    let resource = c.app.shelf.read::<Axes>().0 % found.cliques.len().max(1);
+    let resource = c.cx.shelf.read::<Axes>().0 % found.cliques.len().max(1);
     let clique = found.cliques.get(resource).map_or(&[][..], Vec::as_slice);
     let graph = overlap::Among {
-        jobs: &rows(c.app, scene),
+        jobs: &rows(c.cx, scene),
         edges: &found.edges,
         clique,
         independent: &found.independent,
@@ -206,9 +208,9 @@ fn overlaps(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
 }
 
 /// The jobs as the table lists them, or while it is ahead of the plan, as the plan has them.
-fn rows(app: &App, scene: &Scene) -> Vec<usize> {
+fn rows(cx: &Context, scene: &Scene) -> Vec<usize> {
     let local = |&job: &usize| *scene.solved.rest.local.get(job)?;
-    let rows: Vec<usize> = app.table.order().iter().filter_map(local).collect();
+    let rows: Vec<usize> = cx.table.order().iter().filter_map(local).collect();
     match rows.len() == scene.plan.order.len() {
         true => rows,
         false => scene.plan.order.clone(),
@@ -237,7 +239,7 @@ pub(super) fn meaning(scene: &Scene) -> Meaning {
     }
 }
 
-pub(super) fn summary(app: &App, scene: &Scene) -> [Line; 2] {
+pub(super) fn summary(cx: &Context, scene: &Scene) -> [Spans; 2] {
     let (Some(point), resources) = (shown_point(scene), &scene.scenario.resources) else {
         return Default::default();
     };
@@ -265,13 +267,13 @@ pub(super) fn summary(app: &App, scene: &Scene) -> [Line; 2] {
         ),
         format!(" · {verdict}").into(),
     ];
-    let (front, at) = (front(app), point_index(app));
+    let (front, at) = (front(cx), point_index(cx));
     let second = match front
         .get(at + 1)
         .filter(|_| at == 0)
         .or(front.get(at.wrapping_sub(1)))
     {
-        Some(other) if !app.is_showing_mine() => {
+        Some(other) if !cx.is_showing_mine() => {
             let (from, to, lead) = if at == 0 {
                 (point, other, "The next step")
             } else {
