@@ -4,10 +4,12 @@ use jiff::civil::Date;
 
 use super::clocks::{self, SaidTime, TimeForm};
 use super::dates::{self, DateForm, Period};
-use super::duration;
 use super::scan::{DASH, Scan};
+use super::{duration, words};
 use crate::basics::Clock;
 use crate::basics::moment::days_after;
+
+const END_OF_DAY: &str = "at the end of the day|the end of the day|end of the day|end of day|конц* дня|конц* рабочего дня|close of business|eod|cob";
 
 /// What `tomorrow` and `in an hour` count from.
 #[derive(Clone, Copy, Debug)]
@@ -56,48 +58,91 @@ impl DayPart {
     pub fn settle(self, time: SaidTime) -> SaidTime {
         match self {
             Self::Morning => time.before_noon(),
-            Self::Afternoon | Self::Evening => time.after_noon(),
+            Self::Afternoon => time.after_noon(),
+            Self::Evening => time.at_night(),
         }
+    }
+
+    /// The word for it, with nothing before that.
+    pub fn read(scan: &mut Scan) -> Option<Self> {
+        scan.choose(&[
+            ("morning|mornings|утро|утром|утра|утру|утрам", Self::Morning),
+            ("afternoon|afternoons|днем", Self::Afternoon),
+            (
+                "evening|evenings|night|nights|вечер|вечером|вечера|вечеру|вечерам|ночью|ночь",
+                Self::Evening,
+            ),
+        ])
+    }
+
+    /// The part that a word such as `dinner` points to, for an hour that could be either half's.
+    pub fn of_name(name: &str) -> Option<Self> {
+        name.split_whitespace()
+            .find_map(|word| match words::meaning("part", word)? {
+                "morning" => Some(Self::Morning),
+                _ => Some(Self::Evening),
+            })
+    }
+
+    /// `in the morning`, `at night`, `вечером`: the words that can stand anywhere in a line.
+    pub fn alone(scan: &mut Scan) -> Option<Self> {
+        scan.eat("first thing|early|late|рано|поздно");
+        let is_led = scan.sees("at night|с утра|утром|днем|вечером|ночью");
+        let is_led = scan.eat("in the") || is_led;
+        scan.eat("at|с|early|late");
+        Self::read(scan).filter(|_| is_led)
     }
 }
 
 /// A day, and perhaps a part of it: `friday`, `tomorrow morning`, `this afternoon`.
 pub(crate) fn day(scan: &mut Scan, today: Present) -> Option<Result<SaidMoment, String>> {
-    let of_today = scan.choose(&[
-        ("this morning", Some(DayPart::Morning)),
-        ("this afternoon", Some(DayPart::Afternoon)),
-        ("this evening|tonight|вечера|вечеру", Some(DayPart::Evening)),
+    let period = |scan: &mut Scan| dates::period(scan, today.date);
+    let own = || Ok(Period::day(today.date, DateForm::Today));
+    if scan.sees("later today|later tonight|later this") {
+        scan.eat("later");
+    }
+    let is_early = scan.eat("first thing on|first thing");
+    // The part may come first, as in `EOD friday` and `до вечера пятницы`.
+    let (period, part) = if scan.eat(END_OF_DAY) {
+        let named = scan.attempt(|scan| {
+            scan.eat("on");
+            period(scan)
+        });
+        (named.unwrap_or_else(own), None)
+    } else if let Some(named) = scan.attempt(|scan| {
+        scan.need("the end of|end of")?;
+        period(scan).filter(|named| named.as_ref().is_ok_and(|named| named.first == named.last))
+    }) {
+        (named, None)
+    } else if scan.eat("tonight|tonite|tonight's") {
+        (own(), Some(DayPart::Evening))
+    } else if let Some(part) =
+        scan.attempt(|scan| scan.need("this").and_then(|()| DayPart::read(scan)))
+    {
+        (own(), Some(part))
+    } else if let Some((part, named)) = scan.attempt(|scan| {
+        let is_english = scan.eat("the");
+        let part = DayPart::read(scan).filter(|_| {
+            scan.back().sees("утра|утру|вечера|вечеру") || is_english && scan.eat("of")
+        })?;
+        let named = period(scan).or_else(|| {
+            (!is_english && part == DayPart::Evening && scan.back().back().sees("до|к|с")).then(own)
+        })?;
+        Some((part, named))
+    }) {
+        (named, Some(part))
+    } else {
+        let named = period(scan)?;
+        scan.eat(END_OF_DAY);
         (
-            "the end of the day|end of the day|end of day|конц* дня",
-            None,
-        ),
-        ("close of business|eod|cob", None),
-    ]);
-    let (period, part) = match of_today {
-        Some(part) => {
-            // As in `EOD friday`.
-            let named = scan.attempt(|scan| {
-                scan.eat("on");
-                dates::period(scan, today.date).filter(|_| part.is_none())
-            });
-            let period = Period::day(today.date, DateForm::Today);
-            (named.unwrap_or(Ok(period)), part)
-        }
-        None => {
-            let period = dates::period(scan, today.date)?;
-            scan.eat("eod|cob|end of day");
-            let part = scan.choose(&[
-                ("morning|in the morning|утром|с утра", DayPart::Morning),
-                ("afternoon|in the afternoon|днем", DayPart::Afternoon),
-                ("evening|night|in the evening|вечером", DayPart::Evening),
-            ]);
-            (period, part)
-        }
+            named,
+            scan.attempt(DayPart::alone).or_else(|| DayPart::read(scan)),
+        )
     };
     Some(period.map(|period| SaidMoment {
         period: Some(period),
         time: None,
-        part,
+        part: part.or(is_early.then_some(DayPart::Morning)),
     }))
 }
 
@@ -117,6 +162,7 @@ pub(crate) fn moment(scan: &mut Scan, today: Present) -> Option<Result<SaidMomen
         }));
     }
     scan.eat("on|at|@|в|во");
+    scan.eat("about|around");
     let start = *scan;
     let mut as_time = start;
     let time = as_time.words(|scan| clocks::time(scan, true));
@@ -136,7 +182,21 @@ pub(crate) fn moment(scan: &mut Scan, today: Present) -> Option<Result<SaidMomen
     *scan = as_time;
     let day = scan.words(|scan| {
         scan.eat("on|в|во");
+        let part = scan.attempt(DayPart::alone);
+        let spoken = || {
+            Ok(SaidMoment {
+                part,
+                ..SaidMoment::default()
+            })
+        };
         day(scan, today)
+            .map(|day| {
+                day.map(|day| SaidMoment {
+                    part: day.part.or(part),
+                    ..day
+                })
+            })
+            .or(part.map(|_| spoken()))
     });
     let day = day.unwrap_or(Ok(SaidMoment::default()));
     Some(day.map(|day| SaidMoment { time, ..day }))
@@ -150,13 +210,14 @@ fn time_after_day(scan: &mut Scan) -> Option<SaidTime> {
     (expected || !is_minutes).then_some(time)
 }
 
-/// `in 2 hours`, `через полчаса`.
+/// `in 2 hours`, `20 minutes from now`, `через полчаса`.
 pub(crate) fn from_now(scan: &mut Scan, today: Present) -> Option<Result<SaidMoment, String>> {
     if dates::period(&mut { *scan }, today.date).is_some() {
         return None;
     }
-    scan.need("in|within|через")?;
+    let is_led = scan.eat("within the next|in the next|in|within|after|через");
     let (_, length) = duration::length(scan)?.ok()?.ends();
+    (scan.eat("from now|' time|time") && scan.back().sees("now") || is_led).then_some(())?;
     let Some(now) = today.now else {
         return Some(Err("this plan is not today's, so give a time of day".into()));
     };

@@ -2,11 +2,15 @@
 
 use jiff::civil::Weekday;
 
-use super::dates::{ordinal, weekday};
+use super::dates::{Stretch, month, ordinal, stretch_word, weekday};
+use super::duration;
+use super::moments::DayPart;
 use super::scan::Scan;
 use crate::basics::Weekdays;
 
-const EVERY: &str = "every|each|кажд*";
+pub(crate) const EVERY: &str = "every|each|кажд*";
+const MONTHLY: &str =
+    "monthly|every month|each month|once a month|ежемесячно|кажд* месяц*|раз в месяц";
 
 /// What `weekly` and `monthly` leave open, the line's date or else today settles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,88 +31,140 @@ pub(crate) fn rule(scan: &mut Scan) -> Option<Result<SaidRepeat, String>> {
         .map(Ok)
 }
 
-/// `every other friday`, `every 2 weeks`, `every first monday`: none may pass for a plainer rule.
+/// `every other friday`, `every 2 weeks`, `the first monday of every month`: none may pass for a plainer rule.
 fn with_gaps(scan: &mut Scan) -> Option<()> {
-    if scan.eat("fortnightly|biweekly|every fortnight|every year|every quarter|every hour") {
+    if scan.eat("fortnightly|biweekly|bi - weekly|yearly|annually|quarterly|hourly|twice daily|twice weekly|ежегодно|ежеквартально|ежечасно") {
         return Some(());
     }
-    if scan.eat("yearly|annually|quarterly|twice a week|twice a day|twice a month") {
-        return Some(());
-    }
-    let of_month = |scan: &mut Scan| {
+    let nth_weekday = |scan: &mut Scan| {
+        scan.eat("on|в|во");
         scan.eat("the");
-        scan.need("first|second|third|fourth|last")?;
-        weekday(scan)?;
-        scan.need("of every month|of each month")
+        scan.need("last|последн*")
+            .or_else(|| ordinal(scan).map(drop))?;
+        weekday(scan)
+            .map(drop)
+            .or_else(|| scan.need("working day|business day|weekday|week|weekend"))
     };
-    if scan.attempt(of_month).is_some() {
-        return Some(());
-    }
-    if scan.eat("ежегодно|ежеквартально|каждый год|каждый квартал|каждый час")
+    let in_month = |scan: &mut Scan| {
+        let is_first = scan.eat(MONTHLY);
+        nth_weekday(scan)?;
+        scan.eat("of|in");
+        (scan.eat(MONTHLY) || is_first).then_some(())
+    };
+    let times = |scan: &mut Scan| {
+        scan.need("twice|дважды")
+            .or_else(|| scan.count().and_then(|_| scan.need("times|x|раз*")))?;
+        scan.need("a|per|each|every|в")?;
+        stretch_word(scan).map(drop)
+    };
+    if scan
+        .attempt(in_month)
+        .or_else(|| scan.attempt(times))
+        .is_some()
     {
         return Some(());
     }
-    scan.need(EVERY).or_else(|| scan.need("раз в"))?;
-    if !scan.eat("other|first|second|third|fourth|last|перв*|втор*|трет*|последн*")
-    {
-        scan.attempt(ordinal).or_else(|| scan.count())?;
+    scan.need(EVERY)
+        .or_else(|| scan.need("раз в|once a|once every"))?;
+    if scan.attempt(nth_weekday).is_some() {
+        scan.eat("of the month|of month|месяца");
+        return Some(());
     }
-    let unit = "day|days|week|weeks|month|months|hours|дня|дней|недел*|месяц*";
-    scan.need(unit).or_else(|| weekday(scan).map(drop))?;
-    scan.eat("of the month|of month|месяца");
-    Some(())
+    let has_gap = scan.eat("other|few|half|alternate")
+        || scan
+            .attempt(ordinal)
+            .or_else(|| scan.count())
+            .is_some_and(|count| count > 1);
+    scan.eat("of");
+    let is_odd = match stretch_word(scan) {
+        Some(kind) => has_gap || matches!(kind, Stretch::Months(2..) | Stretch::Days(14)),
+        None => {
+            duration::unit(scan).is_some()
+                || month(scan).is_some()
+                || has_gap && (days(scan).is_some() || DayPart::read(scan).is_some())
+        }
+    };
+    is_odd.then_some(())
 }
 
 fn monthly(scan: &mut Scan) -> Option<SaidRepeat> {
-    let month = "monthly|every month|each month|once a month|ежемесячно|кажд* месяц*|раз в месяц";
     let day = |scan: &mut Scan| {
-        scan.eat("on");
+        scan.eat("on|at|в");
         scan.eat("the");
-        if scan.eat("last day|в последний день") {
-            return Some(31);
-        }
-        ordinal(scan).filter(|day| (1..=31).contains(day))
+        let named = [
+            ("last day|end|последн* день|конц*", 31),
+            ("start|beginning|first day|начал*", 1),
+        ];
+        let day = scan
+            .choose(&named)
+            .or_else(|| ordinal(scan).filter(|day| (1..=31).contains(day)))?;
+        scan.eat("day");
+        Some(day)
     };
-    if scan.eat(month) {
-        return Some(SaidRepeat::Monthly(scan.attempt(day)));
+    if scan.eat(MONTHLY) {
+        // "Monthly start the backup" names no day.
+        let is_verb = scan.sees("start|end");
+        return Some(SaidRepeat::Monthly(
+            scan.attempt(|scan| day(scan).filter(|_| !is_verb)),
+        ));
     }
     let every = scan.eat(EVERY);
+    let is_number = !scan.sees("start|end|beginning|first|second");
     let day = day(scan)?;
     scan.eat("of");
-    let named = scan.eat(month) || (every && scan.eat("the month|месяца"));
-    (every || named).then_some(SaidRepeat::Monthly(Some(day)))
+    let named = scan.eat(MONTHLY) || (every && scan.eat("the month|month|месяца"));
+    (every && is_number || named).then_some(SaidRepeat::Monthly(Some(day)))
 }
 
 fn by_week(scan: &mut Scan) -> Option<SaidRepeat> {
-    let all = "daily|every day|each day|everyday|every morning|ежедневно|каждый день|каждое утро";
-    if scan.eat(all) {
-        return Some(SaidRepeat::On(Weekdays::ALL));
-    }
+    // The part of the day is left for the caller to take.
+    let by_part = |scan: &mut Scan| {
+        scan.need(EVERY)
+            .or_else(|| scan.need("по"))
+            .filter(|()| scan.back().sees(EVERY) || scan.sees("утрам|вечерам"))
+            .and_then(|()| DayPart::read(&mut { *scan }))
+    };
+    let all = "daily|nightly|every day|each day|every single day|everyday|once a day|ежедневно|каждый день|раз в день";
     let weekly =
         scan.eat("weekly|every week|each week|once a week|еженедельно|каждую неделю|раз в неделю");
-    let days = scan.attempt(|scan| {
+    let is_daily = !weekly && (scan.eat(all) || scan.attempt(by_part).is_some());
+    let named = scan.attempt(|scan| {
         let every = scan.eat(EVERY);
         scan.eat("on|по|в|во");
         let (days, plural) = days(scan)?;
-        (weekly || every || plural).then_some(SaidRepeat::On(days))
+        let weekly = scan.eat("every week|each week|of every week|weekly") || weekly;
+        (weekly || every || plural).then_some(days)
     });
-    days.or(weekly.then_some(SaidRepeat::Weekly))
+    let Some(days) = named.or(is_daily.then_some(Weekdays::ALL)) else {
+        return weekly.then_some(SaidRepeat::Weekly);
+    };
+    let except = scan.attempt(|scan| {
+        scan.need("except for|except on|except|but not|but|excluding|кроме")?;
+        scan.need("выходных")
+            .map(|()| (weekend(), true))
+            .or_else(|| self::days(scan))
+    });
+    let is_kept = |day: &Weekday| except.is_none_or(|(except, _)| !except.contains(*day));
+    Some(SaidRepeat::On(days.iter().filter(is_kept).collect()))
+}
+
+fn weekend() -> Weekdays {
+    Weekdays::from_iter([Weekday::Saturday, Weekday::Sunday])
 }
 
 /// The days, and whether the words repeat them even with no `every`.
 fn days(scan: &mut Scan) -> Option<(Weekdays, bool)> {
-    let weekend = Weekdays::from_iter([Weekday::Saturday, Weekday::Sunday]);
     let group = scan.choose(&[
         (
             "weekdays|workdays|working days|будням|будни|рабочим дням",
             (Weekdays::MONDAY_TO_FRIDAY, true),
         ),
         (
-            "weekday|workday|working day|work day|business day|будний день|рабочий день",
+            "weekday|week day|workday|working day|work day|business day|будний день|рабочий день",
             (Weekdays::MONDAY_TO_FRIDAY, false),
         ),
-        ("weekends|выходным", (weekend, true)),
-        ("weekend|выходные", (weekend, false)),
+        ("weekends|выходным", (weekend(), true)),
+        ("weekend|выходные", (weekend(), false)),
     ]);
     if group.is_some() {
         return group;
@@ -131,6 +187,7 @@ fn days(scan: &mut Scan) -> Option<(Weekdays, bool)> {
 fn further_day(scan: &mut Scan) -> Option<(bool, Weekday)> {
     let through = scan.eat("-|to|through|thru");
     scan.eat("and|&|/|+|и");
+    scan.eat("every|on|по");
     Some((through, day(scan)?.0))
 }
 

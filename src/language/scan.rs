@@ -55,9 +55,9 @@ pub(super) fn tokens(line: &str) -> Vec<Token> {
                 _ => text.to_lowercase().replace('ё', "е").replace('’', "'"),
             };
             tokens.push(Token {
-                // Apostrophes do not count in the table of words, where `Monday's` would be `Mondays`.
-                senses: if first.is_alphabetic() && !key.ends_with("'s") {
-                    words::senses(&key)
+                // `Monday's` is a Monday. Apostrophes do not count in the table of words, so there it would be `Mondays`.
+                senses: if first.is_alphabetic() {
+                    words::senses(key.trim_end_matches("'s"))
                 } else {
                     &[]
                 },
@@ -111,20 +111,37 @@ pub(crate) fn in_quotes(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }
 
-/// The places where a line can be read in two ways, and the one to read the second way this time.
-struct Doubts {
-    met: RefCell<Vec<usize>>,
-    second_at: Option<usize>,
+/// What there can be two minds about. Each number tells one such place in a line from the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Doubt {
+    /// A time that has passed today is today's, or the next.
+    Past,
+    /// A span of days is an event on each, or the time for a job.
+    Span,
+    /// What begins at this token.
+    Token(usize),
+    /// A phrase is whole, or half of a longer one.
+    Half(usize),
+    /// The name holds words about time that no phrase took, and they do or do not bear on the details.
+    Stray,
+    /// A phrase in the name belongs there, or is a detail.
+    LeftOver(usize),
 }
 
-/// Reads once, the second way at the token `second_at`. Also gives the tokens at which there was a choice.
+/// The places where a line can be read in two ways, and the one to read the second way this time.
+struct Doubts {
+    met: RefCell<Vec<Doubt>>,
+    second_at: Option<Doubt>,
+}
+
+/// Reads once, the second way at `second_at`. Also gives the doubts that it met.
 pub(super) fn one_way<T>(
     line: &str,
     tokens: &[Token],
     medium: Medium,
-    second_at: Option<usize>,
+    second_at: Option<Doubt>,
     read: impl FnOnce(Scan) -> T,
-) -> (T, Vec<usize>) {
+) -> (T, Vec<Doubt>) {
     let doubts = &Doubts {
         second_at,
         met: RefCell::default(),
@@ -140,11 +157,14 @@ pub(super) fn one_way<T>(
 }
 
 /// Calls `read` for the likeliest reading of a typed line, and again for the other way of each doubt that it met.
+///
+/// `values` holds distinct readings, the likeliest first. Each later one differs from it in one doubt alone, so the
+/// work grows with the number of doubts and not with their combinations.
 pub(crate) fn each_way<T: PartialEq>(
     line: &str,
     read: impl Fn(Scan) -> Result<T, String>,
 ) -> Result<Vec<T>, String> {
-    const MOST_DOUBTS: usize = 3;
+    const MOST_DOUBTS: usize = 8;
     let tokens = tokens(line);
     let once = |second_at| one_way(line, &tokens, Medium::Typed, second_at, &read);
     let (first, mut met) = once(None);
@@ -155,6 +175,7 @@ pub(crate) fn each_way<T: PartialEq>(
         let other = once(Some(at)).0.ok();
         values.extend(other.filter(|other| !values.contains(other)));
     }
+    values.truncate(4);
     Ok(values)
 }
 
@@ -276,8 +297,18 @@ impl<'a> Scan<'a> {
 
     /// Takes the next token if the table of words lists it under this kind, such as `month`.
     pub fn listed<T: FromStr>(&mut self, kind: &str) -> Option<T> {
+        self.attempt(|scan| scan.meaning(kind)?.parse().ok())
+    }
+
+    /// As [`Self::listed`], for a meaning that is a name.
+    pub fn meaning(&mut self, kind: &str) -> Option<&'static str> {
         let meaning = self.meanings(kind).next()?;
-        self.take(|_| meaning.parse().ok())
+        self.take(|_| Some(meaning))
+    }
+
+    /// The position one token back, or at the start of the line its end.
+    pub fn back(self) -> Self {
+        self.moved_to(self.at.checked_sub(1).unwrap_or(self.tokens.len()))
     }
 
     pub fn need(&mut self, phrases: &str) -> Option<()> {
@@ -308,8 +339,12 @@ impl<'a> Scan<'a> {
 
     /// One of two fair readings of what stands here. The line is read once for each.
     pub fn either<T>(self, first: T, second: T) -> T {
-        self.doubts.met.borrow_mut().push(self.at);
-        if self.doubts.second_at == Some(self.at) {
+        self.decide(Doubt::Token(self.at), first, second)
+    }
+
+    pub fn decide<T>(self, doubt: Doubt, first: T, second: T) -> T {
+        self.doubts.met.borrow_mut().push(doubt);
+        if self.doubts.second_at == Some(doubt) {
             second
         } else {
             first

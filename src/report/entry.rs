@@ -1,12 +1,13 @@
 //! How a typed line was read, in words and as JSON.
 
+use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use super::phrases;
 use super::syntax::json::number;
 use crate::model::entry::{Additions, Entry, Stated};
 use crate::model::forecast::{Experience, Usual};
-use crate::model::moment::short_weekday;
+use crate::model::moment::{dates_from, days_after, short_weekday};
 use crate::model::text::{list, quoted};
 use crate::model::{Amount, Days, Job, Meeting, Scenario, When};
 
@@ -29,6 +30,14 @@ pub(crate) fn parts(scenario: &Scenario, entry: &Entry) -> Vec<String> {
                 Some(format!("{}–{}", meeting.from, meeting.to)),
                 first.map(|date| format!("after {date}")),
             ]
+        }
+        Entry::Meetings(each) => {
+            let mut parts = parts(scenario, &Entry::Meeting(each[0].clone()));
+            let last = dates(scenario, entry)
+                .last()
+                .map(|last| phrases::when(When::Date(last)));
+            parts.extend(last.map(|last| format!("and on each day until {last}")));
+            return parts;
         }
         Entry::Job {
             job,
@@ -146,10 +155,43 @@ fn groups(
 }
 
 pub(crate) fn json(scenario: &Scenario, entry: &Entry) -> Value {
-    match entry {
+    let mut json = match entry {
         Entry::Job { job, .. } => job_json(scenario, job),
         Entry::Meeting(meeting) => meeting_json(scenario, meeting),
-    }
+        Entry::Meetings(each) => meeting_json(scenario, &each[0]),
+    };
+    let dates: Vec<_> = dates(scenario, entry)
+        .take(5)
+        .map(|date| date.to_string())
+        .collect();
+    json["dates"] = json!((!dates.is_empty()).then_some(dates));
+    json
+}
+
+/// The dates of what takes several days or repeats, before any is moved off a day off.
+fn dates<'a>(scenario: &'a Scenario, entry: &'a Entry) -> impl Iterator<Item = Date> + 'a {
+    let today = scenario.first_date();
+    let first = match entry {
+        // The occurrence in hand may have been moved on by a few days.
+        Entry::Job { job, .. } => job.repeat.map(|repeat| {
+            let earlier = (0..31).map(|days| days_after(repeat.on, -days));
+            let mut earlier = earlier.take_while(|&date| date >= today);
+            earlier
+                .find(|&date| repeat.rule.falls_on(date))
+                .unwrap_or(repeat.on)
+        }),
+        Entry::Meeting(meeting) => matches!(meeting.days, Days::Every(_)).then_some(today),
+        Entry::Meetings(each) => match each[0].days {
+            Days::On(date) => Some(date),
+            _ => None,
+        },
+    };
+    let days = first.into_iter().flat_map(dates_from).take(1000);
+    days.filter(move |&date| match entry {
+        Entry::Job { job, .. } => job.repeat.is_some_and(|repeat| repeat.rule.falls_on(date)),
+        Entry::Meeting(meeting) => meeting.is_on(date, today),
+        Entry::Meetings(each) => each.iter().any(|meeting| meeting.is_on(date, today)),
+    })
 }
 
 pub(super) fn when_json(scenario: &Scenario, job: &Job, when: Option<When>) -> Value {

@@ -117,13 +117,15 @@ fn add(args: &Add) -> Result<()> {
         let typing = Typing {
             now: Some(opened.now),
             day: which.date,
+            takes_next: true,
             ..Typing::default()
         };
         let entry = entry::only_reading(&before, &line, typing).map_err(|fault| anyhow!(fault))?;
         opened.scenario = before.edited(Edit::Enter(entry.clone()))?;
-        Ok((before, entry))
+        let remark = entry::past_remark(&before, &line, typing, &entry);
+        Ok((before, entry, remark))
     };
-    let (before, entry): (Scenario, Entry) = match args.dry_run {
+    let (before, entry, remark): (Scenario, Entry, _) = match args.dry_run {
         true => enter(&mut open()?)?,
         false => {
             let (opened, entered) = open::change(open, enter)?;
@@ -131,6 +133,7 @@ fn add(args: &Add) -> Result<()> {
             entered
         }
     };
+    remark.into_iter().for_each(note);
     let verb = if args.dry_run { "Would add" } else { "Added" };
     let parts = || report::entry::parts(&before, &entry).join(" · ");
     let text = || format!("{verb}: {}\n", printable(&parts()));

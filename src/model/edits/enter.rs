@@ -14,6 +14,7 @@ impl Scenario {
     pub(in crate::model) fn insert(&mut self, entry: Entry) -> Result<(), String> {
         match entry {
             Entry::Meeting(meeting) => self.day.get_or_insert_default().busy.push(meeting),
+            Entry::Meetings(each) => self.day.get_or_insert_default().busy.extend(each),
             Entry::Job {
                 job, courses, new, ..
             } => {

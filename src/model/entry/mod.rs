@@ -125,7 +125,7 @@ pub(crate) fn only_reading(
     let spelt = |reading: &Reading| {
         let kind = match reading.entry {
             Entry::Job { .. } => "job",
-            Entry::Meeting(_) => "meeting",
+            Entry::Meeting(_) | Entry::Meetings(_) => "meeting",
         };
         format!("the {kind} `{}`", spelling(scenario, &reading.entry))
     };
@@ -134,4 +134,29 @@ pub(crate) fn only_reading(
         "it could mean {}; type one of these",
         each.join(" or ")
     ))
+}
+
+/// What to say where a line names a time that has passed. `entry` is how it was read.
+pub(crate) fn past_remark(
+    scenario: &Scenario,
+    line: &str,
+    typing: Typing,
+    entry: &Entry,
+) -> Option<&'static str> {
+    // A plan for another day has no past.
+    let now = typing
+        .now
+        .filter(|now| !typing.retyping && scenario.date().is_some_and(|date| date >= now.date))?;
+    if entry.is_past(scenario, now) {
+        return Some("That time has already passed.");
+    }
+    let as_typed = Typing {
+        takes_next: false,
+        ..typing
+    };
+    let was_past = typing.takes_next
+        && readings(scenario, line, as_typed).ok()?[0]
+            .entry
+            .is_past(scenario, now);
+    was_past.then_some("That time has already passed today, so the next one was taken.")
 }

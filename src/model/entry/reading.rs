@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use jiff::civil::Date;
 
-use crate::model::{Amount, Job, Meeting, Moment, Resource};
+use crate::model::{Amount, Days, Job, Meeting, Moment, Resource, Scenario, When};
 
 /// The circumstances in which a line is typed.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,6 +17,8 @@ pub(crate) struct Typing {
     pub numbers_are_minutes: bool,
     /// The line is that of a job in the plan, so it is no meeting and gets no defaults.
     pub retyping: bool,
+    /// A time that has passed today is the next such time, where otherwise it has both readings.
+    pub takes_next: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +30,8 @@ pub(crate) enum Entry {
         new: Additions,
     },
     Meeting(Meeting),
+    /// An event of several days: the same meeting on each.
+    Meetings(Vec<Meeting>),
 }
 
 impl Entry {
@@ -44,6 +48,35 @@ impl Entry {
         match self {
             Self::Job { job, .. } => &job.name,
             Self::Meeting(meeting) => &meeting.name,
+            Self::Meetings(each) => &each[0].name,
+        }
+    }
+
+    /// Whether it is due, or is to start, at a time that has passed. Repeats come round again.
+    pub fn is_past(&self, scenario: &Scenario, now: Moment) -> bool {
+        let is_past = |when: When| match scenario.date().map(|date| scenario.dated(when, date)) {
+            Some(When::Date(date)) => date < now.date,
+            Some(When::At(moment)) => moment.minutes_since(now.date) < now.clock.minutes(),
+            _ => false,
+        };
+        let has_begun = |meeting: &Meeting| match meeting.days {
+            Days::PlanDate => is_past(When::Clock(meeting.from)),
+            Days::On(date) => is_past(When::At(Moment {
+                date,
+                clock: meeting.from,
+            })),
+            Days::Every(_) => false,
+        };
+        match self {
+            Self::Job { job, .. } => {
+                job.repeat.is_none()
+                    && [job.due, job.not_before, job.at]
+                        .into_iter()
+                        .flatten()
+                        .any(is_past)
+            }
+            Self::Meeting(meeting) => has_begun(meeting),
+            Self::Meetings(each) => has_begun(&each[0]),
         }
     }
 }

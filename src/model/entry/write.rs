@@ -6,7 +6,7 @@ use super::reading::{Entry, Stated};
 use crate::language::duration;
 use crate::language::scan::in_quotes;
 use crate::model::moment::days_between;
-use crate::model::{Amount, Days, Job, Scenario, When};
+use crate::model::{Amount, Days, Job, Meeting, Scenario, When};
 
 /// The plainest line that `read` takes for this job, with that reading. If the names of what the job
 /// refers to cannot be typed, they are left out.
@@ -32,7 +32,7 @@ pub(super) fn job_line(
                 !has_links || (read.after.len() == job.after.len() && *new == <_>::default());
             read.name == job.name && keeps_tags && keeps_links
         }
-        Entry::Meeting(_) => false,
+        Entry::Meeting(_) | Entry::Meetings(_) => false,
     };
     let mut line = String::new();
     for links in [&links[..], &[]] {
@@ -67,6 +67,20 @@ pub(super) fn spelling(
             };
             let times = format!("{}-{}", meeting.from, meeting.to);
             [times].into_iter().chain(days).collect()
+        }
+        Entry::Meetings(each) => {
+            let day = |meeting: &Meeting| match meeting.days {
+                Days::On(on) => date(scenario, on),
+                _ => String::new(),
+            };
+            let (first, last) = (&each[0], &each[each.len() - 1]);
+            vec![format!(
+                "{}-{} {} to {}",
+                first.from,
+                first.to,
+                day(first),
+                day(last)
+            )]
         }
         Entry::Job {
             job,

@@ -15,7 +15,7 @@ pub(crate) enum Recurrence {
 }
 
 impl Recurrence {
-    fn falls_on(self, date: Date) -> bool {
+    pub fn falls_on(self, date: Date) -> bool {
         match self {
             Self::Every(days) => days.contains(date.weekday()),
             Self::Monthly(day) => date.day() as u8 == day.min(date.days_in_month() as u8),

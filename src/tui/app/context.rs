@@ -127,7 +127,7 @@ impl Context {
     }
 
     /// By job: its number in every pane. A job called J12 goes by 12, since the number of its row
-    /// would read as another job. A own_table always numbers its rows.
+    /// would read as another job. A goal's own table always numbers its rows.
     pub(crate) fn labels(&self) -> Vec<usize> {
         let own = label::own_numbers(self.scenario()).filter(|_| self.own_table().is_none());
         own.unwrap_or_else(|| self.table.numbers())

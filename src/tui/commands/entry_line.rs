@@ -8,7 +8,7 @@ use crate::model::entry::{self, Entry, Mark, Reading, Stated, Typing};
 use crate::model::forecast::{Experience, Usual};
 use crate::model::{Edit, Error, Job, Scenario};
 use crate::report;
-use crate::tui::app::{AfterInput, App, Canvas, Context, Dialog, DialogInput, split_top};
+use crate::tui::app::{self, AfterInput, App, Canvas, Context, Dialog, DialogInput, split_top};
 use crate::tui::dialog::Trial;
 use crate::tui::dialog::field::TextField;
 use crate::tui::files::import;
@@ -120,7 +120,12 @@ impl EntryLine {
                 None if index == self.chosen => as_placed(&reading.entry, cx.scenario()),
                 _ => reading.entry.clone(),
             };
-            let text = report::entry::parts(&scenario, &entry).join(" · ");
+            let mut parts = report::entry::parts(&scenario, &entry);
+            let is_past = self.job.is_none()
+                && scenario.date() >= Some(app.now.date)
+                && entry.is_past(&scenario, cx.now);
+            parts.extend(is_past.then(|| "that time has passed".into()));
+            let text = parts.join(" · ");
             match self.readings.len() {
                 1 => (text, theme::PLAIN),
                 _ if index == self.chosen => (format!("▸ {text}"), theme::STRONG),

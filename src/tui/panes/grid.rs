@@ -68,7 +68,7 @@ impl JobTable {
         }
         let (columns, scene) = (cx.columns(), Scene::of(cx));
         let jobs: Vec<usize> = self.listed_jobs().collect();
-        let labels = Self::labels(cx);
+        let labels = cx.labels();
         let mut late = Vec::new();
         if let Some(scene) = scene {
             let jobs = words::late_jobs(scene.problem, scene.plan);

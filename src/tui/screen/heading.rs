@@ -33,7 +33,7 @@ pub(super) fn draw(c: &mut Canvas, area: Rect) {
     c.put(rest, &format!(" · {name}{tail}"), theme::PLAIN);
 }
 
-/// Returns the room to their left. Where a own_table has its own tabs, the goals' need a wide screen.
+/// Returns the room to their left. Where the goal's own table has tabs, the goals' need a wide screen.
 fn tabs(c: &mut Canvas, area: Rect) -> Rect {
     let cx = c.cx;
     let own = cx.own_table().filter(|_| area.width >= 60);

@@ -10,9 +10,13 @@ use crate::model::{Amount, Clock};
 const NUMBERED: &str = "pr|mr|issue|ticket|bug|error|chapter|chapters|ch|page|pages|p|pp|room|floor|\
     version|v|release|sprint|week|part|step|steps|phase|section|sections|item|items|no|number|x|\
     invoice|form|lesson|unit|module|episode|slide|slides|question|questions|exercise|exercises|\
-    level|stage|round|gate|flight|iso|rfc|windows|office|\
+    day|size|line|figure|volume|season|grade|bus|route|platform|suite|apartment|level|stage|round|gate|flight|iso|rfc|windows|office|\
     глав*|страниц*|стр|верси*|релиз*|спринт*|задач*|тикет*|комнат*|кабинет*|раздел*|пункт*|\
     номер*|счет*|част*|этап*|урок*|№";
+/// A small number after one of these says which, and a larger one how long.
+const SERIAL: &str = "homework|hw|assignment|problem|set|task|lab|quiz|test|exam|lecture|class|session|project|draft|book|table|group";
+/// A number after one of these goes on with the sentence, as in `Reset the counter to 0`.
+const JOINING: &str = "and|or|&|to|of|by|than|is|as|vs|with|on|in|at|from|the|a|all|top|last|first|over|under|plus|+|=|и|или|из|до|на|по|в";
 /// In minutes. Nobody gives a longer estimate without a unit.
 const LONGEST: i64 = 480;
 
@@ -32,6 +36,7 @@ pub(super) struct Surroundings<'a> {
     /// The word of the name that stands right before them.
     pub word: Option<Scan<'a>>,
     pub follows_name: bool,
+    pub follows_number: bool,
     pub follows_day: bool,
     pub precedes_day: bool,
     pub has_length: bool,
@@ -47,7 +52,29 @@ impl Surroundings<'_> {
             .start
             .is_some_and(|time| time.form == TimeForm::Dotted);
         let is_dotted_pair = is_dotted && figures.end.is_some();
-        let is_large = self.here.key().parse::<i64>().is_ok_and(|n| n > LONGEST);
+        let is_odd = figures
+            .length
+            .as_ref()
+            .is_ok_and(|&(min, max)| max == Amount::ZERO || min > Amount::whole(LONGEST));
+        let is_counted = self.here.sees("for")
+            && figures
+                .length
+                .as_ref()
+                .is_ok_and(|length| length.1 < Amount::whole(15));
+        // One of a list of numbers, as in `Chase invoices 31, 35`.
+        let is_listed = self.follows_number && self.here.after_punctuation();
+        let is_named = self.word.is_some_and(|word| {
+            let is_small = figures
+                .length
+                .as_ref()
+                .is_ok_and(|length| length.1 < Amount::whole(10));
+            word.sees(NUMBERED)
+                || word.sees(SERIAL) && is_small && figures.end.is_none()
+                || word.sees(JOINING) && word.raw() == word.key()
+        });
+        let is_digits = figures
+            .start
+            .is_some_and(|time| time.form == TimeForm::Digits);
         match self.numbers {
             BareNumbers::Minutes if self.may_last() && !is_dotted_pair => {
                 return self.as_length(figures);
@@ -55,11 +82,16 @@ impl Surroundings<'_> {
             BareNumbers::Times if figures.start.is_some() && !self.has_start => {
                 return Some(Phrase::Start(figures.start?, figures.end));
             }
-            _ if self
-                .word
-                .is_some_and(|word| is_large || word.sees(NUMBERED)) =>
-            {
-                return None;
+            _ if is_digits && self.follows_day && !self.has_start => {
+                return self.here.either(self.as_start(figures), None);
+            }
+            _ if is_named || is_listed || is_digits || is_odd && !is_dotted => return None,
+            // `Table for 4` counts people, and `Alarm for 7 tomorrow` is a time.
+            _ if is_counted && figures.start.is_none_or(|time| time.form == TimeForm::Hour) => {
+                let start = self
+                    .as_start(figures)
+                    .filter(|_| self.follows_day || self.precedes_day);
+                return self.here.either(None, start);
             }
             _ => {}
         }

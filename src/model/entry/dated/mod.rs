@@ -1,47 +1,31 @@
 //! Reads a line in a plan that has a date.
 //!
-//! `phrases` cuts the line into [`Chunk`]s, each a word or a [`Phrase`]. The [`Sifter`] gives back to the name the phrases
-//! that belong there, and asks `figures` about bare numbers. [`Details`] puts the rest together as a job or a meeting.
+//! `phrases` and `when` cut the line into [`Chunk`]s, each a word or a [`Phrase`]. The [`Sifter`] gives back to the name
+//! the phrases that belong there, asks `figures` about bare numbers, and has `leftovers` look at the name once more.
+//! [`Details`] puts the rest together as a job or a meeting, for the [`Occasion`] on which the line is typed.
 //! Where a step has two fair choices it calls `Scan::either`, and the line is read once for each.
 
 mod assemble;
 mod figures;
+mod leftovers;
+mod occasion;
 mod phrases;
 mod sift;
+mod when;
 
 use jiff::civil::Date;
 
 use super::reading::{Entry, Mark, Reading, Typing};
-use crate::language::moments::{self, Present};
+use crate::language::moments;
 use crate::language::repeats;
 use crate::language::scan::{Scan, each_way, quotation};
-use crate::model::moment::days_between;
 use crate::model::text::{nearest, quoted};
-use crate::model::{Clock, Days, Meeting, Recurrence, Scenario, When};
+use crate::model::{Days, Meeting, Recurrence, Scenario, When};
 use assemble::{Details, deadline, recurrence_of, start};
 use figures::BareNumbers;
+use occasion::Occasion;
 use phrases::{Chunk, DUE, FROM, Phrase, Placement};
 use sift::{Sifter, is_keyword};
-
-fn today(scenario: &Scenario, typing: Typing) -> Present {
-    let planned = scenario.first_date();
-    let hours = scenario.day.clone().unwrap_or_default().hours();
-    // On a day off, a plan with a week already stands on the next working day.
-    let now = typing.now.filter(|now| {
-        let ahead = days_between(now.date, planned);
-        ahead == 0 || (scenario.week.is_some() && (1..=31).contains(&ahead))
-    });
-    Present {
-        date: now.map_or(planned, |now| now.date),
-        now: now.map(|now| now.clock),
-        // In a night shift, `due 5` is in the morning.
-        start: if hours.passes_midnight() {
-            Clock::default()
-        } else {
-            hours.start
-        },
-    }
-}
 
 pub(super) fn readings(
     scenario: &Scenario,
@@ -57,7 +41,12 @@ pub(super) fn readings(
         BareNumbers::AsLikely
     };
     let mut readings = each_way(line, |scan| read(scenario, scan, typing, numbers))?;
-    readings.dedup_by(|later, earlier| later.entry == earlier.entry);
+    let mut seen = Vec::new();
+    readings.retain(|reading| {
+        let is_new = !seen.contains(&reading.entry);
+        seen.push(reading.entry.clone());
+        is_new
+    });
     Ok(readings)
 }
 
@@ -104,7 +93,8 @@ fn read(
     typing: Typing,
     numbers: BareNumbers,
 ) -> Result<Reading, String> {
-    let today = today(scenario, typing);
+    let at = Occasion::new(scenario, typing, scan);
+    let today = at.today;
     let mut sifter = Sifter {
         scan,
         chunks: phrases::chunks(scan, scenario, today),
@@ -126,7 +116,7 @@ fn read(
         details.add(phrase.clone(), end.text_from(chunk.tokens.start))?;
         marks.push((end.span_from(chunk.tokens.start), mark(phrase)));
     }
-    let entry = details.entry(name(scan, &chunks), scenario, today, typing)?;
+    let entry = details.entry(name(scan, &chunks), at)?;
     Ok(Reading { entry, marks })
 }
 
@@ -234,16 +224,19 @@ fn alone<T: PartialEq>(
 }
 
 pub(super) fn when(scenario: &Scenario, text: &str, is_deadline: bool) -> Result<When, String> {
-    let today = today(scenario, Typing::default());
     let ways = alone(text, not_a_moment(text.trim()), |scan| {
-        let spoken = moments::moment(scan, today)?;
+        let at = Occasion::new(scenario, Typing::default(), *scan);
+        let spoken = moments::moment(scan, at.today)?;
         let settle = if is_deadline { deadline } else { start };
-        Some(spoken.map(|spoken| settle(spoken, today)))
+        Some(
+            spoken
+                .and_then(|said| at.local_when(settle(said, at.today), at.today.date, Some(said))),
+        )
     })?;
     match ways[..] {
         [only] => Ok(only),
         _ => {
-            let each = ways.iter().map(|way| way.spoken(Some(today.date)));
+            let each = ways.iter().map(|way| way.spoken(scenario.date()));
             let each = each.collect::<Vec<_>>().join(" or ");
             Err(format!("{} could be {each}", quoted(text.trim())))
         }

@@ -3,18 +3,20 @@
 
 use std::ops::Range;
 
-use crate::language::clocks::{self, SaidRange, SaidTime, TimeForm};
+use super::when::{clock, day, part, past, repeat, soon, span, start, stretch, sureness, zone};
+use crate::language::clocks::{self, SaidTime};
 use crate::language::dates::{self, DateForm, Period};
 use crate::language::duration;
-use crate::language::moments::{self, Present, SaidMoment};
-use crate::language::repeats::{self, SaidRepeat};
+use crate::language::moments::{self, DayPart, Present, SaidMoment};
+use crate::language::repeats::SaidRepeat;
 use crate::language::scan::{DASH, Scan, quotation};
+use crate::language::zones::SaidZone;
 use crate::model::entry::names::{jobs_named, pick};
 use crate::model::entry::values::{number, weight};
 use crate::model::{Amount, Clock, Meeting, Scenario};
 
-pub(super) const DUE: &str = "due by|due before|due|by|before|deadline|until|till|no later than|\
-    срок до|срок|до|к|ко|дедлайн|не позже|не позднее";
+pub(super) const DUE: &str = "due by|due before|due no later than|due|by|before|deadline is|deadline|until|till|no later than|\
+    on or before|срок до|срок|до|к|ко|дедлайн|не позже|не позднее";
 pub(super) const FROM: &str = "from|starting from|starting|not before|not_before|\
     no earlier than|с|со|начиная с|не раньше|не ранее";
 pub(super) const AFTER: &str = "after|после";
@@ -28,16 +30,18 @@ pub(super) type Length = (Amount, Amount);
 pub(super) enum Phrase {
     Length(Length),
     Figures(Figures),
-    /// `in 2 hours`: when it starts, or how long it takes.
-    Soon(Result<SaidMoment, String>, Length),
     Day(SaidMoment),
     /// The start of an appointment, and its end if that is given.
     Start(SaidTime, Option<SaidTime>),
     AllDay,
+    /// `in the evening`, apart from any day.
+    Part(DayPart),
+    /// A zone, apart from any time.
+    Zone(SaidZone),
     Due(SaidMoment),
     From(SaidMoment),
     Pinned(SaidMoment),
-    Repeat(SaidRepeat),
+    Repeat(SaidRepeat, Option<DayPart>),
     Focus(Amount),
     Weight(Amount),
     Whole,
@@ -74,15 +78,18 @@ pub(super) struct Chunk {
     pub tokens: Range<usize>,
     /// `None` for a word of the name.
     pub phrase: Option<Phrase>,
+    /// What it was first read as, even if it has since gone back into the name.
+    pub said: Option<Phrase>,
     pub placement: Placement,
 }
 
-type Matched = Option<(Result<Phrase, String>, Placement)>;
+pub(super) type Matched = Option<(Result<Phrase, String>, Placement)>;
 type Reader = fn(&mut Scan, &Scenario, Present) -> Matched;
 
 pub(super) fn chunks(mut scan: Scan, scenario: &Scenario, today: Present) -> Vec<Chunk> {
-    let readers: [Reader; 12] = [
-        signed, setting, stretch, keyword, after, start, repeat, day, soon, clock, length, figures,
+    let readers: [Reader; 16] = [
+        signed, setting, span, stretch, repeat, start, keyword, after, day, past, part, soon,
+        clock, length, figures, zone,
     ];
     let mut chunks = Vec::new();
     while !scan.is_done() {
@@ -93,10 +100,13 @@ pub(super) fn chunks(mut scan: Scan, scenario: &Scenario, today: Present) -> Vec
         if found.is_none() {
             scan.word();
         }
+        let placement = found.as_ref().map_or(Placement::Last, |found| found.1);
+        let phrase = found.map(|found| found.0.unwrap_or_else(Phrase::Fault));
         chunks.push(Chunk {
             tokens: first..scan.at,
-            placement: found.as_ref().map_or(Placement::Last, |found| found.1),
-            phrase: found.map(|found| found.0.unwrap_or_else(Phrase::Fault)),
+            placement,
+            said: phrase.clone(),
+            phrase,
         });
     }
     chunks
@@ -164,33 +174,6 @@ fn setting(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
     Some((weight(word).map(Phrase::Weight), Placement::Last))
 }
 
-/// `from 10 to 11`, `between 2 and 3pm`, `from 2pm for an hour`.
-fn stretch(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
-    if scan.eat("between") {
-        let from = clocks::time(scan, false)?;
-        scan.need("and")?;
-        let to = clocks::time(scan, false)?;
-        return Some((Ok(Phrase::Start(from, Some(to))), sureness(to.form)));
-    }
-    scan.need("from|с|со")?;
-    if let Some(times) = scan.words(|scan| clocks::times(scan, true)) {
-        let SaidRange(from, to) = times;
-        return Some((Ok(Phrase::Start(from, Some(to))), sureness(times.form())));
-    }
-    let from = clocks::time(scan, true)?;
-    let has_length = scan.sees("for|на") && duration::length(&mut { *scan }).is_some();
-    has_length.then_some((Ok(Phrase::Start(from, None)), Placement::Loose))
-}
-
-/// After `at` or `by`, a bare number may still be a count: `Look at 3 offers`.
-fn sureness(form: TimeForm) -> Placement {
-    if form == TimeForm::Hour {
-        Placement::Edge
-    } else {
-        Placement::Firm
-    }
-}
-
 /// `due friday`, `from 11:00`, `pinned 14:00`, `before lunch`.
 fn keyword(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matched {
     type Make = fn(SaidMoment) -> Phrase;
@@ -204,10 +187,41 @@ fn keyword(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matched {
     if scan.sees("yesterday|вчера") && !scan.moved_to(scan.at - 1).sees("due|срок") {
         return None;
     }
-    let Some(spoken) = scan.words(|scan| moments::moment(scan, today)) else {
+    let (here, is_until) = (*scan, scan.back().sees("before|до"));
+    // `by March` may mean its start or its end. With no year, April and May may be people.
+    let month = |scan: &mut Scan| {
+        let is_person =
+            scan.sees("jan|april|may|june") && scan.moved_to(scan.at + 1).integer().is_none();
+        let first = dates::named_month(scan, today.date).filter(|_| is_before && !is_person)?;
+        let last = if is_until || here.either(false, true) {
+            first.yesterday().ok()?
+        } else {
+            first.last_of_month()
+        };
+        let period = Some(Period::day(last, DateForm::Calendar));
+        Some(Ok(SaidMoment {
+            period,
+            ..SaidMoment::default()
+        }))
+    };
+    let Some(mut spoken) = scan
+        .words(|scan| moments::moment(scan, today))
+        .or_else(|| scan.words(month))
+    else {
         let (from, _) = meeting_named(scan, scenario, today).filter(|_| is_before)?;
         return Some((Ok(Phrase::Due(from)), Placement::Last));
     };
+    // What is due before next week is not due at its end.
+    if let Ok(SaidMoment {
+        period: Some(period),
+        ..
+    }) = &mut spoken
+        && is_until
+        && today.date < period.first
+        && period.first < period.last
+    {
+        *period = Period::day(period.first.yesterday().ok()?, period.form);
+    }
     let placement = match &spoken {
         Ok(SaidMoment {
             period: None,
@@ -254,6 +268,20 @@ fn meeting_named(
 
 /// `after Inbox, Call`, `after 2pm`, `after friday`, `after lunch`: whichever takes more words.
 fn after(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matched {
+    // `after 3 days` counts from now, as `in 3 days` does.
+    if let Some(later) = scan.words(|scan| {
+        scan.need(AFTER)
+            .and_then(|()| dates::later(scan, today.date))
+    }) {
+        let period = Some(later);
+        return Some((
+            Ok(Phrase::Day(SaidMoment {
+                period,
+                ..SaidMoment::default()
+            })),
+            Placement::Loose,
+        ));
+    }
     scan.need(AFTER)?;
     let start = *scan;
     let moment = scan
@@ -283,108 +311,14 @@ fn after(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matched {
     Some((moment?.map(later).map(Phrase::From), Placement::Loose))
 }
 
-/// `at 12`, `at 2-3pm`.
-fn start(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
-    scan.need("at|@|в")?;
-    scan.eat("about|around");
-    if let Some(times) = scan.words(|scan| clocks::times(scan, true)) {
-        return Some((Ok(Phrase::Start(times.0, Some(times.1))), Placement::Firm));
-    }
-    let time = clocks::time(scan, true)?;
-    Some((Ok(Phrase::Start(time, None)), sureness(time.form)))
-}
-
-fn repeat(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
-    scan.eat("repeat|repeats|repeating");
-    // "Weekly report" and "Mondays only" are names.
-    let is_firm = scan.sees("every|each|кажд*|по|ежедневно|еженедельно|ежемесячно|раз в");
-    let first = scan.at;
-    let mut rule = repeats::rule(scan)?;
-    scan.eat("morning|утром");
-    let last_day = |scan: &mut Scan| {
-        scan.need("until|till")?;
-        dates::period(scan, today.date)
-    };
-    if scan.words(last_day).is_some() {
-        rule = Err("a repeat has no last day; delete it when it is over".into());
-    }
-    let placement = match scan.at - first {
-        _ if is_firm => Placement::Firm,
-        1 => Placement::Loose,
-        _ => Placement::Edge,
-    };
-    Some((rule.map(Phrase::Repeat), placement))
-}
-
-fn day(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
-    let russian = scan.sees("в|во");
-    let only_starts = scan.at > 0 && scan.moved_to(scan.at - 1).sees("start|starts");
-    // The preposition of "в марте" belongs to the date.
-    let announced = dates::period(&mut { *scan }, today.date).is_none() && scan.eat("on|в|во");
-    let first = *scan;
-    let spoken = match moments::day(scan, today)? {
-        Ok(spoken) => spoken,
-        Err(fault) => return Some((Err(fault), Placement::Loose)),
-    };
-    let is_time = clocks::time(&mut { first }, false).is_some_and(SaidTime::is_round);
-    let time_follows = scan.sees("at|в") || clock_follows(*scan);
-    let placement = match spoken.period?.form {
-        DateForm::Figures if duration::sees_unit(*scan) => return None,
-        DateForm::Figures if is_time && first.raw().contains('.') && !time_follows => return None,
-        DateForm::Figures if announced || time_follows => Placement::Edge,
-        DateForm::Figures => Placement::Last,
-        DateForm::Relative | DateForm::Limit | DateForm::Today => Placement::Firm,
-        _ if russian => Placement::Firm,
-        DateForm::Weekday if !announced => Placement::Loose,
-        DateForm::Weekday | DateForm::Calendar => Placement::Edge,
-    };
-    let make = if only_starts && !time_follows {
-        Phrase::From
-    } else {
-        Phrase::Day
-    };
-    Some((Ok(make(spoken)), placement))
-}
-
-fn clock_follows(mut scan: Scan) -> bool {
-    clocks::time(&mut scan, false).is_some_and(|time| time.form == TimeForm::Plain)
-}
-
-fn soon(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
-    let start = *scan;
-    let spoken = moments::from_now(scan, today)?;
-    let length = duration::length(&mut start.moved_to(start.at + 1))?
-        .ok()?
-        .ends();
-    let phrase = match start.key() {
-        "in" => Ok(Phrase::Soon(spoken, length)),
-        "within" => spoken.map(Phrase::Due),
-        _ => spoken.map(Phrase::From),
-    };
-    Some((phrase, Placement::Edge))
-}
-
-/// What can only be a time of day: `14:00`, `3pm`, `9.30-10.15`.
-fn clock(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
-    let phrase = match scan.words(|scan| clocks::times(scan, false)) {
-        Some(SaidRange(from, to)) => {
-            let is_sure = from.form.max(to.form) == TimeForm::Plain;
-            is_sure.then_some(Phrase::Start(from, Some(to)))?
-        }
-        None => {
-            let time = clocks::time(scan, false).filter(|time| time.form == TimeForm::Plain)?;
-            Phrase::Start(time, None)
-        }
-    };
-    Some((Ok(phrase), Placement::Edge))
-}
-
 fn length(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
     let length = duration::length(scan)?.map(|length| Phrase::Length(length.ends()));
-    Some((length, Placement::Edge))
+    // "20 minutes early" is no job's length.
+    (!scan.sees("ago|early|earlier|late|later|prior|in advance|ahead|old|назад|раньше|позже"))
+        .then_some((length, Placement::Edge))
 }
 
-fn figures(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
+fn figures(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matched {
     let figure = |scan: &mut Scan| {
         let time = clocks::time(&mut { *scan }, false);
         scan.take(|key| {
@@ -392,7 +326,14 @@ fn figures(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
                 .then_some(time)
         })
     };
-    scan.eat("~|about|for|около");
+    // In `for 7 am` and `for 3 March`, the number begins a phrase of its own.
+    if scan.eat("~|about|for|около")
+        && (clock(&mut { *scan }, scenario, today).is_some()
+            || dates::period(&mut { *scan }, today.date)
+                .is_some_and(|day| day.is_ok_and(|day| day.form != DateForm::Figures)))
+    {
+        return None;
+    }
     let first = scan.at;
     let start = figure(scan)?;
     let end = scan.attempt(|scan| {

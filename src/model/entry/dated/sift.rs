@@ -7,25 +7,34 @@
 use std::mem::discriminant;
 
 use super::figures::{BareNumbers, Surroundings};
+use super::leftovers::{gives_day, gives_time, has_form};
 use super::phrases::{AFTER, Chunk, DUE, FROM, Figures, Phrase, Placement};
 use crate::language::clocks::TimeForm;
+use crate::language::dates::{self, DateForm};
+use crate::language::duration;
+use crate::language::moments::SaidMoment;
 use crate::language::scan::Scan;
 use crate::model::Clock;
 
 /// A date after one of these says which thing is meant, not when: `Plan the Friday party`.
-const NAMING: &str = "the|a|an|for|of|about|re|to|as|last|since|my|our|with|and|\
+pub(super) const NAMING: &str = "the|a|an|for|of|about|re|to|as|last|since|my|our|with|and|\
     на|за|про|о|об|для|от|прошл*";
-const HOLIDAYS: &str = "black|good|cyber|easter";
+pub(super) const HOLIDAYS: &str = "black|good|cyber|easter";
+/// A phrase that opens with one of these says when, whatever stands before it.
+pub(super) const PREPOSITIONS: &str = "on|at|@|in|by|around|every|each|в|во|по|через|кажд*";
 /// With one of these the name goes on after a detail: `Lunch at 12 with Ann`.
-const LINKS: &str = "with|about|re|regarding|on|for|to|in|at|over|via|w /|-|\
-    с|со|по|о|об|про|для|на|у|в|за|насчет";
+const LINKS: &str = "with|about|re|regarding|on|for|to|in|at|over|via|w /|-|and|that|so|because|if|then|please|i|we|\
+    что|чтобы|и|с|со|по|о|об|про|для|на|у|в|за|насчет";
 /// `from Monday` after one of these may say where they came from.
 const RECORDS: &str = "notes|minutes|actions|items|feedback|recording|email|emails|mail|messages|\
     results|photos|numbers|figures|заметки|записи|письма|протокол";
+/// In a line with one of these, a number after `by`, `at` or `from` may be an amount: `Raise the limit by 3`.
+const CHANGES: &str = "increase|decrease|raise|lower|reduce|grow|shrink|multiply|divide|scale|shift|move|extend|bump|\
+    upgrade|downgrade|change|migrate|reschedule|cap|limit|off|up|down|увеличить|уменьшить|сократить|перенести";
 /// One of these after a weekday starts the name: `Friday send the invoices`.
 const VERBS: &str = "call|send|email|write|finish|prepare|pay|buy|book|review|read|check|meet|fix|\
     submit|ask|order|update|draft|sign|pick|visit|renew|file|approve|do|make|get|go|clean|start|\
-    follow|reply|print|publish|present|collect|plan";
+    follow|reply|remind|take|bring|set|add|schedule|print|publish|present|collect|plan";
 
 pub(super) struct Sifter<'a> {
     pub scan: Scan<'a>,
@@ -35,7 +44,7 @@ pub(super) struct Sifter<'a> {
 }
 
 impl Sifter<'_> {
-    /// Afterwards no chunk holds `Figures` or `Soon`.
+    /// Afterwards no chunk holds `Figures`.
     pub fn sift(&mut self) {
         self.drop_joints();
         for index in 0..self.chunks.len() {
@@ -45,26 +54,67 @@ impl Sifter<'_> {
         }
         while self.drop_misplaced() || self.drop_repeated() || self.settle_last_figures() {}
         self.settle_focus();
+        self.question_halves();
+        self.reconsider();
+        self.settle_zone();
+        self.question_strays();
+        self.drop_copulas();
     }
 
-    fn scan_at(&self, index: usize) -> Scan<'_> {
+    /// A zone counts only after a time of day. With a word of the name right before it, it may be more of the name.
+    fn settle_zone(&mut self) {
+        for index in 0..self.chunks.len() {
+            if matches!(self.phrase(index), Some(Phrase::Zone(_))) {
+                let is_timed = (0..index)
+                    .filter_map(|earlier| self.phrase(earlier))
+                    .any(gives_time);
+                if !is_timed
+                    || self.word_before(index).is_some() && self.scan_at(index).either(true, false)
+                {
+                    self.chunks[index].phrase = None;
+                }
+            }
+        }
+    }
+
+    /// Gives the `is` of `The essay is due on Friday` to the detail that follows it.
+    fn drop_copulas(&mut self) {
+        for index in (2..self.chunks.len()).rev() {
+            let says_when = self
+                .phrase(index)
+                .is_some_and(|phrase| gives_day(phrase) || gives_time(phrase));
+            let is_copula = self
+                .word_before(index)
+                .is_some_and(|word| word.sees("is|are|for") && word.between_words());
+            if says_when && is_copula {
+                self.take_word_before(index);
+            }
+        }
+    }
+
+    pub fn take_word_before(&mut self, index: usize) {
+        let word = self.chunks.remove(index - 1);
+        self.chunks[index - 1].tokens.start = word.tokens.start;
+    }
+
+    pub fn scan_at(&self, index: usize) -> Scan<'_> {
         self.scan.moved_to(self.chunks[index].tokens.start)
     }
 
-    fn phrase(&self, index: usize) -> Option<&Phrase> {
+    pub fn phrase(&self, index: usize) -> Option<&Phrase> {
         self.chunks.get(index)?.phrase.as_ref()
     }
 
-    fn has(&self, test: impl Fn(&Phrase) -> bool) -> bool {
+    pub fn has(&self, test: impl Fn(&Phrase) -> bool) -> bool {
         self.chunks.iter().flat_map(|p| &p.phrase).any(test)
     }
 
-    fn has_length(&self) -> bool {
+    pub fn has_length(&self) -> bool {
         self.has(|phrase| matches!(phrase, Phrase::Length(_)))
     }
 
     /// The word of the name that stands right before a chunk, with no comma between.
-    fn word_before(&self, index: usize) -> Option<Scan<'_>> {
+    pub fn word_before(&self, index: usize) -> Option<Scan<'_>> {
         let before = index.checked_sub(1)?;
         let is_word = self.phrase(before).is_none() && !self.scan_at(index).after_punctuation();
         let word = self.scan.moved_to(self.chunks[before].tokens.end - 1);
@@ -75,7 +125,10 @@ impl Sifter<'_> {
     /// joint makes the day a deadline.
     fn drop_joints(&mut self) {
         for index in (1..self.chunks.len()).rev() {
+            let is_list = matches!(self.phrase(index - 1), Some(Phrase::Figures(_)))
+                && matches!(self.phrase(index + 1), Some(Phrase::Figures(_)));
             let is_joint = self.chunks[index].tokens.len() == 1
+                && !is_list
                 && (self.scan_at(index).sees("-|/|·|and|и|start|starts")
                     || self.scan_at(index).key() == "|");
             let is_for = self.scan_at(index).sees("for|на")
@@ -101,31 +154,139 @@ impl Sifter<'_> {
 
     /// Whether the word before makes this phrase a part of the name.
     fn names_something(&self, index: usize) -> bool {
+        let here = self.scan_at(index);
+        let is_past = self
+            .phrase(index)
+            .is_some_and(|phrase| has_form(phrase, DateForm::Past));
+        if is_past || self.is_possessive(index) || self.is_amount(index) {
+            return true;
+        }
         let (Some(phrase), Some(before)) = (self.phrase(index), self.word_before(index)) else {
             return false;
         };
-        let here = self.scan_at(index);
         let is_naming = before.sees(NAMING) && !before.raw().starts_with(char::is_uppercase);
-        let has_preposition = here.sees("on|at|@|in|from|every|each|в|во|с|по|кажд*");
+        let has_preposition = here.sees(PREPOSITIONS) || here.sees("from|с");
+        // The time goes with its day: `Book a room for friday at 3pm`.
+        let named_day = matches!(self.chunks[index - 1].said, Some(Phrase::Day(_)))
+            && self.chunks[index - 1].placement > Placement::Last
+            && self.word_before(index - 1).is_some_and(|word| {
+                word.sees(if has_preposition {
+                    "for|to|на"
+                } else {
+                    NAMING
+                })
+            });
         match phrase {
-            Phrase::Day(_) | Phrase::Repeat(_) | Phrase::Start(..) if !has_preposition => {
-                // The time goes with its day: `Book a room for friday 3pm`.
-                let named_day = self.chunks[index - 1].placement > Placement::Last
-                    && self
-                        .word_before(index - 1)
-                        .is_some_and(|word| word.sees(NAMING));
+            Phrase::Start(..) if named_day => true,
+            // `Log out after 30 minutes` may tell of a rule, and not of when to start.
+            Phrase::Day(_) | Phrase::From(_)
+                if here.sees("after") && is_distance(here.moved_to(here.at + 1)) =>
+            {
+                !self.scan.moved_to(0).sees("remind|wake|set")
+            }
+            // `Set the timeout to 30 seconds`.
+            Phrase::Length(_) => {
+                before.sees("to|of|by|than|is|at|до")
+                    && before.raw() == before.key()
+                    && !here.sees("for|на")
+            }
+            Phrase::Day(_) | Phrase::Repeat(..) | Phrase::Start(..) if !has_preposition => {
                 let is_holiday = before.sees(HOLIDAYS) && here.sees("friday|monday");
+                // `Organise Casual Friday with HR` and `Call Ann Friday about it` look alike.
+                let is_title = self.ends_title(index)
+                    && !self.has(|phrase| matches!(phrase, Phrase::Start(..)));
                 let may_be_object =
                     index == 1 && before.sees("plan|review") && matches!(phrase, Phrase::Day(_));
-                is_naming || named_day || is_holiday || (may_be_object && here.either(true, false))
+                is_naming || is_holiday || is_title || may_be_object
             }
             Phrase::Weight(_) => is_naming && here.key() != "!",
             Phrase::Whole | Phrase::AllDay | Phrase::Focus(_) => is_naming,
             Phrase::From(spoken) if before.sees(RECORDS) && spoken.time.is_none() => {
-                here.sees("from|с|со") && here.either(true, false)
+                here.sees("from|с|со")
             }
             _ => false,
         }
+    }
+
+    /// `tomorrow's`, but not `in a week's time`.
+    pub fn is_possessive(&self, index: usize) -> bool {
+        let last = self.scan.moved_to(self.chunks[index].tokens.end - 1);
+        last.key().ends_with("'s")
+    }
+
+    /// Whether a weekday stands inside the line, after a word that has a capital letter and is not the first.
+    pub fn ends_title(&self, index: usize) -> bool {
+        let is_capital = |word: Scan| word.raw().starts_with(char::is_uppercase);
+        let said = self.chunks[index].said.as_ref();
+        said.is_some_and(|said| has_form(said, DateForm::Weekday))
+            && self.chunks[index].tokens.len() == 1
+            && index > 1
+            && is_capital(self.scan_at(index))
+            && self.word_before(index).is_some_and(is_capital)
+            && self.is_word_after(index)
+    }
+
+    /// Whether numbers that could be a time are as likely an amount: `off by 3`, `from 10 to 12`, `at 1000`.
+    fn is_amount(&self, index: usize) -> bool {
+        let is_day = |other: usize| {
+            matches!(
+                self.phrase(other),
+                Some(Phrase::Day(_) | Phrase::Repeat(..))
+            )
+        };
+        let has_change = || {
+            (0..index).any(|word| {
+                self.phrase(word).is_none()
+                    && self.scan_at(word).sees(CHANGES)
+                    && (word + 1 == index || !self.scan_at(word).sees("off|up|down"))
+            })
+        };
+        let form = match self.phrase(index) {
+            Some(Phrase::Start(from, to)) => to.map_or(from.form, |to| to.form.max(from.form)),
+            Some(
+                Phrase::Due(SaidMoment {
+                    period: None,
+                    time: Some(time),
+                    ..
+                })
+                | Phrase::From(SaidMoment {
+                    period: None,
+                    time: Some(time),
+                    ..
+                }),
+            ) => time.form,
+            Some(Phrase::Day(_) | Phrase::From(_)) => {
+                let has_goal =
+                    (index + 1..self.chunks.len()).any(|later| self.scan_at(later).sees("to|на"));
+                let is_span = self
+                    .phrase(index)
+                    .is_some_and(|phrase| has_form(phrase, DateForm::Span));
+                return self.scan_at(index).sees("from|с|со")
+                    && (is_span || has_goal)
+                    && has_change();
+            }
+            _ => return false,
+        };
+        let is_supported = self.has_length() || (0..self.chunks.len()).any(is_day);
+        let is_plain_start = self.scan_at(index).sees("at|@|в")
+            && !self
+                .word_before(index)
+                .is_some_and(|_| self.scan_at(0).sees("cap|limit"));
+        match form {
+            TimeForm::Digits => !is_supported,
+            TimeForm::Hour | TimeForm::Dotted => !is_supported && !is_plain_start && has_change(),
+            // `Move the call from 3pm to 4pm`.
+            _ => self.scan_at(index).sees("from|с") && has_change(),
+        }
+    }
+
+    /// Whether the name goes on at this chunk with a word such as `with`, or after a comma.
+    pub fn is_link(&self, index: usize) -> bool {
+        let word = self.scan_at(index);
+        let is_infinitive = ["ть", "ться", "йти"]
+            .iter()
+            .any(|ending| word.key().ends_with(ending));
+        word.sees(LINKS) || word.after_punctuation() || is_infinitive
     }
 
     /// Returns whether it changed anything, as do the next two.
@@ -151,17 +312,22 @@ impl Sifter<'_> {
         let after = self.scan.moved_to(chunk.tokens.end);
         let next_word = (index..self.chunks.len()).find(|&later| self.phrase(later).is_none());
         let is_linked = next_word.is_some_and(|word| {
-            let word = self.scan_at(word);
-            word.sees(LINKS) || word.after_punctuation()
+            // `Remind me at 5 call Ann`.
+            self.is_link(word)
+                || self.scan_at(index).sees("at|on|in")
+                    && self.scan_at(word).sees(VERBS)
+                    && self.is_word_after(word)
         });
         let is_beside_time = [index.wrapping_sub(1), index + 1].into_iter().any(|other| {
             matches!(
                 (self.phrase(index), self.phrase(other)),
-                (Some(Phrase::Day(_)), Some(Phrase::Start(..)))
-                    | (
-                        Some(Phrase::Start(..)),
-                        Some(Phrase::Day(_) | Phrase::Length(_))
-                    )
+                (
+                    Some(Phrase::Day(_) | Phrase::Repeat(..)),
+                    Some(Phrase::Start(..))
+                ) | (
+                    Some(Phrase::Start(..)),
+                    Some(Phrase::Day(_) | Phrase::Repeat(..) | Phrase::Length(_))
+                )
             )
         });
         match self.phrase(index) {
@@ -171,12 +337,14 @@ impl Sifter<'_> {
             }
             // It is weighed against the name once the other details are known.
             Some(Phrase::Length(_)) => true,
+            // `Daily 9:30` has no other word to be its name.
+            Some(Phrase::Repeat(..)) if next_word.is_none() && chunk.tokens.len() == 1 => false,
             _ if chunk.placement == Placement::Firm || is_beside_time => true,
             Some(Phrase::Day(_)) if is_leading && chunk.placement == Placement::Loose => {
                 let is_order = after.sees(VERBS) && self.is_word_after(index + 1);
                 let is_timed = self.has(|phrase| matches!(phrase, Phrase::Start(..)));
                 let days =
-                    |p: &&Chunk| matches!(p.phrase, Some(Phrase::Day(_) | Phrase::Repeat(_)));
+                    |p: &&Chunk| matches!(p.phrase, Some(Phrase::Day(_) | Phrase::Repeat(..)));
                 let is_only_day = self.chunks.iter().filter(days).count() == 1;
                 let is_apart = after.after_punctuation() || self.phrase(index + 1).is_some();
                 is_only_day && (is_order || is_timed || is_linked || is_apart)
@@ -190,7 +358,7 @@ impl Sifter<'_> {
         }
     }
 
-    fn is_word_after(&self, index: usize) -> bool {
+    pub fn is_word_after(&self, index: usize) -> bool {
         let next = self.chunks.get(index + 1);
         next.is_some_and(|chunk| chunk.phrase.is_none())
     }
@@ -221,7 +389,7 @@ impl Sifter<'_> {
 
     fn settle_last_figures(&mut self) -> bool {
         let is_open = |&index: &usize| match self.phrase(index) {
-            Some(Phrase::Figures(_) | Phrase::Soon(..)) => true,
+            Some(Phrase::Figures(_)) => true,
             Some(Phrase::Day(_)) => self.chunks[index].placement == Placement::Last,
             _ => false,
         };
@@ -230,14 +398,6 @@ impl Sifter<'_> {
         };
         let settled = match self.chunks[index].phrase.take() {
             Some(Phrase::Figures(figures)) => self.surroundings(index).settle(&figures),
-            Some(Phrase::Soon(spoken, length)) => {
-                let from = spoken.map_or_else(Phrase::Fault, Phrase::From);
-                Some(if self.has_length() {
-                    from
-                } else {
-                    self.scan_at(index).either(from, Phrase::Length(length))
-                })
-            }
             // `Support 24/7` has no date, but `Report 2h 24/7` has.
             day => day.filter(|_| self.word_before(index).is_none()),
         };
@@ -273,7 +433,12 @@ impl Sifter<'_> {
     }
 
     fn surroundings(&self, index: usize) -> Surroundings<'_> {
-        let is_day = |other| matches!(self.phrase(other), Some(Phrase::Day(_) | Phrase::Repeat(_)));
+        let is_day = |other| {
+            matches!(
+                self.phrase(other),
+                Some(Phrase::Day(_) | Phrase::Repeat(..))
+            )
+        };
         let is_last = (index + 1..self.chunks.len()).all(|later| self.phrase(later).is_some());
         Surroundings {
             here: self.scan_at(index),
@@ -281,6 +446,11 @@ impl Sifter<'_> {
             day_start: self.day_start,
             word: self.word_before(index),
             follows_name: is_last && index > 0,
+            follows_number: index > 0
+                && self
+                    .phrase(index - 1)
+                    .is_none_or(|phrase| matches!(phrase, Phrase::Figures(_)))
+                && self.scan_at(index).back().integer().is_some(),
             follows_day: is_day(index.wrapping_sub(1)),
             precedes_day: is_day(index + 1),
             has_length: self.has_length(),
@@ -300,12 +470,19 @@ impl Sifter<'_> {
         {
             let mut word = self.chunks[index].clone();
             word.tokens.end = word.tokens.start + 1;
-            word.phrase = None;
+            (word.phrase, word.said) = (None, None);
             self.chunks[index].tokens.start += 1;
             self.chunks[index].phrase = Some(Phrase::Length((length, length)));
             self.chunks.insert(index, word);
         }
     }
+}
+
+/// Whether `3 days` or `an hour` comes next.
+fn is_distance(mut scan: Scan) -> bool {
+    let is_length = duration::length(&mut { scan }).is_some();
+    is_length
+        || (scan.count().is_some() || scan.eat("a")) && dates::stretch_word(&mut scan).is_some()
 }
 
 /// Whether a word asks for a value, so that what follows it is a slip and not more of the name.

@@ -34,6 +34,13 @@ fn shown(entry: &Entry) -> String {
                 skips,
             ]
         }
+        Entry::Meetings(each) => {
+            return format!(
+                "{} for {} days",
+                shown(&Entry::Meeting(each[0].clone())),
+                each.len()
+            );
+        }
         Entry::Job { job, stated, .. } => {
             let when = |word, when: Option<When>| when.map(|when| format!("{word} {when}"));
             let range = match job.is_fixed() {
@@ -93,6 +100,45 @@ fn english_lines() {
 #[test]
 fn russian_lines() {
     check(include_str!("russian.txt"));
+}
+
+#[test]
+fn a_time_in_another_zone_is_brought_into_the_local_one() {
+    let read = |line: &str| entry::only_reading(&plan(), line, Typing::default()).unwrap();
+    for line in [
+        "Sync tomorrow 9am PST",
+        "Sync at 9am tomorrow PST",
+        "Sync tomorrow at noon New York time",
+        "Sync tomorrow 19:00 UTC+2",
+        "Sync завтра в 20 по Москве",
+    ] {
+        assert_eq!(read(line), read("Sync tomorrow 17:00 UTC"), "{line}");
+    }
+    assert_ne!(read("Sync tomorrow 9am PST"), read("Sync tomorrow 9am UTC"));
+    let fault = entry::readings(&plan(), "Sync at 9am IST", Typing::default()).unwrap_err();
+    assert!(fault.contains("which time zone"), "{fault}");
+}
+
+#[test]
+fn a_time_that_has_passed_is_remarked_on() {
+    let typing = Typing {
+        now: Some(now()),
+        takes_next: true,
+        ..Typing::default()
+    };
+    let remark = |line: &str| {
+        let entry = entry::only_reading(&plan(), line, typing).unwrap();
+        entry::past_remark(&plan(), line, typing, &entry).unwrap_or_default()
+    };
+    assert!(remark("Physio 8am").contains("the next one was taken"));
+    for line in [
+        "Physio today 8am",
+        "Audit from 2027-01-04",
+        "Audit due yesterday",
+    ] {
+        assert_eq!(remark(line), "That time has already passed.", "{line}");
+    }
+    assert_eq!(remark("Physio 4pm"), "");
 }
 
 #[test]

@@ -8,6 +8,7 @@ const RETYPING: Typing = Typing {
     day: None,
     numbers_are_minutes: false,
     retyping: true,
+    takes_next: false,
 };
 
 fn retyped(plan: &Scenario, job: usize, change: impl Fn(String) -> String) -> Scenario {
