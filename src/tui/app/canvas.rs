@@ -9,7 +9,6 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use super::App;
 use super::scene::Scene;
 use super::view::Slot;
-use crate::tui::state::table::JobTable;
 use crate::tui::theme;
 use crate::tui::widgets::{Hits, Look, Scroll};
 

@@ -8,7 +8,7 @@ use crate::model::entry::{self, Entry, Mark, Reading, Stated, Typing};
 use crate::model::forecast::{Experience, Usual};
 use crate::model::{Edit, Error, Job, Scenario};
 use crate::report;
-use crate::tui::app::{self, AfterInput, App, Canvas, Context, Dialog, DialogInput, split_top};
+use crate::tui::app::{AfterInput, App, Canvas, Context, Dialog, DialogInput, split_top};
 use crate::tui::dialog::Trial;
 use crate::tui::dialog::field::TextField;
 use crate::tui::files::import;
@@ -122,7 +122,7 @@ impl EntryLine {
             };
             let mut parts = report::entry::parts(&scenario, &entry);
             let is_past = self.job.is_none()
-                && scenario.date() >= Some(app.now.date)
+                && scenario.date() >= Some(cx.now.date)
                 && entry.is_past(&scenario, cx.now);
             parts.extend(is_past.then(|| "that time has passed".into()));
             let text = parts.join(" · ");

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use crate::chart::label;
 use crate::model::{Job, Scenario};
 
 /// What the cursor can stand on.

@@ -11,7 +11,6 @@ use crate::solve::completion::{self, Certainty, Dominance};
 use crate::tui::app::{Canvas, Context, Draw, Scene, View};
 use crate::tui::engine::{Analysis, STEP, Solved};
 use crate::tui::panes::diagram;
-use crate::tui::state::table::JobTable;
 use crate::tui::theme;
 use crate::tui::week::page;
 use crate::tui::week::standing::{self, Outlook};
