@@ -46,6 +46,8 @@ mod report;
 mod solve;
 #[cfg(feature = "app")]
 mod tui;
+#[cfg(feature = "app")]
+mod week;
 
 pub use api::{
     Builder, Cancel, Imported, Job, JobRef, Options, Reading, Run, Solution, Time, goals,

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// A module imports only from those before it.
-const LAYERS: &str = "basics language model solve files chart explain report api tui cli";
+const LAYERS: &str = "basics language model solve files chart explain report week api tui cli";
 const IN_TUI: &str = "theme keys keymap home config terminal widgets engine state app dialog panes preview links files \
                       classroom commands week goals registry screen keyboard planner event_loop";
 

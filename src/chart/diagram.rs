@@ -47,26 +47,6 @@ impl Diagram {
         Some(diagram.tidied())
     }
 
-    /// The same for some of the jobs, listed as they are planned. `dominance` numbers them by that list.
-    pub fn among(scenario: &Scenario, dominance: &Dominance, jobs: &[usize]) -> Self {
-        let link = |(from, to): (usize, usize)| {
-            let link = if from < to {
-                Link::Dominance
-            } else {
-                Link::Overridden
-            };
-            (jobs[from], jobs[to], link)
-        };
-        let mut arcs: Vec<_> = dominance.arcs().into_iter().map(link).collect();
-        for (at, &job) in jobs.iter().enumerate() {
-            let awaited = scenario.jobs[job].after.iter();
-            let awaited = awaited.filter(|earlier| jobs[..at].contains(earlier));
-            arcs.extend(awaited.map(|&earlier| (earlier, job, Link::Dependency)));
-        }
-        let nodes = jobs.to_vec();
-        Self { nodes, arcs }.tidied()
-    }
-
     /// The `after` links that no others imply. `None` if too large to draw.
     pub fn precedence(scenario: &Scenario, order: &[usize]) -> Option<Self> {
         let links = || {

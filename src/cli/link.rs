@@ -7,6 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use jiff::Timestamp;
+use jiff::civil::Date;
 
 use super::args::{LinkAction, Linking};
 use super::output::{note, notes, print};
@@ -51,13 +52,18 @@ fn own_plan() -> Result<OpenPlan> {
 }
 
 /// Brings the plan in step with one source, and says what that changed.
-fn follow(own: &mut OpenPlan, import: &Import, link: &Link) -> Result<Option<String>> {
+fn follow(
+    own: &mut OpenPlan,
+    import: &Import,
+    link: &Link,
+    known_until: Option<Date>,
+) -> Result<Option<String>> {
     if Home::find().links().has_lost(link) {
         return Ok(None);
     }
     let merged = import::follow(&own.scenario, import, &link.feed(), own.now)?;
     let before = std::mem::replace(&mut own.scenario, merged);
-    Ok(import::changes(&before, &own.scenario))
+    Ok(import::news(&before, &own.scenario, known_until))
 }
 
 fn add(home: &Home, args: &Linking) -> Result<()> {
@@ -96,7 +102,7 @@ fn add(home: &Home, args: &Linking) -> Result<()> {
         &import,
         &options.import,
     )?;
-    let (_, changes) = open::change(own_plan, |own| follow(own, &import, &link))?;
+    let (_, changes) = open::change(own_plan, |own| follow(own, &import, &link, None))?;
     say(&format!("Linked {}{}.", link.name, after_colon(changes)))
 }
 
@@ -177,7 +183,9 @@ fn take(
     import: Option<&Import>,
     status: &Status,
 ) -> Result<String, String> {
-    let changes = import.map(|import| follow(own, import, link)).transpose();
+    let changes = import
+        .map(|import| follow(own, import, link, status.known_until))
+        .transpose();
     let changes = changes.map_err(|error| format!("{} cannot be merged: {error}", link.name))?;
     match status.failure {
         Some(_) => Err(format!(

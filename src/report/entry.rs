@@ -194,7 +194,7 @@ fn dates<'a>(scenario: &'a Scenario, entry: &'a Entry) -> impl Iterator<Item = D
     })
 }
 
-pub(super) fn when_json(scenario: &Scenario, job: &Job, when: Option<When>) -> Value {
+pub(crate) fn when_json(scenario: &Scenario, job: &Job, when: Option<When>) -> Value {
     let date = job.repeat.map(|repeat| repeat.on).or(scenario.date());
     match (when, date) {
         (None, _) => Value::Null,

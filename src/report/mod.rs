@@ -20,9 +20,9 @@ mod schedule;
 mod syntax;
 mod target;
 pub(crate) mod text;
-pub(crate) mod today;
 pub(crate) mod words;
 
 pub(crate) use answer::Answer;
 pub(crate) use syntax::json::{line as json_line, number as json_number};
+pub(crate) use syntax::text::table;
 pub(crate) use target::Target;

@@ -6,6 +6,7 @@ pub(super) mod join;
 pub(super) mod kept;
 pub(super) mod open;
 mod review;
+mod today;
 
 use std::time::Duration;
 
@@ -19,15 +20,16 @@ use crate::language::duration;
 use crate::model::entry::{self, Entry, Typing};
 use crate::model::text::{printable, quoted};
 use crate::model::{Amount, Edit, Field, Moment, Remaining, Scenario};
-use crate::report::today::Today;
 use crate::report::{json_line, json_number, words};
 use crate::solve::{Budget, Plan, Settings};
+use crate::week::{Agenda, foresee};
 use crate::{report, solve};
 use open::{OpenPlan, Which};
+use today::Today;
 
 /// With reading and saving, a command then answers within 50 ms.
 const SEARCH: Duration = Duration::from_millis(15);
-const SIMULATION: Duration = Duration::from_millis(8);
+const SIMULATION: Duration = Duration::from_millis(25);
 
 #[derive(Subcommand)]
 pub(super) enum Daily {
@@ -195,14 +197,23 @@ fn planned(opened: &OpenPlan) -> Result<(Remaining, Plan)> {
 
 fn with_today<T>(opened: &OpenPlan, read: impl FnOnce(Today) -> T) -> Result<T> {
     let (rest, plan) = planned(opened)?;
-    Ok(read(Today::new(&opened.scenario, &rest, &plan, opened.now)))
+    Ok(read(Today::new(Agenda::new(
+        &opened.scenario,
+        &rest,
+        &plan,
+        opened.now,
+    ))))
 }
 
 fn today(args: &Look) -> Result<()> {
-    with_today(&args.which.open()?, |today| {
-        let today = today.foreseen(&Budget::new(SIMULATION));
-        args.answer(|| today.json(), || today.to_string())
-    })?
+    let opened = args.which.open()?;
+    let (whole, (rest, plan)) = (&opened.scenario, planned(&opened)?);
+    let forecast = whole
+        .is_forecast()
+        .then(|| whole.forecast(&rest, whole.live(opened.now)));
+    let risk = foresee(&rest, &plan, forecast.as_ref(), &Budget::new(SIMULATION));
+    let today = Today::new(Agenda::new(whole, &rest, &plan, opened.now).with_risk(Some(&risk)));
+    args.answer(|| today.json(), || today.to_string())
 }
 
 fn next(args: &Look) -> Result<()> {

@@ -24,9 +24,9 @@ pub(crate) use cells::values::looks_like_formula;
 pub(crate) use findings::notes::{NoteKind, Notes, without_flags};
 pub(crate) use findings::{Findings, Heading, Import};
 pub(crate) use merge::{
-    Feed, bring_in, changes, follow, summary, unfollow, without_linked_meetings,
+    Feed, bring_in, changes, follow, news, summary, unfollow, without_linked_meetings,
 };
-pub(crate) use options::{DateStyle, FormatName, Options};
+pub(crate) use options::{DAYS_AHEAD, DateStyle, FormatName, Options};
 pub(crate) use table::past::read_past;
 pub(crate) use table::sources::pasted::is_pasted_table;
 pub(crate) use text::fingerprint;

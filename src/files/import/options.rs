@@ -14,7 +14,7 @@ use crate::model::moment::days_after;
 use crate::model::{Amount, Error};
 
 /// How far ahead a calendar fills a plan that has a week.
-const DAYS_AHEAD: i64 = 8 * 7;
+pub(crate) const DAYS_AHEAD: i64 = 8 * 7;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Options {

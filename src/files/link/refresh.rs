@@ -6,8 +6,10 @@ use super::answer::{Answer, Bounds, Failure, Remedy, Request, Validators};
 use super::choices::Choices;
 use super::source::Candidate;
 use super::store::{Link, Status, Store};
-use crate::files::import::{Import, Options};
+use crate::basics::zone::local_time;
+use crate::files::import::{self, Import, Options};
 use crate::files::{Content, ReadOptions};
+use crate::model::moment::days_after;
 use crate::model::text::{distinct, printable};
 use crate::model::{Error, Moment, Scenario};
 
@@ -116,6 +118,9 @@ impl Refresher {
     /// What the source holds on the days of `plan`, or else what it last held; and how the asking went.
     pub fn refresh(&self, link: &Link, plan: &Options) -> (Option<Import>, Status) {
         let mut status = self.store.status(link);
+        let last_look = status
+            .good
+            .and_then(|good| Timestamp::from_second(good).ok());
         let copy = self.store.copy(link);
         let now = self.now.as_second();
         let mut fresh = None;
@@ -147,6 +152,8 @@ impl Refresher {
         if self.store.has_lost(link) {
             self.store.discard(link);
         }
+        status.known_until =
+            last_look.map(|then| days_after(local_time(then).date(), import::DAYS_AHEAD - 1));
         let last_good = || read(link, &link.source.content(copy?), plan).ok();
         (fresh.or_else(last_good), status)
     }

@@ -1,11 +1,12 @@
 //! The list of links, and each one's last good copy. Only the user may read any of it.
 
-use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use atomic_write_file::AtomicWriteFile;
 use jiff::Timestamp;
+use jiff::civil::Date;
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -56,6 +57,9 @@ pub(crate) struct Link {
 pub(crate) struct Status {
     /// When the source last gave the copy that is kept, or said that it still holds.
     pub(super) good: Option<i64>,
+    /// The last day that the refresh before this one looked at.
+    #[serde(skip)]
+    pub known_until: Option<Date>,
     /// Why the last attempt failed, if it did.
     pub failure: Option<String>,
     /// The source is not to be asked before then.

@@ -15,7 +15,9 @@ mod sets;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use advice::{GiveUp, Remedies, Replanning, Switch, put_off, remedies, switch};
+pub(crate) use advice::{
+    GiveUp, Remedies, Replanning, Switch, late_jobs, put_off, remedies, switch,
+};
 pub(crate) use booking::{Played, Timeline, check_span, working_time};
 #[allow(unused_imports, reason = "the benchmarks compare scores")]
 pub(crate) use score::Score;

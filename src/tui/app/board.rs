@@ -19,6 +19,11 @@ impl Board {
         self.chosen[slot as usize].is_some()
     }
 
+    /// The ids of the views that the user has chosen.
+    pub fn chosen_ids(&self) -> Vec<&'static str> {
+        self.chosen.iter().flatten().map(|view| view.id).collect()
+    }
+
     pub fn reset_views(&mut self) {
         self.chosen = Default::default();
     }
@@ -103,6 +108,13 @@ pub(crate) fn show(app: &mut App, id: &str) -> bool {
     };
     show_in(app, slot, view);
     true
+}
+
+/// Puts a view in its slot, and leaves the focus and the zoom alone.
+pub(crate) fn restore(app: &mut App, id: &str) {
+    if let Some((slot, view)) = find(app, id) {
+        app.board.chosen[slot as usize] = Some(view);
+    }
 }
 
 /// Shows a view, or puts its slot's usual one back.

@@ -30,6 +30,10 @@ impl Column {
         fields.chain([Field::Note]).map(Self::Field).collect()
     }
 
+    pub fn is(self, field: Field) -> bool {
+        matches!(self, Self::Field(own) if own == field)
+    }
+
     pub fn title(self, scenario: &Scenario) -> &str {
         let field = match self {
             Self::Field(field) => field,

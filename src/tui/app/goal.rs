@@ -46,6 +46,8 @@ pub(crate) struct GoalUi {
     pub entry_help: fn(&Scenario) -> String,
     /// The two lines or more that sum the plan up.
     pub summary: fn(&Context, &Scene) -> Vec<Spans>,
+    /// The objective in plain words, where the notation is not wanted.
+    pub border: fn(&Context, &Scene) -> Option<Vec<Span<'static>>>,
     /// What the plan's objective means, and how it comes about.
     pub meaning: fn(&Scene) -> Meaning,
 
@@ -120,6 +122,7 @@ impl GoalUi {
         essential_columns: |_| 0,
         entry_help: |_| String::new(),
         summary: |_, _| Vec::new(),
+        border: |_, _| None,
         meaning: |_| Meaning::default(),
         commands: &[],
         own_table: |_| None,

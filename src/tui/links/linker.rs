@@ -217,7 +217,7 @@ fn apply(app: &mut App, link: &Link, days: &Options) {
         .filter(|merged| *merged != *plan);
     let changes = merged
         .as_ref()
-        .and_then(|merged| import::changes(&plan, merged));
+        .and_then(|merged| import::news(&plan, merged, arrived.status.known_until));
     merged
         .into_iter()
         .for_each(|merged| commit_quietly(app, merged));

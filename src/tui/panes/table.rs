@@ -9,6 +9,7 @@ use crate::tui::theme;
 use crate::tui::widgets::text::fit;
 
 const WIDEST: usize = 36;
+pub(crate) const WIDEST_NAME: usize = 50;
 const NARROWEST_NAME: usize = 10;
 
 pub(crate) struct Table<'a> {
@@ -22,6 +23,8 @@ pub(crate) struct Table<'a> {
     pub is_text: &'a dyn Fn(usize) -> bool,
     /// The names are cut to make room for this many of the columns after them.
     pub essential: usize,
+    /// But they are not cut to less than this.
+    pub name_room: usize,
     /// The row, and maybe the column, to keep in view. With a column, that cell is marked.
     pub cursor: Option<(usize, Option<usize>)>,
     pub target: &'a dyn Fn(usize, usize) -> Option<Hotspot>,
@@ -36,6 +39,7 @@ impl<'a> Table<'a> {
         let header: Vec<String> = header.into_iter().map(Into::into).collect();
         Self {
             essential: header.len(),
+            name_room: NARROWEST_NAME,
             header,
             rows,
             cell,
@@ -75,6 +79,11 @@ impl<'a> Table<'a> {
             WIDEST
         };
         let natural = |column: usize| {
+            let widest = if column == self.name && self.name_room > NARROWEST_NAME {
+                WIDEST_NAME
+            } else {
+                widest
+            };
             let cells = visible.clone().map(|row| (self.cell)(row, column).width());
             cells
                 .fold(self.header[column].width().min(12), usize::max)
@@ -102,7 +111,8 @@ impl<'a> Table<'a> {
             .sum();
         // Cutting the names pays only if the columns then fit; else these scroll anyway.
         let is_hopeless = self.essential == self.header.len() && wanted + NARROWEST_NAME + 2 > room;
-        let narrowest = if is_hopeless { room / 2 } else { 0 }.max(NARROWEST_NAME);
+        let narrowest =
+            if is_hopeless { room / 2 } else { 0 }.max(self.name_room.min(room * 3 / 5));
         let over = (used(&columns) + wanted).saturating_sub(room + gap - 1);
         columns
             .last_mut()

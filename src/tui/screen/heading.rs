@@ -46,6 +46,8 @@ fn tabs(c: &mut Canvas, area: Rect) -> Rect {
         Tab::new(command, label, goal.goal == cx.scenario().goal())
     };
     let mut goals: Vec<Tab> = cx.goals.iter().map(tab).collect();
+    // The user's own plan is no place to advertise the other goals.
+    let all_fit = all_fit && !cx.is_own_plan();
     goals.retain(|tab| all_fit || (tab.is_open && own.is_empty()));
     let gap = if own.is_empty() || goals.is_empty() {
         ""

@@ -34,6 +34,8 @@ pub(super) fn objective(c: &mut Canvas, area: Rect) {
                 theme::STRONG,
             )
         }));
+    } else if let Some(plain) = Scene::of(cx).and_then(|scene| (scene.goal.border)(cx, &scene)) {
+        parts = plain;
     } else {
         parts.push(Span::styled(
             words::rounded_objective(scenario, best, places(cx)),
@@ -119,7 +121,7 @@ fn lines(cx: &Context) -> Vec<Spans> {
     if let Some(Err(fault)) = cx.engine.mine.as_ref().filter(|_| cx.is_showing_mine()) {
         lines.truncate(2);
         lines[0] = vec![Span::styled(format!("In your order, {fault}."), theme::BAD)];
-    } else if let Some(note) = scene.plan.notes.first() {
+    } else if let Some(note) = scene.plan.notes.first().filter(|_| !scene.has_clock()) {
         if !scene.goal.has_clock() {
             lines.truncate(1);
         }
@@ -130,16 +132,19 @@ fn lines(cx: &Context) -> Vec<Spans> {
 
 /// [`lines`] in rows this wide. A line drops its last clauses if that is enough, and else wraps.
 pub(super) fn rows(c: &Canvas, width: u16) -> Vec<Spans> {
-    const MOST: usize = 5;
+    const MOST: usize = 6;
+    let is_agenda = words::origin(c.cx.scenario()).is_some();
     let mut rows = Vec::new();
     for mut line in lines(c.cx) {
         for span in &mut line {
             span.content = c.spelled(&span.content).into_owned().into();
         }
-        if ever_shorter(&joined(&line)).any(|start| start.width() <= width.into()) {
+        // An agenda's sentences end with the key that helps, so they are kept whole.
+        if !is_agenda && ever_shorter(&joined(&line)).any(|start| start.width() <= width.into()) {
             rows.push(line);
         } else {
-            let wrapped = wrap_spans(&line, width.into());
+            let mut wrapped = wrap_spans(&line, width.into());
+            wrapped.resize(wrapped.len().max(1), Vec::new());
             match rows.len() + wrapped.len() <= MOST {
                 true => rows.extend(wrapped),
                 false => rows.push(line),

@@ -94,6 +94,11 @@ impl JobTable {
         };
     }
 
+    /// Whether the user has chosen the selected row.
+    pub fn is_placed(&self) -> bool {
+        self.selection.placed
+    }
+
     pub fn selection(&self) -> Selection {
         self.selection
     }

@@ -3,17 +3,19 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use completion::Risk;
 use jiff::civil::Date;
 
-use crate::chart::agenda::{self, DayPlan, What};
+use crate::chart::agenda::{DayPlan, What};
 use crate::model::forecast::{Band, Experience, Forecast};
 use crate::model::text::quoted;
 use crate::model::{Edit, TICKS_PER_UNIT, Ticks};
-use crate::report;
 use crate::report::words;
 use crate::solve::completion;
-use crate::tui::app::{App, Context};
+use crate::tui::app::{App, Context, Scene};
 use crate::tui::engine::{Analysis, Inquiry, STEP};
+use crate::week::{Agenda, foresee};
+use crate::{chart, report};
 
 /// Loads are worked out for so many days with work.
 const LOADED_DAYS: usize = 60;
@@ -21,6 +23,8 @@ const LOADED_DAYS: usize = 60;
 /// The user has asked for the papers' model, which takes the ranges as true.
 #[derive(Clone, Copy, Default)]
 struct RangesAlone(bool);
+
+struct Chances(Risk);
 
 /// The likely work of each day that has any.
 struct Loads(HashMap<Date, Ticks>);
@@ -39,28 +43,43 @@ pub(crate) fn toggle(app: &mut App) {
     });
 }
 
-/// Records the `Risk` of so many simulated days.
-pub(crate) fn simulation(cx: &Context, days: usize) -> Analysis {
+/// Has the forecast, if it is on, applied to the plan on show.
+pub(crate) fn with_forecast(
+    cx: &Context,
+    run: impl Fn(&Inquiry, Option<&Forecast>) + Send + Sync + 'static,
+) -> Analysis {
     let whole = is_on(cx).then(|| Arc::clone(cx.document.shown()));
     let revision = whole.as_ref().map(|whole| Arc::as_ptr(whole).addr());
     let now = cx.live();
-    let simulate = move |inquiry: &Inquiry| {
+    let analysis = Analysis::new(move |inquiry| {
         let forecast = whole
             .as_ref()
             .map(|whole| whole.forecast(&inquiry.solved.rest, now));
-        let (order, budget) = (&inquiry.plan.order, inquiry.budget.at_most(STEP));
-        inquiry.record(completion::foresee(
-            inquiry.problem,
-            order,
-            forecast.as_ref(),
-            days,
+        run(inquiry, forecast.as_ref());
+    });
+    analysis.given(revision)
+}
+
+/// Records the agenda's chances and each day's load.
+pub(crate) fn analysis(cx: &Context) -> Analysis {
+    with_forecast(cx, |inquiry, forecast| {
+        let budget = inquiry.budget.at_most(STEP);
+        inquiry.record(Chances(foresee(
+            &inquiry.solved.rest,
+            inquiry.plan,
+            forecast,
             &budget,
-        ));
+        )));
         if let Some(forecast) = forecast.filter(|_| inquiry.scenario.week.is_some()) {
-            inquiry.record(loads(inquiry, &forecast));
+            inquiry.record(loads(inquiry, forecast));
         }
-    };
-    Analysis::new(simulate).given((revision, days))
+    })
+}
+
+/// The plan on show, with its chances once they have come.
+pub(crate) fn agenda<'a>(cx: &'a Context, scene: &Scene<'a>) -> Agenda<'a> {
+    let risk = cx.engine.facts.get().map(|chances: &Chances| &chances.0);
+    Agenda::new(cx.scenario(), &scene.solved.rest, scene.plan, cx.now).with_risk(risk)
 }
 
 fn loads(inquiry: &Inquiry, forecast: &Forecast) -> Loads {
@@ -84,7 +103,7 @@ fn loads(inquiry: &Inquiry, forecast: &Forecast) -> Loads {
         let fives = (forecast.total(&shares, 300).likely / 5.0).ceil() as Ticks;
         (day.date, 5 * fives * TICKS_PER_UNIT)
     };
-    let days = agenda::days(inquiry.scenario, &inquiry.plan.schedule);
+    let days = chart::agenda::days(inquiry.scenario, &inquiry.plan.schedule);
     let wanted = days
         .iter()
         .take(LOADED_DAYS)
@@ -99,7 +118,7 @@ pub(crate) fn likely_load(cx: &Context, date: Date) -> Option<Ticks> {
 }
 
 /// Of what is left of a job in the whole scenario.
-pub(crate) fn left(cx: &Context, job: usize) -> Option<Band> {
+fn left(cx: &Context, job: usize) -> Option<Band> {
     let scenario = cx.scenario();
     let stored = scenario
         .jobs
@@ -126,7 +145,7 @@ pub(crate) fn about(cx: &Context, job: usize) -> String {
     });
     let [likely, safe] = [band.likely, band.safe].map(words::minutes);
     format!(
-        "Likely needs {likely}, 9 in 10 within {safe}.{}",
+        "It will probably take another {likely}, and 9 times in 10 no more than {safe}.{}",
         offer.unwrap_or_default()
     )
 }

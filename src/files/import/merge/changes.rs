@@ -2,18 +2,31 @@
 
 use std::collections::{HashMap, HashSet};
 
+use jiff::civil::Date;
+
 use super::meetings::{date_of, slot};
 use crate::model::moment::spoken_date;
-use crate::model::text::{count, quoted};
+use crate::model::text::{count, list, quoted};
 use crate::model::{Job, Meeting, Scenario};
 
-/// Such as `3 jobs added, "Review" moved to Tue 15:00`; `None` if the user would see no change.
+/// A few things are named, and more are counted.
+const MOST_NAMED: usize = 3;
+
+/// Such as `5 jobs added, "Review" moved to Tue 15:00-16:00`; `None` if the user would see no change.
 pub(crate) fn changes(before: &Scenario, after: &Scenario) -> Option<String> {
-    let phrases: Vec<String> = jobs(before, after)
+    news(before, after, None)
+}
+
+/// The same for a refresh. A new meeting after `known_until` has only come into view, and is no news.
+pub(crate) fn news(
+    before: &Scenario,
+    after: &Scenario,
+    known_until: Option<Date>,
+) -> Option<String> {
+    let phrases = jobs(before, after)
         .into_iter()
-        .chain(meetings(before, after))
-        .flatten()
-        .collect();
+        .chain(meetings(before, after, known_until));
+    let phrases: Vec<String> = phrases.flatten().collect();
     (!phrases.is_empty()).then(|| phrases.join(", "))
 }
 
@@ -23,13 +36,24 @@ pub(crate) fn summary(before: &Scenario, after: &Scenario) -> String {
     changes.unwrap_or_else(|| "Nothing new: the plan already has all of this".into()) + "."
 }
 
-/// Names one thing, and counts several.
-fn phrase<T>(things: Vec<T>, noun: &str, verb: &str, one: impl Fn(&T) -> String) -> Option<String> {
-    match &things[..] {
-        [] => None,
-        [thing] => Some(one(thing)),
-        _ => Some(format!("{} {verb}", count(things.len(), noun))),
-    }
+/// The occurrences of a series have one name, and count as one thing.
+fn phrase<T>(
+    mut things: Vec<T>,
+    noun: &str,
+    verb: &str,
+    name: fn(&T) -> &str,
+    one: impl Fn(&T) -> String,
+) -> Option<String> {
+    let (all, mut names) = (things.len(), HashSet::new());
+    things.retain(|thing| names.insert(name(thing).to_owned()));
+    Some(match things.len() {
+        0 => return None,
+        ..=MOST_NAMED if things.len() == all => Vec::from_iter(things.iter().map(one)).join(", "),
+        _ => {
+            let named = list(things.iter().map(|thing| quoted(name(thing))), MOST_NAMED);
+            format!("{} {verb} ({named})", count(all, noun))
+        }
+    })
 }
 
 fn jobs(before: &Scenario, after: &Scenario) -> [Option<String>; 4] {
@@ -65,13 +89,17 @@ fn jobs(before: &Scenario, after: &Scenario) -> [Option<String>; 4] {
         (removed, "removed"),
     ];
     kinds.map(|(names, verb)| {
-        phrase(names, "job", verb, |name| {
-            format!("{} {verb}", quoted(name))
-        })
+        phrase(
+            names,
+            "job",
+            verb,
+            |name: &&String| name,
+            |name| format!("{} {verb}", quoted(name)),
+        )
     })
 }
 
-fn meetings(before: &Scenario, after: &Scenario) -> [Option<String>; 3] {
+fn meetings(before: &Scenario, after: &Scenario, known_until: Option<Date>) -> [Option<String>; 3] {
     /// The meetings of `one` that `other` lacks.
     fn only_in<'a>(one: &'a Scenario, other: &Scenario) -> Vec<&'a Meeting> {
         let others = other.day.iter().flat_map(|day| &day.busy);
@@ -96,24 +124,37 @@ fn meetings(before: &Scenario, after: &Scenario) -> [Option<String>; 3] {
             .collect()
     };
     let (old_events, new_events) = (events(&removed), events(&new));
-    let (moved, added) = new
+    let (moved, mut added): (Vec<_>, _) = new
         .into_iter()
         .partition(|new| event(new).is_some_and(|new| old_events.contains(&new)));
     removed.retain(|old| event(old).is_none_or(|old| !new_events.contains(&old)));
     let today = after.first_date();
+    added.retain(|new| known_until.is_none_or(|last| date_of(new, today) <= Some(last)));
     let when = |meeting: &Meeting| match date_of(meeting, today).filter(|&date| date != today) {
         Some(date) => format!("{} {}", spoken_date(date, today), meeting.from),
         None => meeting.from.to_string(),
     };
     [
-        phrase(added, "meeting", "added", |new: &&Meeting| {
-            format!("{} added at {}", quoted(&new.name), when(new))
-        }),
-        phrase(moved, "meeting", "changed", |new: &&Meeting| {
-            format!("{} is now at {}-{}", quoted(&new.name), when(new), new.to)
-        }),
-        phrase(removed, "meeting", "removed", |old| {
-            format!("{} at {} removed", quoted(&old.name), when(old))
-        }),
+        phrase(
+            added,
+            "meeting",
+            "added",
+            |new| &new.name,
+            |new: &&Meeting| format!("{} added at {}", quoted(&new.name), when(new)),
+        ),
+        phrase(
+            moved,
+            "meeting",
+            "moved",
+            |new| &new.name,
+            |new: &&Meeting| format!("{} moved to {}-{}", quoted(&new.name), when(new), new.to),
+        ),
+        phrase(
+            removed,
+            "meeting",
+            "removed",
+            |old| &old.name,
+            |old| format!("{} at {} removed", quoted(&old.name), when(old)),
+        ),
     ]
 }

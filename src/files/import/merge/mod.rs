@@ -8,7 +8,7 @@ mod meetings;
 mod parts;
 mod revisions;
 
-pub(crate) use changes::{changes, summary};
+pub(crate) use changes::{changes, news, summary};
 pub(crate) use ledger::Feed;
 
 use super::findings::Import;

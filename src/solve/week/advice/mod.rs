@@ -8,8 +8,6 @@ mod replanning;
 mod switch;
 
 pub(crate) use put_off::put_off;
-#[cfg(test)]
-pub(super) use remedies::late_jobs;
-pub(crate) use remedies::{GiveUp, Remedies, remedies};
+pub(crate) use remedies::{GiveUp, Remedies, late_jobs, remedies};
 pub(crate) use replanning::Replanning;
 pub(crate) use switch::{Switch, switch};

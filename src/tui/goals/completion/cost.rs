@@ -47,6 +47,9 @@ pub(super) fn meaning(scene: &Scene) -> Meaning {
             " Each job counts at {length}; with all at their shortest it would be {low}, and at their longest {high}."
         );
     }
+    if scene.scenario.date().is_some() {
+        remark += " The average wait says the same in working time: how long a job waits until it is done, from the moment that it may start, with weighty jobs counting for more.";
+    }
     Meaning {
         idea: if scene.has_clock() {
             "is how long your work is kept waiting: each job's weight times the working minutes until it is done, added up. Lower is better."

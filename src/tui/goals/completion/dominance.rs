@@ -4,20 +4,14 @@ use ratatui::layout::Rect;
 
 use crate::chart::diagram::Diagram;
 use crate::model::text::list;
-use crate::model::{Problem, Scenario};
 use crate::report::words;
 use crate::solve::Status;
 use crate::solve::completion::{self, Certainty, Dominance};
 use crate::tui::app::{Canvas, Context, Draw, Scene, View};
 use crate::tui::engine::{Analysis, STEP, Solved};
 use crate::tui::panes::diagram;
-use crate::tui::theme;
-use crate::tui::week::page;
-use crate::tui::week::standing::{self, Outlook};
+use crate::tui::week::{forecast, page};
 use crate::tui::widgets::text::prose_height;
-
-/// Beyond this, only the selected job's neighbours are drawn.
-const MOST_IN_A_DAY: usize = 60;
 
 pub(super) static DIAGRAM: View = View {
     self_titled: true,
@@ -54,32 +48,13 @@ fn dominance(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         ..*scene
     };
     let caption = why(cx, scene, dominance, area);
-    let day = page::plan(cx, scene).filter(|_| !page::lists_all(cx));
-    let share = day.map(|day| page::jobs(scene, &day));
-    let (certainty, jobs, orders) = match share.filter(|jobs| jobs.len() < scene.problem.jobs.len())
-    {
-        Some(jobs) if jobs.is_empty() => {
-            c.prose(area, "No work on this day.", theme::FAINT);
-            return String::new();
-        }
-        Some(jobs) => {
-            let own = Dominance::new(&alone(scene.problem, &jobs));
-            let drawn =
-                (jobs.len() <= MOST_IN_A_DAY).then(|| Diagram::among(scene.scenario, &own, &jobs));
-            let scenario = &*page::renamed(cx, scene, &jobs);
-            diagram::draw(c, &Scene { scenario, ..*scene }, area, drawn, &caption);
-            (own.certainty(), jobs.len(), None)
-        }
-        None => {
-            let whole = Diagram::dominance(scene.scenario, dominance, &scene.plan.order);
-            diagram::draw(c, scene, area, whole, &caption);
-            (
-                dominance.certainty(),
-                scene.problem.jobs.len(),
-                cx.engine.facts.get(),
-            )
-        }
-    };
+    let whole = Diagram::dominance(scene.scenario, dominance, &scene.plan.order);
+    diagram::draw(c, scene, area, whole, &caption);
+    let (certainty, jobs, orders) = (
+        dominance.certainty(),
+        scene.problem.jobs.len(),
+        cx.engine.facts.get(),
+    );
     // Dominance knows nothing of deadlines or links, so it cannot say which order is best under them.
     match (scene.problem.has_rules(), scene.has_clock(), certainty) {
         (true, false, _) => return "for cost alone".into(),
@@ -97,19 +72,6 @@ fn dominance(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         _ => "What goes first",
     }
     .into()
-}
-
-/// Some of the jobs by their ranges and weights, which is all that dominance reads.
-fn alone(problem: &Problem, jobs: &[usize]) -> Problem {
-    let task = |&job: &usize| {
-        let mut task = problem.jobs[job].clone();
-        task.after.clear();
-        task
-    };
-    Problem {
-        jobs: jobs.iter().map(task).collect(),
-        ..Scenario::default().problem()
-    }
 }
 
 fn dependencies(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
@@ -167,21 +129,13 @@ fn reason(
 ) -> String {
     let names = |jobs: &[usize]| list(jobs.iter().map(|&job| call(job)), 2);
     let entry = &scene.scenario.jobs[job];
-    let outlook = Outlook::new(cx, scene);
-    let start = |job: usize| outlook.extent(job).0;
-    let day = page::plan(cx, scene).filter(|_| !page::lists_all(cx));
-    let share = day
-        .map(|day| page::jobs(scene, &day))
-        .filter(|jobs| jobs.contains(&job));
+    let agenda = forecast::agenda(cx, scene);
+    let start = |job: usize| agenda.extent(job).0;
     // The sentence is about the jobs that the diagram has, less those that cannot start by then.
     let is_comparable = |other: &usize| {
         let task = &scene.problem.jobs[*other];
         let ready = task.pinned.or(task.not_before).unwrap_or(0);
-        let is_drawn = match &share {
-            Some(jobs) => jobs.contains(other),
-            None => !scene.solved.rest.is_coming(*other),
-        };
-        is_drawn && ready <= start(job)
+        !scene.solved.rest.is_coming(*other) && ready <= start(job)
     };
     let comparable = |mut jobs: Vec<usize>| {
         jobs.retain(is_comparable);
@@ -197,7 +151,7 @@ fn reason(
     overtaken.retain(|&other| start(other) > start(job));
     let mut yielded = after.clone();
     yielded.retain(|&other| start(other) < start(job));
-    let when = |when| standing::spoken(cx, when);
+    let when = |when| agenda.when(when);
     let rule = [
         (!entry.after.is_empty()).then(|| format!("it waits for {}", names(&entry.after))),
         entry.due.map(|due| format!("it is due {}", when(due))),
@@ -231,7 +185,7 @@ fn reason(
             format!("{name} is under way, so it stays first.")
         }
         _ if entry.at.is_some() => format!("{name} is pinned to its time."),
-        _ if outlook.goes_early(job) => format!("{name} goes early to protect its deadline."),
+        _ if agenda.goes_early(job) => format!("{name} goes early to protect its deadline."),
         _ if !overtaken.is_empty() => {
             format!("{name} jumps ahead of {}{cause}.", names(&overtaken))
         }

@@ -30,8 +30,8 @@ use crate::tui::theme;
 use crate::tui::week::commands::{
     clock, hours, living, meetings, morning, remedies, sending, settings, switch,
 };
-use crate::tui::week::page;
-use crate::tui::week::panes::{days, details, gantt, layout};
+use crate::tui::week::panes::{days, details, foot, gantt, layout, order};
+use crate::tui::week::{forecast, page, views};
 
 static COMMANDS: &[(Section, &[Command])] = &[
     (Section::InWeek, days::IN_WEEK),
@@ -54,7 +54,7 @@ pub(super) static UI: GoalUi = GoalUi {
     goal: Goal::Completion,
     label: "Order",
     aim: "Now planning the order: weighty jobs finish early.",
-    primer: "Give each job a range and a weight (how much finishing it early matters), as in: Budget review 45-90m !5. Short and weighty jobs go first. In the diagram, an arrow (dominance) means better first, however long either takes.",
+    primer: "Give each job a range and a weight (how much finishing it early matters), as in: Budget review 45-90m !5. Short and weighty jobs go first. An arrow in the diagram says which of two jobs should come first.",
     sample: "Budget review 45-90m !5",
     gantt_legend: "█ planned  ░ may run until",
     tab: command(
@@ -65,6 +65,7 @@ pub(super) static UI: GoalUi = GoalUi {
         |app| set_goal(app, Goal::Completion),
     ),
     side: &[
+        &order::VIEW,
         &dominance::DIAGRAM,
         &dominance::DEPENDENCIES,
         &details::VIEW,
@@ -108,7 +109,11 @@ pub(super) static UI: GoalUi = GoalUi {
         }
         .into()
     },
-    summary: summary::lines,
+    summary: |cx, scene| match scene.has_clock() {
+        true => foot::lines(cx, scene),
+        false => summary::lines(cx, scene),
+    },
+    border: foot::average_wait,
     meaning: |scene| match words::tardiness(scene.scenario, scene.plan) {
         Some(_) => tardiness::meaning(scene),
         None => cost::meaning(scene),
@@ -116,9 +121,7 @@ pub(super) static UI: GoalUi = GoalUi {
     commands: COMMANDS,
     tend: |app| {
         morning::tend(app);
-        if app.dialog.is_none() {
-            remedies::tend(app);
-        }
+        views::remember(app);
         shown_order::publish(app);
     },
     own_table: |scenario| {
@@ -132,7 +135,7 @@ pub(super) static UI: GoalUi = GoalUi {
         if cx.scenario().day.is_some() {
             analyses.push(switch::analysis());
             analyses.extend(remedies::analyses(cx));
-            analyses.extend((risk::VIEW.analyses)(cx));
+            analyses.push(forecast::analysis(cx));
         }
         analyses
     },

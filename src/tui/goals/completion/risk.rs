@@ -5,29 +5,22 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use crate::model::Decimal;
+use crate::model::forecast::Forecast;
 use crate::report::words;
-use crate::solve::completion::Risk;
+use crate::solve::completion::{self, Risk};
 use crate::tui::app::when::{daily, on_daily_job};
 use crate::tui::app::{Canvas, Command, Draw, Scene, View, board, command, split_left};
+use crate::tui::engine::{Inquiry, STEP};
 use crate::tui::panes::table::Table;
 use crate::tui::theme;
-use crate::tui::week::{forecast, standing};
+use crate::tui::week::forecast;
 use crate::tui::widgets::plot;
 use crate::tui::widgets::text::fit;
 
 const SIMULATED_DAYS: usize = 10_000;
-/// While the view is closed, chances to the nearest few percent are enough.
-const FEWER_DAYS: usize = 1000;
 
 pub(super) static VIEW: View = View {
-    analyses: |cx| {
-        let days = if cx.shows(&VIEW) {
-            SIMULATED_DAYS
-        } else {
-            FEWER_DAYS
-        };
-        vec![forecast::simulation(cx, days)]
-    },
+    analyses: |cx| vec![forecast::with_forecast(cx, simulate)],
     commands: COMMANDS,
     ..View::new(
         "Risk",
@@ -44,15 +37,26 @@ static COMMANDS: &[Command] = &[
     command("adopt", "~", "Give the job the range that such jobs really took", |cx| on_daily_job(cx) && cx.scenario().is_forecast(), forecast::adopt),
 ];
 
+fn simulate(inquiry: &Inquiry, forecast: Option<&Forecast>) {
+    let (order, budget) = (&inquiry.plan.order, inquiry.budget.at_most(STEP));
+    inquiry.record(completion::foresee(
+        inquiry.problem,
+        order,
+        forecast,
+        SIMULATED_DAYS,
+        &budget,
+    ));
+}
+
 fn risk(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let risk = c.cx.engine.facts.get::<Risk>();
     let Some(risk) = risk.filter(|risk| !risk.finishes.is_empty()) else {
         return c.waiting(area);
     };
-    let scenario = scene.scenario;
+    let (scenario, agenda) = (scene.scenario, forecast::agenda(c.cx, scene));
     let percent = |chance| words::chance(chance, risk);
     let time = |ticks| match scene.has_clock() {
-        true => standing::time(c.cx, scene, ticks),
+        true => agenda.time(ticks),
         false => format!("{:.1}", Decimal::from_ticks(ticks)),
     };
     let finishes = if risk.today.is_empty() {
@@ -77,7 +81,7 @@ fn risk(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     rows.push(("9 days in 10, by".into(), time(safe)));
     rows.extend(rest.map(|all| ("The rest, likely by".into(), time(all.0))));
     let deadline = |&(job, chance): &(usize, f64)| {
-        let due = standing::brief(c.cx, scenario.jobs[job].due?);
+        let due = agenda.brief(scenario.jobs[job].due?);
         Some((
             format!("{} by {due}", fit(scenario.name(job), 18)),
             percent(chance),

@@ -5,7 +5,7 @@ use crate::solve;
 use crate::solve::{Detail, Plan, Run, Status};
 
 /// The stretch of work that comes next, after any job in hand.
-pub(super) fn next_run<'a>(problem: &Problem, plan: &'a Plan) -> Option<&'a Run> {
+fn next_run<'a>(problem: &Problem, plan: &'a Plan) -> Option<&'a Run> {
     let others = plan
         .schedule
         .iter()

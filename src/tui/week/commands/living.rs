@@ -9,7 +9,7 @@ use crate::tui::app::when::{clocked, on_daily_job, on_job};
 use crate::tui::app::{App, Command, Context, Hint, command};
 use crate::tui::dialog::{Prompt, Untimed};
 use crate::tui::week::page;
-use crate::tui::week::panes::cells;
+use crate::week::range;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
@@ -74,7 +74,7 @@ fn finish(app: &mut App) {
         spent => format!(
             "Finished {name} in {} (estimate {}).",
             spoken(spent.ticks()),
-            cells::takes(job.min, job.max)
+            range(job.min, job.max)
         ),
     });
     // The cursor goes to whatever is next.

@@ -36,7 +36,7 @@ pub(crate) fn advice(cx: &Context, scene: &Scene) -> Option<Spans> {
     } else {
         theme::PLAIN
     };
-    let text = format!("{name} should come first · {key} switches to it");
+    let text = format!("{name} should come first. Press {key} to switch to it.");
     Some(vec![Span::styled(text, style)])
 }
 

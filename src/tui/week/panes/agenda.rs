@@ -8,24 +8,24 @@ use ratatui::text::Span;
 use super::cells::Cells;
 use crate::chart::agenda::{DayPlan, What};
 use crate::language::duration::spoken;
-use crate::model::moment::{coming, days_after, days_between};
+use crate::model::moment::{days_after, days_between};
 use crate::model::text::count;
 use crate::model::{Amount, Field, Ticks, When};
 use crate::report::words;
 use crate::tui::app::columns::Column;
 use crate::tui::app::{App, Canvas, Context, Hotspot, Scene, split_top};
-use crate::tui::panes::table::Table;
+use crate::tui::panes::table::{Table, WIDEST_NAME};
 use crate::tui::state::table::Row;
 use crate::tui::theme;
-use crate::tui::week::page;
-use crate::tui::week::standing::{self, Outlook};
+use crate::tui::week::{forecast, page};
+use crate::week::Agenda;
 
 #[derive(Clone, Copy)]
 pub(crate) enum AgendaLine {
     /// A job of the whole scenario, with its position in the plan and when it starts on this day.
     Job(usize, Option<usize>, Option<Ticks>),
     /// A job goes on after a break.
-    Again(usize, Ticks, Ticks),
+    Again(usize, Ticks),
     Meeting(usize, Ticks, Ticks),
     /// A plan of one day runs past it.
     DayEnd(Ticks),
@@ -41,7 +41,7 @@ impl AgendaLine {
     }
 }
 
-/// The open day's work and meetings; on the plan's own day, then what is done or put off.
+/// The open day's work and meetings; on the plan's own day, then what is due, done or put off.
 /// The plan may be stale, so what it names may be gone.
 pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
     let scenario = cx.scenario();
@@ -61,7 +61,7 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
                 let planned = scene.plan.schedule[run].job;
                 match scene.whole(planned) {
                     job if job >= scenario.jobs.len() => continue,
-                    job if listed.contains(&job) => AgendaLine::Again(job, entry.start, entry.end),
+                    job if listed.contains(&job) => AgendaLine::Again(job, entry.start),
                     job => AgendaLine::Job(job, Some(planned), Some(entry.start)),
                 }
             }
@@ -72,7 +72,18 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
         lines.push(line);
     }
     if page::later_date(cx).is_none() {
-        let local = scene.solved.rest.local.iter().take(scenario.jobs.len());
+        let local = &scene.solved.rest.local;
+        for job in forecast::agenda(cx, scene)
+            .due_today()
+            .filter(|&job| listed.insert(job))
+        {
+            lines.push(AgendaLine::Job(
+                job,
+                local.get(job).copied().flatten(),
+                None,
+            ));
+        }
+        let local = local.iter().take(scenario.jobs.len());
         let left_out = local.enumerate().filter(|entry| entry.1.is_none());
         let left_out = left_out.filter(|entry| !listed.contains(&entry.0));
         lines.extend(left_out.map(|(job, _)| AgendaLine::Job(job, None, None)));
@@ -111,6 +122,89 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) -> String {
     }
 }
 
+/// The column of the names, after a job's mark and its start.
+const NAME: usize = 2;
+/// The names get this much room before any other column does.
+const NAME_ROOM: usize = 34;
+
+/// The table's text, by line and column.
+fn grid<'a>(
+    cx: &'a Context,
+    scene: Option<Scene<'a>>,
+    lines: &'a [AgendaLine],
+    is_terse: bool,
+) -> impl Fn(usize, usize) -> Span<'a> {
+    let (columns, numbers) = (cx.columns(), cx.table.numbers());
+    let day = scene
+        .filter(|_| !page::lists_all(cx))
+        .and_then(|scene| page::plan(cx, &scene));
+    let agenda = scene.map(|scene| forecast::agenda(cx, &scene));
+    let cells = Cells {
+        cx,
+        agenda,
+        day: day.map(|day| day.entries),
+        is_terse,
+    };
+    move |row, column| {
+        let clock =
+            |ticks| scene.map_or(String::new(), |scene| words::clock(scene.scenario, ticks));
+        let faint = |text: String| Span::styled(text, theme::FAINT);
+        let goes_on = |job| Span::styled(format!("↳ {}", cx.scenario().name(job)), theme::job(job));
+        let first_start = |job: Option<usize>| Some(cells.agenda.as_ref()?.extent(job?).0);
+        match (lines[row], column) {
+            (AgendaLine::Job(job, planned, _), 0) => mark(cx, job, planned.is_some(), numbers[job]),
+            (AgendaLine::Job(job, _, Some(start)), 1) => {
+                let pinned = cx.scenario().jobs[job].at.is_some();
+                Span::raw(format!("{}{}", if pinned { "@" } else { "" }, clock(start)))
+            }
+            (AgendaLine::Job(_, planned, None), 1) => {
+                let start = cells.agenda.as_ref().zip(first_start(planned));
+                start
+                    .map(|(agenda, start)| brief_start(agenda, start))
+                    .unwrap_or_default()
+                    .into()
+            }
+            (AgendaLine::Job(job, planned, Some(start)), NAME)
+                if first_start(planned) < Some(start) =>
+            {
+                goes_on(job)
+            }
+            (AgendaLine::Job(job, planned, _), _) => {
+                cells.cell(job, planned, columns[column - NAME])
+            }
+            (
+                AgendaLine::Again(_, start)
+                | AgendaLine::Meeting(_, start, _)
+                | AgendaLine::DayEnd(start),
+                1,
+            ) => faint(clock(start)),
+            (AgendaLine::Again(job, _), NAME) => goes_on(job),
+            (AgendaLine::Again(..), 3) => faint("goes on".into()),
+            (AgendaLine::Meeting(meeting, ..), NAME) => {
+                let day = cx.scenario().day.as_ref();
+                Span::raw(format!(
+                    "▒ {}",
+                    day.map_or("", |day| &day.busy[meeting].name)
+                ))
+            }
+            (AgendaLine::Meeting(_, start, end), 3) => faint(spoken(end - start)),
+            (AgendaLine::DayEnd(_), NAME) => Span::styled("── end of day", theme::BAD),
+            _ => Span::default(),
+        }
+    }
+}
+
+/// The room that a day's lines need inside the pane.
+pub(crate) fn width(cx: &Context, scene: Scene, lines: &[AgendaLine], is_terse: bool) -> u16 {
+    const MOST_MEASURED: usize = 60;
+    let cell = grid(cx, Some(scene), lines, is_terse);
+    let widest = |column| {
+        let cells = (0..lines.len().min(MOST_MEASURED)).map(|row| cell(row, column).width());
+        cells.max().unwrap_or(0).min(WIDEST_NAME) as u16 + 1
+    };
+    (0..NAME + cx.columns().len()).map(widest).sum::<u16>() + 1
+}
+
 /// Returns the rows left unused.
 fn table(
     c: &mut Canvas,
@@ -119,56 +213,11 @@ fn table(
     lines: &[AgendaLine],
     all: bool,
 ) -> Rect {
-    const NAME: usize = 2;
     let cx = c.cx;
-    let (columns, numbers) = (cx.columns(), cx.table.numbers());
-    let cells = Cells {
-        cx,
-        outlook: scene.map(|scene| Outlook::new(cx, &scene)),
-    };
-    let clock = |ticks| scene.map_or(String::new(), |s| words::clock(s.scenario, ticks));
-    let faint = |text: String| Span::styled(text, theme::FAINT);
-    let goes_on = |job| Span::styled(format!("↳ {}", cx.scenario().name(job)), theme::job(job));
-    let is_begun = |job, start| {
-        cells
-            .outlook
-            .as_ref()
-            .is_some_and(|outlook| outlook.extent(job).0 < start)
-    };
-    let cell = |row: usize, column: usize| match (lines[row], column) {
-        (AgendaLine::Job(job, planned, _), 0) => mark(cx, job, planned.is_some(), numbers[job]),
-        (AgendaLine::Job(job, _, Some(start)), 1) => {
-            let pinned = cx.scenario().jobs[job].at.is_some();
-            Span::raw(format!("{}{}", if pinned { "@" } else { "" }, clock(start)))
-        }
-        (AgendaLine::Job(_, planned, None), 1) => {
-            let start = planned.zip(cells.outlook.as_ref());
-            let start = start.map(|(job, outlook)| outlook.extent(job).0);
-            let start = scene.zip(start).map(|(s, at)| brief_start(cx, &s, at));
-            start.unwrap_or_default().into()
-        }
-        (AgendaLine::Job(job, Some(planned), Some(start)), NAME) if is_begun(planned, start) => {
-            goes_on(job)
-        }
-        (AgendaLine::Job(job, planned, _), _) => cells.cell(job, planned, columns[column - NAME]),
-        (
-            AgendaLine::Again(_, start, _)
-            | AgendaLine::Meeting(_, start, _)
-            | AgendaLine::DayEnd(start),
-            1,
-        ) => faint(clock(start)),
-        (AgendaLine::Again(job, ..), NAME) => goes_on(job),
-        (AgendaLine::Meeting(meeting, ..), NAME) => {
-            let busy = cx.scenario().day.iter().flat_map(|day| &day.busy);
-            let name = busy.map(|meeting| meeting.name.as_str()).nth(meeting);
-            Span::raw(format!("▒ {}", name.unwrap_or_default()))
-        }
-        (AgendaLine::DayEnd(_), NAME) => Span::styled("── end of day", theme::BAD),
-        (AgendaLine::Meeting(_, start, end) | AgendaLine::Again(_, start, end), 3) => {
-            faint(spoken(end - start))
-        }
-        _ => Span::default(),
-    };
+    let columns = cx.columns();
+    let is_terse = all || scene.is_some_and(|scene| width(cx, scene, lines, false) > area.width);
+    let grid = grid(cx, scene, lines, is_terse);
+    let cell = |row, column| -> Span { grid(row, column) };
     let target = |row: usize, column: usize| match lines[row] {
         AgendaLine::Job(job, ..) | AgendaLine::Again(job, ..) => {
             Some(Hotspot::Cell(job, column.saturating_sub(NAME)))
@@ -189,6 +238,7 @@ fn table(
         name: NAME,
         is_text: &is_text,
         essential: 3,
+        name_room: NAME_ROOM,
         cursor: selected.and(row).map(|row| (row, Some(NAME + column))),
         target: &target,
         ..Table::new(
@@ -220,44 +270,32 @@ fn mark(cx: &Context, job: usize, planned: bool, number: usize) -> Span<'static>
 }
 
 /// A clock time today, and else just the day.
-fn brief_start(cx: &Context, scene: &Scene, start: Ticks) -> String {
-    match words::week_moment(scene.scenario, start) {
-        Some(at) if at.date != page::today(cx) => standing::brief(cx, When::Date(at.date)),
-        _ => words::clock(scene.scenario, start),
+fn brief_start(agenda: &Agenda, start: Ticks) -> String {
+    match words::week_moment(&agenda.rest.scenario, start) {
+        Some(at) => agenda.brief(When::At(at)),
+        None => agenda.time(start),
     }
 }
 
 fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
+    let own = |job: &usize| !scene.solved.rest.is_coming(*job);
     let jobs = page::jobs(scene, day);
-    let mut title = format!(
-        "{} · {}",
-        page::heading(cx, day.date),
-        count(jobs.len(), "job")
-    );
-    if cx.is_showing_mine() {
-        return title + " · your order";
-    }
-    if let Some(marked) = cx.table.marks() {
-        return format!("{title} · {marked}");
-    }
-    if page::later_date(cx).is_some() {
+    let others = (0..scene.problem.jobs.len()).filter(own).count()
+        - jobs.iter().filter(|job| own(job)).count();
+    let remark = if cx.is_showing_mine() {
+        Some("your order".into())
+    } else if page::later_date(cx).is_some() && cx.table.marks().is_none() {
         let hours = cx.scenario().hours_on(day.date);
-        let hours = hours.map_or("day off".into(), |h| format!("{}–{}", h.start, h.end));
-        return format!("{title} · {hours}");
-    }
-    let outlook = Outlook::new(cx, scene);
-    let later = (0..scene.problem.jobs.len())
-        .filter(|&job| !scene.solved.rest.is_coming(job) && !jobs.contains(&job))
-        .filter_map(|job| words::week_moment(scene.scenario, outlook.extent(job).0));
-    let sunday = coming(day.date, jiff::civil::Weekday::Sunday);
-    let (this_week, beyond): (Vec<_>, Vec<_>) = later.partition(|at| at.date <= sunday);
-    if !this_week.is_empty() {
-        title += &format!("; {} more this week", this_week.len());
-    }
-    if !beyond.is_empty() {
-        title += &format!("; {} later", beyond.len());
-    }
-    title
+        Some(hours.map_or("day off".into(), |hours| {
+            format!("{}–{}", hours.start, hours.end)
+        }))
+    } else {
+        cx.table
+            .marks()
+            .or((others > 0).then(|| format!("{others} more on later days")))
+    };
+    let parts = [page::heading(cx, day.date), count(jobs.len(), "job")];
+    Vec::from_iter(parts.into_iter().chain(remark)).join(" · ")
 }
 
 /// What to do about an empty table.
@@ -273,17 +311,18 @@ fn remark(cx: &Context, day: Option<(Scene, &DayPlan)>) -> Option<String> {
     let next = cx.scenario().week.as_ref()?;
     let next = next.working_day_from(days_after(day.date, 1));
     let next = format!(
-        "{} opens {}.",
+        "Press {} to see {}.",
         cx.key_for("next-day"),
-        page::spoken(cx, next)
+        forecast::agenda(cx, &scene).day(next)
     );
     Some(if cx.scenario().hours_on(day.date).is_none() {
-        format!("A day off. {} gives it hours.", cx.key_for("hours"))
+        format!(
+            "This is a day off. Press {} to give it hours.",
+            cx.key_for("hours")
+        )
     } else if days_between(scene.scenario.first_date(), day.date) > 0 {
-        format!("No work is planned. {add} adds a job or a meeting to this day.")
-    } else if day.hours.is_none() {
-        format!("The day's hours are over. {next}")
+        format!("No work is planned. Press {add} to add a job or a meeting to this day.")
     } else {
-        format!("No more work is planned for this day. {next}")
+        next
     })
 }

@@ -3,14 +3,15 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use crate::chart::agenda::Entry;
 use crate::language::duration::{self, spoken};
-use crate::model::{Amount, Edit, Field, Job, Recurrence, Weekdays};
-use crate::report::words;
+use crate::model::{Amount, Edit, Field, Job, Recurrence, Weekdays, When};
 use crate::tui::app::columns::{Column, ExtraColumn};
 use crate::tui::app::{App, Context};
 use crate::tui::dialog::Prompt;
 use crate::tui::theme;
-use crate::tui::week::standing::{self, Outlook, Standing};
+use crate::tui::week::page;
+use crate::week::{Agenda, Standing, range};
 
 /// Both ends of the range in one cell.
 pub(crate) static TAKES: ExtraColumn = ExtraColumn {
@@ -20,21 +21,6 @@ pub(crate) static TAKES: ExtraColumn = ExtraColumn {
     nudge: nudge_range,
 };
 
-/// `10–20m`, `45–90m`, `2–3h`, `1h30–3h`.
-pub(crate) fn takes(min: Amount, max: Amount) -> String {
-    let hour = Amount::whole(60).milli();
-    let in_hours = |amount: Amount| amount.milli() % hour == 0;
-    if min == max {
-        spoken(max.ticks())
-    } else if in_hours(min) && in_hours(max) {
-        format!("{}–{}h", min.milli() / hour, max.milli() / hour)
-    } else if max.milli() < 2 * hour {
-        format!("{min}–{max}m")
-    } else {
-        words::estimate(min, max)
-    }
-}
-
 /// A finished job shows the time that it took.
 fn takes_cell(cx: &Context, job: usize, style: Style) -> Span<'static> {
     let job = &cx.scenario().jobs[job];
@@ -42,7 +28,7 @@ fn takes_cell(cx: &Context, job: usize, style: Style) -> Span<'static> {
     if job.progress.done && spent > Amount::ZERO {
         Span::styled(format!("took {}", spoken(spent.ticks())), style)
     } else {
-        Span::styled(takes(job.min, job.max), style)
+        Span::styled(range(job.min, job.max), style)
     }
 }
 
@@ -55,7 +41,7 @@ fn ask_range(app: &mut App) {
         Err(_) => Edit::Set(index, Field::Min, text),
     };
     Prompt::edit(&format!("{} · takes", job.name), help, edit)
-        .holding(&takes(job.min, job.max).replace('–', "-"), true)
+        .holding(&range(job.min, job.max).replace('–', "-"), true)
         .open(app);
 }
 
@@ -63,8 +49,8 @@ fn nudge_range(app: &mut App, direction: i64) {
     let index = app.table.cursor();
     let job = &app.scenario().jobs[index];
     let moved = |amount: Amount| Amount::from_milli(amount.milli() + direction * 5000);
-    let range = format!("{}-{}", moved(job.min), moved(job.max));
-    app.apply(Edit::Set(index, Field::Min, range));
+    let moved = format!("{}-{}", moved(job.min), moved(job.max));
+    app.apply(Edit::Set(index, Field::Min, moved));
 }
 
 fn how_often(job: &Job) -> Option<&'static str> {
@@ -78,39 +64,47 @@ fn how_often(job: &Job) -> Option<&'static str> {
 /// Draws the cells of the jobs of one table.
 pub(crate) struct Cells<'a> {
     pub cx: &'a Context,
-    pub outlook: Option<Outlook<'a>>,
+    pub agenda: Option<Agenda<'a>>,
+    /// The open day, unless all jobs are listed.
+    pub day: Option<Vec<Entry>>,
+    /// The names need the room, so the other cells use fewer words.
+    pub is_terse: bool,
 }
 
 impl<'a> Cells<'a> {
     /// `job` is a position in the whole scenario, and `planned` one in the plan.
     pub fn cell(&self, job: usize, planned: Option<usize>, column: Column) -> Span<'a> {
-        let scenario = self.cx.scenario();
+        let (cx, scenario) = (self.cx, self.cx.scenario());
         let stored = &scenario.jobs[job];
         let style = match planned {
-            None if self.outlook.is_some() => theme::FAINT,
+            None if self.agenda.is_some() => theme::FAINT,
             _ => theme::PLAIN,
         };
-        let field = match column {
-            Column::Extra(extra) => return (extra.cell)(self.cx, job, style),
-            Column::Field(field) => field,
+        let planned = self.agenda.as_ref().zip(planned);
+        let field = match (column, planned, &self.day) {
+            (Column::Extra(_), Some((agenda, job)), Some(day)) => {
+                return agenda.takes(job, day).into();
+            }
+            (Column::Extra(extra), ..) => return (extra.cell)(cx, job, style),
+            (Column::Field(field), ..) => field,
         };
-        let when = |when: Option<_>| when.map(|when| standing::brief(self.cx, when));
+        let when = |when: Option<When>| when.map(|when| when.spoken(Some(page::today(cx))));
+        let is_chosen = || cx.selected() == Some(job) && cx.columns()[cx.table.column()].is(field);
         let text = match field {
             Field::Name if style == theme::PLAIN => {
                 return Span::styled(stored.name.as_str(), theme::job(job));
             }
-            Field::Due => match planned.and_then(|planned| self.due(stored, planned)) {
-                Some((text, style)) => return Span::styled(text, style),
-                None => when(stored.due),
-            },
-            Field::Weight if stored.weight == Amount::ONE => {
-                return Span::styled("!1", theme::FAINT);
+            Field::Due => return self.due(stored, planned.map(|planned| planned.1), style),
+            // The usual weight says nothing, but the cursor needs something to stand on.
+            Field::Weight if stored.weight == Amount::ONE && !is_chosen() => None,
+            Field::Weight if self.is_terse || self.day.is_none() => {
+                Some(format!("!{}", stored.weight))
             }
-            Field::Weight => Some(format!("!{}", stored.weight)),
+            Field::Weight => Some(format!("weight {}", stored.weight)),
             Field::NotBefore => when(stored.not_before),
             Field::At => when(stored.at),
             Field::Focus => stored.focus.map(|focus| spoken(focus.ticks())),
-            Field::Actual => Some(scenario.spent(job, self.cx.live()))
+            Field::Actual => Some(scenario.spent(job, cx.live()))
                 .filter(|&spent| spent > Amount::ZERO)
                 .map(|spent| spoken(spent.ticks())),
             _ => Some(field.text(scenario, job)),
@@ -119,15 +113,32 @@ impl<'a> Cells<'a> {
     }
 
     /// That a repeating job is due on its own day goes without saying, while it holds.
-    fn due(&self, job: &Job, planned: usize) -> Option<(String, Style)> {
-        let outlook = self.outlook.as_ref()?;
-        let is_missed = matches!(
-            outlook.standing(planned),
-            Some(Standing::Overdue | Standing::Late(_))
-        );
-        match how_often(job) {
-            Some(often) if job.due.is_none() && !is_missed => Some((often.into(), theme::FAINT)),
-            _ => outlook.brief(planned),
-        }
+    fn due(&self, stored: &Job, planned: Option<usize>, style: Style) -> Span<'a> {
+        let Some(agenda) = self
+            .agenda
+            .as_ref()
+            .filter(|_| !stored.progress.done || planned.is_some())
+        else {
+            return Span::default();
+        };
+        let standing = planned
+            .and_then(|job| agenda.standing(job))
+            .unwrap_or(Standing::Kept);
+        let due = planned.map_or(stored.due, |job| agenda.rest.scenario.jobs[job].due);
+        let due = due.filter(|_| stored.due.is_some() || standing != Standing::Kept);
+        let Some(due) = due.map(|due| agenda.brief(due)) else {
+            return Span::styled(how_often(stored).unwrap_or_default(), theme::FAINT);
+        };
+        let (terse, roomy, style) = match standing {
+            Standing::Kept => (format!("by {due}"), format!("due {due}"), style),
+            Standing::Tight => ("tight".into(), format!("due {due}, tight"), theme::WARN),
+            Standing::Late => (
+                "late".into(),
+                format!("due {due}, will be late"),
+                theme::BAD,
+            ),
+            Standing::Overdue => ("overdue".into(), format!("overdue since {due}"), theme::BAD),
+        };
+        Span::styled(if self.is_terse { terse } else { roomy }, style)
     }
 }

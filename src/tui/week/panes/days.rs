@@ -4,7 +4,8 @@ use jiff::civil::Date;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::chart::agenda::{self, DayPlan, What};
+use crate::chart;
+use crate::chart::agenda::{DayPlan, What};
 use crate::language::duration::spoken;
 use crate::model::moment::{days_after, days_between, short_date};
 use crate::model::{Ticks, When};
@@ -16,8 +17,8 @@ use crate::tui::app::{
 use crate::tui::state::table::Row;
 use crate::tui::theme;
 use crate::tui::week::commands::settings;
-use crate::tui::week::standing::{Outlook, Standing};
 use crate::tui::week::{forecast, page};
+use crate::week::{Agenda, Standing};
 
 const NARROWEST_DAY: u16 = 13;
 /// From this width on, a day's entries have their times.
@@ -80,7 +81,7 @@ fn steer(app: &mut App, across: isize, down: isize) {
 /// The seven days that hold the open one, counted in weeks from the plan's own, less the usual days off.
 fn days(cx: &Context, scene: &Scene) -> Vec<DayPlan> {
     let first = days_between(scene.scenario.first_date(), page::date(cx)).max(0) / 7 * 7;
-    let mut days = agenda::days_in(scene.scenario, &scene.plan.schedule, first..first + 7);
+    let mut days = chart::agenda::days_in(scene.scenario, &scene.plan.schedule, first..first + 7);
     days.retain(|day| {
         page::is_worth_opening(cx.scenario(), day.date) || due_on(cx, scene, day.date).count() > 0
     });
@@ -140,7 +141,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let open = days.iter().position(|day| day.date == page::date(cx));
     let days = &days[(open.unwrap_or(0) + 1).saturating_sub(shown)..];
     let days = &days[..shown.min(days.len())];
-    let outlook = Outlook::new(cx, scene);
+    let agenda = forecast::agenda(cx, scene);
     let mut rest = area;
     for (index, day) in days.iter().enumerate() {
         let (mut column, after) = split_left(rest, rest.width / (days.len() - index) as u16);
@@ -152,11 +153,11 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             }
             column = inside;
         }
-        draw_day(c, scene, &outlook, day, column);
+        draw_day(c, scene, &agenda, day, column);
     }
     match days {
         [first, .., last] => format!(
-            "{} to {} · ◇ due  ▒ meeting",
+            "{} to {} · ▒ meeting",
             short_date(first.date),
             short_date(last.date)
         ),
@@ -164,7 +165,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     }
 }
 
-fn draw_day(c: &mut Canvas, scene: &Scene, outlook: &Outlook, day: &DayPlan, area: Rect) {
+fn draw_day(c: &mut Canvas, scene: &Scene, agenda: &Agenda, day: &DayPlan, area: Rect) {
     let cx = c.cx;
     let offset = days_between(cx.scenario().first_date(), day.date).max(0);
     c.target(area, Hotspot::Pick(pick_day, offset as usize));
@@ -185,7 +186,7 @@ fn draw_day(c: &mut Canvas, scene: &Scene, outlook: &Outlook, day: &DayPlan, are
     );
     gauge(c, next_row(), day);
 
-    let entries = entries(cx, scene, outlook, day, area.width >= TIMED);
+    let entries = entries(cx, scene, agenda, day, area.width >= TIMED);
     let selected = cx.table.selected_row().filter(|_| is_open);
     let selected = selected.and_then(|row| entries.iter().position(|e| e.0 == Some(row)));
     let room = usize::from(area.height.saturating_sub(3));
@@ -236,15 +237,17 @@ fn gauge(c: &mut Canvas, row: Rect, day: &DayPlan) {
 fn entries<'a>(
     cx: &'a Context,
     scene: &Scene<'a>,
-    outlook: &Outlook,
+    agenda: &Agenda,
     day: &DayPlan,
     timed: bool,
 ) -> Vec<(Option<Row>, Vec<Span<'a>>)> {
     let mut entries = Vec::new();
     for job in due_on(cx, scene, day.date) {
-        let (mark, style) = match outlook.standing(job) {
-            Some(Standing::Overdue | Standing::Late(_)) => ("◆", theme::BAD),
-            _ => ("◇", theme::STRONG),
+        let (mark, style) = match agenda.standing(job) {
+            Some(Standing::Overdue) => ("◆ Overdue:", theme::BAD),
+            Some(Standing::Late) => ("◆ Late:", theme::BAD),
+            Some(Standing::Tight) => ("◇ Tight:", theme::WARN),
+            _ => ("◇ Due:", theme::STRONG),
         };
         let text = format!("{mark} {}", page::name(cx, scene, job));
         entries.push((None, vec![Span::styled(text, style)]));

@@ -2,16 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use super::cells::takes;
 use crate::language::duration::spoken;
 use crate::model::moment::short_date;
-use crate::model::{Amount, Days, Job, Meeting};
+use crate::model::text::list;
+use crate::model::{Amount, Days, Job, Meeting, When};
 use crate::report::words;
 use crate::tui::app::{Canvas, Context, Draw, Scene, View, split_top};
 use crate::tui::state::table::Row;
 use crate::tui::theme;
-use crate::tui::week::standing::{self, Outlook};
 use crate::tui::week::{forecast, page};
+use crate::tui::widgets::text::fit;
+use crate::week::range;
 
 pub(crate) static VIEW: View = View {
     offered: |scenario| scenario.day.is_some(),
@@ -29,15 +30,21 @@ fn view(c: &mut Canvas, area: Rect) -> String {
     name
 }
 
-pub(crate) fn draw_under_rule(c: &mut Canvas, area: Rect) {
-    let Some((name, text)) = describe(c.cx) else {
-        return;
+/// Takes rows from the foot of a roomy area, and returns the rest.
+pub(crate) fn draw_at_foot(c: &mut Canvas, area: Rect) -> Rect {
+    const ROWS: u16 = 6;
+    let Some((name, text)) = describe(c.cx).filter(|_| area.width >= 50 && area.height >= 2 * ROWS)
+    else {
+        return area;
     };
-    let (rule, below) = split_top(area, 1);
+    let name = fit(&name, usize::from(area.width) - 4);
+    let (above, foot) = split_top(area, area.height - ROWS);
+    let (rule, below) = split_top(foot, 1);
     let rest = c.put(rule, "─ ", theme::FAINT);
     let rest = c.put(rest, &format!("{name} "), theme::STRONG);
     c.put(rest, &"─".repeat(rest.width.into()), theme::FAINT);
-    c.prose(below, &text, theme::PLAIN);
+    c.say(below, &[&text.replace('\n', " ")], theme::PLAIN);
+    above
 }
 
 fn describe(cx: &Context) -> Option<(String, String)> {
@@ -50,8 +57,8 @@ fn describe(cx: &Context) -> Option<(String, String)> {
         Row::Job(index) => {
             let job = scenario.jobs.get(index)?;
             let paragraphs = [
-                facts(cx, index, job),
                 prospects(cx, job),
+                facts(cx, job),
                 forecast::about(cx, index),
                 job.note.clone(),
             ];
@@ -70,23 +77,27 @@ fn about_meeting(meeting: &Meeting) -> String {
     format!("A meeting from {} to {}{days}.", meeting.from, meeting.to)
 }
 
-fn facts(cx: &Context, index: usize, job: &Job) -> String {
+fn facts(cx: &Context, job: &Job) -> String {
     let scenario = cx.scenario();
-    let spent = scenario.spent(index, cx.live());
-    let tags: Vec<String> = job.tags.iter().map(|tag| format!("#{tag}")).collect();
+    let when = |when: When| when.spoken(Some(page::today(cx)));
     let facts = [
-        Some(format!("Takes {}", takes(job.min, job.max))),
-        (spent > Amount::ZERO).then(|| format!("{} worked", spoken(spent.ticks()))),
-        Some(format!("weight {}", job.weight)),
-        job.whole.then(|| "in one go".into()),
-        (job.focus).map(|focus| format!("at least {} at a time", spoken(focus.ticks()))),
-        (job.not_before).map(|from| format!("from {}", standing::spoken(cx, from))),
-        (job.at).map(|at| format!("pinned to {}", standing::spoken(cx, at))),
-        job.repeat.map(|repeat| repeat.rule.to_string()),
-        (!job.after.is_empty()).then(|| format!("after {}", words::names(scenario, &job.after, 3))),
-        (!tags.is_empty()).then(|| tags.join(" ")),
+        Some(format!(
+            "takes {} by your estimate",
+            range(job.min, job.max)
+        )),
+        (job.weight != Amount::ONE).then(|| format!("has a weight of {}", job.weight)),
+        job.whole.then(|| "is done in one go".into()),
+        job.focus
+            .map(|focus| format!("needs at least {} at a time", spoken(focus.ticks()))),
+        job.not_before
+            .map(|from| format!("cannot start before {}", when(from))),
+        job.at.map(|at| format!("is pinned to {}", when(at))),
+        job.repeat.map(|repeat| format!("repeats {}", repeat.rule)),
+        (!job.after.is_empty())
+            .then(|| format!("comes after {}", words::names(scenario, &job.after, 3))),
+        (!job.tags.is_empty()).then(|| format!("is tagged {}", job.tags.join(" "))),
     ];
-    facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    format!("It {}.", list(facts.into_iter().flatten(), 9))
 }
 
 fn prospects(cx: &Context, stored: &Job) -> String {
@@ -95,23 +106,30 @@ fn prospects(cx: &Context, stored: &Job) -> String {
     };
     let Some(job) = page::selected(cx, &scene) else {
         let state = match &stored.progress {
-            progress if progress.done => "Done.",
+            progress if progress.done => "It is done.",
             progress if !progress.deferred && cx.scenario().is_daily(stored) => {
                 "It is skipped today, since the day has no room for it."
             }
-            _ => "Put off.",
+            _ => "It is put off.",
         };
         return state.into();
     };
-    let outlook = Outlook::new(cx, &scene);
-    let (start, end) = outlook.extent(job);
-    let [start, end] = [start, end].map(|ticks| standing::time(cx, &scene, ticks));
-    let mut text = format!("Planned from {start} to {end}.");
-    if let Some(standing) = outlook.sentence(job) {
-        text += &format!(" It {standing}.");
-    }
-    if outlook.goes_early(job) {
-        text += " It goes early to protect that deadline.";
-    }
-    text
+    let agenda = forecast::agenda(cx, &scene);
+    let (start, end) = agenda.extent(job);
+    let spent = Some(agenda.spent(job)).filter(|&spent| spent > Amount::ZERO);
+    let sentences = [
+        Some(format!(
+            "It is planned from {} until {}.",
+            agenda.time(start),
+            agenda.time(end)
+        )),
+        spent.map(|spent| format!("You have worked {} on it.", spoken(spent.ticks()))),
+        agenda.verdict(job).map(|verdict| format!("It {verdict}.")),
+        agenda
+            .goes_early(job)
+            .then(|| "It goes early to protect that deadline.".into()),
+        (agenda.is_certain(job) && !forecast::is_on(cx))
+            .then(|| "That is certain if every job keeps to its range.".into()),
+    ];
+    Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }

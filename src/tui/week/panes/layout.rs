@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::agenda::{self, AgendaLine};
 use super::cells::TAKES;
-use super::{days, details, gantt};
+use super::{days, gantt, order};
 use crate::model::Field;
 use crate::tui::app::columns::Column;
 use crate::tui::app::own_table::{OwnTable, Tab};
@@ -12,12 +12,14 @@ use crate::tui::app::{App, Canvas, Context, Scene, Slot, split_left, split_top};
 use crate::tui::state::table::Row;
 use crate::tui::week::page;
 
-/// From this width on, there is room for the selected job's details and for the week.
+/// From this width on, there is room for the week.
 const WIDE: u16 = 110;
-/// With its border.
+// These sizes include the borders.
 const STRIP_ROWS: u16 = 4;
-const DETAIL_ROWS: u16 = 7;
-const LEAST_DIAGRAM: (u16, u16) = (26, 10);
+/// The diagram needs this much with numbers alone, and likes this much.
+const DIAGRAM_COLUMNS: (u16, u16) = (14, 20);
+/// The diagram alone, and with the selected job's details under it.
+const DIAGRAM_ROWS: (u16, u16) = (10, 14);
 const LEAST_WEEK_ROWS: u16 = 9;
 
 pub(crate) struct AgendaTable;
@@ -25,7 +27,7 @@ pub(crate) struct AgendaTable;
 impl OwnTable for AgendaTable {
     fn columns(&self, cx: &Context) -> Vec<Column> {
         use Field::*;
-        let mut fields = vec![Name, Weight, Due];
+        let mut fields = vec![Name, Due, Weight];
         if page::lists_all(cx) {
             fields.extend([
                 Tags, NotBefore, At, Repeat, Focus, Whole, After, Actual, Note,
@@ -44,32 +46,32 @@ impl OwnTable for AgendaTable {
     }
 
     fn draw(&self, c: &mut Canvas, area: Rect) -> String {
-        let is_roomy = c.buf.area.width >= WIDE && area.height >= DETAIL_ROWS + 8;
-        if !is_roomy || c.cx.shows(&details::VIEW) {
-            return agenda::draw(c, area);
-        }
-        let (table, foot) = split_top(area, area.height - DETAIL_ROWS);
-        details::draw_under_rule(c, foot);
-        agenda::draw(c, table)
+        agenda::draw(c, area)
     }
 
     fn arrange(&self, cx: &Context, body: Rect, spare: u16) -> Vec<(Slot, Rect)> {
         let height = body.height + spare;
         let is_wide = body.width >= WIDE;
         let scene = Scene::of(cx);
-        let lines = match scene.filter(|_| !page::lists_all(cx)) {
-            Some(scene) => agenda::lines(cx, &scene).len(),
-            None => cx.table.rows().len() + 1,
+        let day = scene.filter(|scene| scene.has_clock() && !page::lists_all(cx));
+        let day = day.map(|scene| (scene, agenda::lines(cx, &scene)));
+        let lines = day
+            .as_ref()
+            .map_or(cx.table.rows().len() + 1, |day| day.1.len());
+        let least = if is_wide {
+            DIAGRAM_ROWS.1
+        } else {
+            DIAGRAM_ROWS.0
         };
-        let details = if is_wide { DETAIL_ROWS + 1 } else { 0 };
-        let table = (lines.min(1000) as u16 + 2).max(LEAST_DIAGRAM.1) + details;
-        let has_corner = is_wide && height >= 30 && cx.scenario().week.is_some();
-        let corner = match scene.filter(|_| has_corner && !page::lists_all(cx)) {
-            Some(scene) => {
-                let room = height.saturating_sub(table + STRIP_ROWS);
-                days::rows(cx, &scene).min(room).max(LEAST_WEEK_ROWS)
+        let table = (lines.min(1000) as u16 + 2).max(least);
+        // The week may take rows from a long day's table, which scrolls, but not more than the table keeps.
+        let corner = match &day {
+            Some((scene, _)) if is_wide && height >= 30 && cx.scenario().week.is_some() => {
+                let shared = height - STRIP_ROWS;
+                let room = shared.saturating_sub(table).max(shared * 9 / 20);
+                days::rows(cx, scene).min(room).max(LEAST_WEEK_ROWS)
             }
-            None => 0,
+            _ => 0,
         };
         let wide = match scene.map(|scene| gantt::rows(cx, &scene) + 2) {
             _ if *cx.view(Slot::Wide) != gantt::VIEW => (height - corner) / 2,
@@ -79,7 +81,7 @@ impl OwnTable for AgendaTable {
         // A passing message takes its rows from the table, which has the most to spare.
         let (upper, lower) = split_top(body, body.height.saturating_sub(wide + corner));
         let (wide, corner) = split_top(lower, wide);
-        let (jobs, side) = split_left(upper, table_width(cx, body.width));
+        let (jobs, side) = split_left(upper, table_width(cx, day, body.width));
         vec![
             (Slot::Jobs, jobs),
             (Slot::Side, side),
@@ -90,7 +92,7 @@ impl OwnTable for AgendaTable {
 
     fn tabs(&self, cx: &Context) -> Vec<Tab> {
         let (in_week, all) = (days::fills_screen(cx), page::lists_all(cx));
-        let with_key = |command, label| format!("{} {label}", cx.key_for(command));
+        let with_key = |command, label| format!("{label} [{}]", cx.key_for(command));
         let own_day = cx.scenario().first_date();
         let day = match page::heading(cx, own_day) {
             heading if heading == "Today" => heading,
@@ -104,7 +106,7 @@ impl OwnTable for AgendaTable {
         }
         tabs.push(Tab::new(
             "agenda",
-            with_key("agenda", "All"),
+            with_key("agenda", "All jobs"),
             all && !in_week,
         ));
         tabs
@@ -115,14 +117,25 @@ impl OwnTable for AgendaTable {
     }
 }
 
-/// All jobs need the whole width for their columns, unless the user has asked for the view beside them.
-fn table_width(cx: &Context, screen: u16) -> u16 {
-    let wants_side = cx.board.has_chosen(Slot::Side) || cx.board.focus == Slot::Side;
-    if page::lists_all(cx) && !wants_side {
-        screen
-    } else if wants_side {
-        screen / 2
+/// A day gets the room that its names need, and the diagram the rest. All jobs need the whole width for their
+/// columns, unless the user has gone to the view beside them.
+fn table_width(cx: &Context, day: Option<(Scene, Vec<AgendaLine>)>, screen: u16) -> u16 {
+    let is_usual = !cx.board.has_chosen(Slot::Side) || cx.shows(&order::VIEW);
+    let Some((scene, lines)) = day.filter(|_| cx.board.focus != Slot::Side) else {
+        let is_alone = page::lists_all(cx) && cx.board.focus != Slot::Side;
+        return if is_alone { screen } else { screen / 2 };
+    };
+    let [roomy, terse] =
+        [false, true].map(|is_terse| agenda::width(cx, scene, &lines, is_terse) + 2);
+    let (needed, liked) = match is_usual && cx.scenario().date().is_some() {
+        true => DIAGRAM_COLUMNS,
+        false if is_usual => (26, 26),
+        false => (screen / 2, screen / 2),
+    };
+    let width = if roomy + liked <= screen {
+        (roomy + 8).min(screen - liked)
     } else {
-        (screen / 2).clamp(54, 72).min(screen - LEAST_DIAGRAM.0)
-    }
+        terse.max(screen - liked)
+    };
+    width.clamp(screen * 2 / 5, screen - needed)
 }

@@ -1,0 +1,117 @@
+//! The open day's jobs as a diagram: what is fixed in their order, and what the user may swap.
+
+use ratatui::layout::Rect;
+use ratatui::widgets::{Clear, Widget};
+
+use super::details;
+use crate::chart::diagram::{Diagram, Link};
+use crate::model::text::count;
+use crate::tui::app::{Canvas, Draw, Scene, View};
+use crate::tui::panes::diagram;
+use crate::tui::theme;
+use crate::tui::week::{forecast, page};
+use crate::week::Freedom;
+
+pub(crate) static VIEW: View = View {
+    offered: |scenario| scenario.date().is_some(),
+    ..View::new(
+        "Order",
+        "Order",
+        "what is fixed in the day's order, and what you may swap",
+        Draw::Plan(draw),
+    )
+};
+
+/// The diagram shows the first so many jobs, for the largest of these numbers that fits.
+const SIZES: [usize; 6] = [12, 8, 6, 4, 3, 1];
+
+fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
+    let cx = c.cx;
+    let scene = &Scene {
+        selected: page::selected(cx, scene),
+        ..*scene
+    };
+    let area = details::draw_at_foot(c, area);
+    let mut jobs = page::plan(cx, scene)
+        .map(|day| page::jobs(scene, &day))
+        .unwrap_or_default();
+    let Some(dominance) = scene.solved.dominance.as_ref().filter(|_| !jobs.is_empty()) else {
+        c.prose(area, "No work is planned.", theme::FAINT);
+        return String::new();
+    };
+    let all = jobs.len();
+    jobs.truncate(SIZES[0]);
+    let freedom = forecast::agenda(cx, scene).freedom(&jobs, dominance);
+    let most_rows = (area.height / 2).min(6);
+    let area = c.caption(
+        area,
+        &sentence(c, scene, &jobs, &freedom, area.width),
+        most_rows,
+    );
+
+    let scenario = &*page::renamed(cx, scene, &jobs);
+    let (targets, was_cramped) = (c.drawn.targets.len(), c.cramped);
+    for size in SIZES
+        .into_iter()
+        .filter(|&size| size < all || size == SIZES[0])
+    {
+        let nodes = jobs[..size.min(all)].to_vec();
+        let arrows = freedom.arrows.iter().filter(|arrow| arrow.1 < size);
+        let arcs = arrows
+            .map(|&(from, to)| (jobs[from], jobs[to], Link::Dominance))
+            .collect();
+        let fits = diagram::figure(
+            c,
+            &Scene { scenario, ..*scene },
+            area,
+            &Diagram { nodes, arcs },
+            &[],
+        );
+        c.cramped = was_cramped;
+        match (fits, size < all) {
+            (true, true) => return format!("the first {}", count(size, "job")),
+            (true, false) => return "what goes first".into(),
+            (false, _) => c.drawn.targets.truncate(targets),
+        }
+        Clear.render(area, c.buf);
+    }
+    String::new()
+}
+
+/// It names the jobs if that takes two rows at most, and else gives their numbers.
+fn sentence(c: &Canvas, scene: &Scene, jobs: &[usize], freedom: &Freedom, width: u16) -> String {
+    let is_selected = |&&at: &&usize| {
+        jobs[at..=at + 1]
+            .iter()
+            .any(|&job| Some(job) == scene.selected)
+    };
+    let Some(&at) = freedom
+        .swaps
+        .iter()
+        .find(is_selected)
+        .or(freedom.swaps.first())
+    else {
+        return if jobs.len() > 1 {
+            "Keep this order.".into()
+        } else {
+            String::new()
+        };
+    };
+    let numbers = c.cx.table.numbers();
+    let worded =
+        |one: String, other: String| format!("Follow the arrows; you may swap {one} and {other}.");
+    let name = |at: usize| page::name(c.cx, scene, jobs[at]).to_owned();
+    let number = |at: usize| {
+        numbers
+            .get(scene.whole(jobs[at]))
+            .copied()
+            .unwrap_or(0)
+            .to_string()
+    };
+    let named = worded(name(at), name(at + 1));
+    match c.rows_for(&named, width) {
+        _ if freedom.arrows.is_empty() => "These can go in any order.".into(),
+        ..=2 => named,
+        _ => worded(number(at), number(at + 1)),
+    }
+}

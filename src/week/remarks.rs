@@ -1,0 +1,74 @@
+//! The answer to "is anything at risk?".
+
+use super::agenda::Agenda;
+use super::standing::Standing;
+use super::wording::length;
+use crate::report::words;
+
+/// What a remark is about. Each face adds the key or the command that helps with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Deadline(usize, Standing),
+    /// A plan of one day runs past its end.
+    LongDay,
+    /// The plan could not do as it was asked, as when two pins overlap.
+    Rule,
+}
+
+pub(crate) struct Remark {
+    pub subject: Subject,
+    /// Whole sentences.
+    pub text: String,
+}
+
+impl Agenda<'_> {
+    pub fn deadline_remark(&self, job: usize) -> Option<Remark> {
+        Some(Remark {
+            subject: Subject::Deadline(job, self.standing(job)?),
+            text: format!("{} {}.", self.name(job), self.verdict(job)?),
+        })
+    }
+
+    /// What needs attention beside the deadlines that are [at risk](Self::at_risk), the most pressing first.
+    pub fn other_remarks(&self) -> Vec<Remark> {
+        let scenario = &self.rest.scenario;
+        let overtime = words::overtime(scenario, self.plan).zip(scenario.day.as_ref());
+        let long_day = overtime.map(|(over, day)| Remark {
+            subject: Subject::LongDay,
+            text: format!(
+                "The work runs {} past the day's end at {}.",
+                length(over),
+                day.end
+            ),
+        });
+        let rule = |note: &String| Remark {
+            subject: Subject::Rule,
+            text: note.clone(),
+        };
+        long_day
+            .into_iter()
+            .chain(self.plan.notes.iter().map(rule))
+            .collect()
+    }
+
+    /// What to say when no deadline is at risk. `None` until the chances are known.
+    pub fn all_clear(&self) -> Option<String> {
+        self.risk?;
+        let is_own = |&job: &usize| !self.rest.is_coming(job);
+        let own = (0..self.rest.origin.len()).filter(is_own);
+        let has_due = |&job: &usize| self.stored(job).is_some_and(|job| job.due.is_some());
+        let safe = match own.filter(has_due).count() {
+            0 => "No deadline is at risk.".into(),
+            1 => "Your one deadline looks safe.".into(),
+            2 => "Both of your deadlines look safe.".into(),
+            deadlines => format!("All {deadlines} of your deadlines look safe."),
+        };
+        // On a full day the work ends with the hours, which is no news.
+        let end = self.runs(&self.first_day()).map(|run| run.end).max();
+        let is_today = self.whole.date().is_none_or(|date| date == self.today());
+        let early = end.filter(|&end| is_today && Some(end) < self.rest.problem.day_end);
+        let early =
+            early.map(|end| format!(" Today's work should end at about {}.", self.time(end)));
+        Some(safe + &early.unwrap_or_default())
+    }
+}
