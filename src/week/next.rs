@@ -96,7 +96,9 @@ impl<'a> Agenda<'a> {
         match self.stored(run.job).filter(|job| spent > job.max) {
             Some(job) => {
                 let over = length(spent.ticks() - job.max.ticks());
-                format!(" is {over} over your estimate. The plan allows it until {until}")
+                format!(
+                    ". It has run {over} past your estimate, and the plan now allows until {until}"
+                )
             }
             None if spent == Amount::ZERO => format!(", until about {until}"),
             None => format!(

@@ -41,18 +41,21 @@ pub(crate) fn remedies(rest: &Remaining, order: &[usize], job: usize, budget: &B
 }
 
 impl Agenda<'_> {
-    /// The choices that keep the deadline where it is.
+    /// The choices that leave the deadline where it is.
     pub fn rescues(&self, job: usize, remedies: &Remedies) -> Vec<Choice> {
         let overtime = remedies
             .overtime
             .and_then(|minutes| self.work_later(minutes));
         let sacrifice = remedies.give_up.and_then(|what| self.give_up(job, what));
-        let is_open = self.standing(job) != Some(Standing::Overdue);
-        overtime
-            .into_iter()
-            .chain(sacrifice)
-            .filter(|_| is_open)
-            .collect()
+        if self.standing(job) != Some(Standing::Overdue) {
+            return overtime.into_iter().chain(sacrifice).collect();
+        }
+        let finish = |(job, _)| Choice {
+            key: 'y',
+            label: "It is done already".into(),
+            edit: Edit::Finish(job, self.now),
+        };
+        Vec::from_iter(self.changeable(job).map(finish))
     }
 
     fn work_later(&self, minutes: i64) -> Option<Choice> {

@@ -101,6 +101,9 @@ impl Agenda<'_> {
             .or(task.not_before)
             .is_some_and(|ready| ready >= deadline);
         Some(match (self.standing(job)?, odds, due) {
+            (Standing::Overdue, _, When::Date(date)) if date == self.today() => {
+                "was due today, and is not done".into()
+            }
             (Standing::Overdue, _, When::Date(date)) => {
                 format!("is overdue: it was due {}", self.on(date))
             }

@@ -33,7 +33,8 @@ pub(super) const TOPIC: Topic = Topic {
         (
             "Courses",
             "The problem is strongly NP-hard (Theorem 1). The paper's Algorithm 2 tries every order \
-             of the extreme jobs that keeps the dependencies. A job with a range takes the middle of it.",
+             of the extreme jobs that keeps the dependencies. A job with a range takes the middle of it. \
+             A pause never helps, so the jobs run back to back (Remark 1).",
         ),
         (
             "Cell costs",

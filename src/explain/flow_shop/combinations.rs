@@ -13,8 +13,8 @@ pub(super) const NOTE: (&str, &str) = (
     "Several moves",
     "A move turns each path into a path of the new order, its image, which is shorter by δ. No path \
      is longer than the makespan, so the image caps what the moves can gain. Theorem 2 must hold on \
-     every critical path; the steps follow the first. The paper rules nothing out once a job of V \
-     moves. Ordino's search carries the image along for those jobs too, and so tries fewer orders.",
+     every critical path; the steps follow the first. In the paper, a path rules out no combination \
+     that moves a job of its V. Ordino's search carries the image along for those jobs too, and so tries fewer orders.",
 );
 
 /// An order, with the image that the critical path has in it.
@@ -93,7 +93,7 @@ pub(super) fn introduce(told: &mut Walkthrough, view: View, round: &Round, in_fu
     };
     let text = format!(
         "The jobs that hold a single cell of the critical path form the set H: {members}. The path \
-         turns in all the others, which form the set V."
+         turns in all the others, which form the set V (formula (4))."
     );
     told.say(NOTE.0, text, String::new(), &level, vec![matrix.clone()]);
     told.show_working([matrix]);

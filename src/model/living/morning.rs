@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use crate::model::moment::{days_after, short_date};
-use crate::model::text::{count, list};
-use crate::model::{Days, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When};
+use crate::model::moment::days_after;
+use crate::model::text::count;
+use crate::model::{Days, Job, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When};
 
 /// What a plan of one day hands on to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,39 +82,20 @@ impl Scenario {
     }
 
     fn news(&self, next: &Self, today: Date) -> String {
-        let done = self.jobs.iter().filter(|job| job.progress.done).count();
-        let was_ready = |job: &&Arc<crate::model::Job>| {
+        let was_ready = |job: &&Arc<Job>| {
             let job = self.occurrence(job);
             let start = job.at.or(job.not_before).and_then(When::date);
             !job.progress.done && start.is_none_or(|start| start <= self.first_date())
         };
-        let carried = self.jobs.iter().filter(was_ready).count();
-        let overdue = next.jobs.iter().filter(|job| {
-            let due = next.occurrence(job).due;
-            due.is_some_and(|due| next.due_at(due) <= 0)
-        });
-        let overdue = list(overdue.map(|job| &job.name), 2);
-        let is_again =
-            |job: &&Arc<crate::model::Job>| job.repeat.is_some_and(|r| r.on == next.first_date());
-        let again = next.jobs.iter().filter(is_again).count();
-        let parts = [
-            (done > 0).then(|| format!("{done} done")),
-            (carried > 0).then(|| format!("{carried} carried over")),
-            (again > 0).then(|| count(again, "repeating job")),
-            (!overdue.is_empty()).then(|| format!("overdue: {overdue}")),
-        ];
-        let parts: Vec<String> = parts.into_iter().flatten().collect();
-        let lead = if next.first_date() == today {
-            "Now"
-        } else {
-            "Next working day,"
+        let carried = match self.jobs.iter().filter(was_ready).count() {
+            0 => String::new(),
+            jobs => format!(", with {} carried over", count(jobs, "open job")),
         };
-        let colon = if parts.is_empty() { "" } else { ": " };
-        format!(
-            "{lead} {}{colon}{}.",
-            short_date(next.first_date()),
-            parts.join(", ")
-        )
+        let date = next.first_date().strftime("%A %-d %B");
+        match next.first_date() == today {
+            true => format!("A new day has begun{carried}."),
+            false => format!("The plan shows the next working day, {date}{carried}."),
+        }
     }
 
     /// Finished jobs go to the history, repeating ones come round, and what is past is dropped.

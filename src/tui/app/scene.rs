@@ -59,8 +59,4 @@ impl<'a> Scene<'a> {
         }
         Span::styled(self.scenario.name(job), style)
     }
-
-    pub fn names(&self, jobs: &[usize]) -> String {
-        words::names(self.scenario, jobs, 2)
-    }
 }

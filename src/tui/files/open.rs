@@ -82,7 +82,7 @@ fn sample(app: &mut App) -> Result<(), Error> {
     let seen = Fingerprint::on_disk(&path);
     app.open_document(sample, Origin::File { path, seen });
     app.say(format!(
-        "This is a sample. {} clears it, {} adds your own jobs. Your plan saves itself.",
+        "This is a sample. Press {} to clear it, and {} to add your own jobs.",
         app.key_for("clear-sample"),
         app.key_for("add")
     ));

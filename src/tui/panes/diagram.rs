@@ -125,6 +125,8 @@ pub(crate) fn figure(
         marks: &|job| (scene.goal.node_marks)(scene, job, area.width < 60),
         plain_arcs: scene.solved.dominance.is_none(),
         lit_arcs,
+        // A day's diagram shows fewer jobs instead.
+        may_fold: scene.scenario.date().is_none(),
     };
     let (mut fits, mut numbered) = (true, false);
     c.chart(scene, |buf, look, scroll| {

@@ -180,7 +180,8 @@ fn view(c: &mut Canvas, view: &View, area: Rect) -> String {
 
 fn border_hint(c: &mut Canvas, area: Rect) {
     let cx = c.cx;
-    let mut hint = format!(" {} next view ", cx.key_for("next-view"));
+    let label = if area.width < 18 { "view" } else { "next view" };
+    let mut hint = format!(" {} {label} ", cx.key_for("next-view"));
     if c.cramped {
         let (tab, zoom) = (cx.key_for("next-pane"), cx.key_for("zoom"));
         let enlarge = format!(" {tab} {zoom} enlarges ");

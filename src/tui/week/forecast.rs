@@ -145,7 +145,7 @@ pub(crate) fn about(cx: &Context, job: usize) -> String {
     });
     let [likely, safe] = [band.likely, band.safe].map(words::minutes);
     format!(
-        "It will probably take another {likely}, and 9 times in 10 no more than {safe}.{}",
+        "It probably needs {likely} from now, and rarely more than {safe}.{}",
         offer.unwrap_or_default()
     )
 }

@@ -35,14 +35,6 @@ pub(crate) fn spoken(cx: &Context, date: Date) -> String {
     spoken_date(date, today(cx))
 }
 
-/// `today`, `tomorrow`, `on Fri 15 Jan`.
-pub(crate) fn on(cx: &Context, date: Date) -> String {
-    match days_between(today(cx), date) {
-        0 | 1 => spoken(cx, date),
-        _ => format!("on {}", short_date(date)),
-    }
-}
-
 /// `Today`, `Tomorrow`, `Fri 15 Jan`.
 pub(crate) fn heading(cx: &Context, date: Date) -> String {
     match days_between(today(cx), date) {

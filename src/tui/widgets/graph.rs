@@ -45,6 +45,8 @@ const SNUG_DOWN: Form = Form {
 pub(crate) struct GraphStyle<'a> {
     /// Every arc is drawn alike, since there is only one kind.
     pub plain_arcs: bool,
+    /// A diagram that is too wide may go on in further rows.
+    pub may_fold: bool,
     /// A short suffix to a job's name.
     pub marks: &'a dyn Fn(usize) -> String,
     pub lit_arcs: &'a [(usize, usize)],
@@ -156,7 +158,7 @@ pub(crate) fn draw(
         .chain(std::iter::once_with(|| (numbers(), true)));
 
     let fitted = fitted.find_map(|(labels, numbered)| {
-        let drawing = fit(&layout, &labels.widths, room, numbered)?;
+        let drawing = fit(&layout, &labels.widths, room, numbered, style.may_fold)?;
         (numbered || labels.are_distinct()).then_some((drawing, labels, numbered))
     });
     let (drawing, labels, numbered) = fitted.unwrap_or_else(|| {
@@ -257,7 +259,13 @@ fn layout(diagram: &Diagram, look: &Look, style: &GraphStyle) -> Layout {
 }
 
 /// The first form in which all of the diagram is in view.
-fn fit(layout: &Layout, widths: &[usize], room: (usize, usize), numbered: bool) -> Option<Drawing> {
+fn fit(
+    layout: &Layout,
+    widths: &[usize],
+    room: (usize, usize),
+    numbered: bool,
+    may_fold: bool,
+) -> Option<Drawing> {
     if widths.iter().map(|width| width + 1).sum::<usize>() > (room.0 + 1) * room.1 {
         return None;
     }
@@ -273,14 +281,14 @@ fn fit(layout: &Layout, widths: &[usize], room: (usize, usize), numbered: bool) 
         whole(fits(layout.size(form, widths)).then(|| layout.draw(form, widths))?)
     });
     // Each fold adds at least two rows.
-    let may_fold = |&form: &Form| {
+    let folds = |&form: &Form| {
         let (width, height) = layout.size(form, widths);
-        width > room.0 && height + 2 * ((width - 1) / room.0) <= room.1
+        may_fold && width > room.0 && height + 2 * ((width - 1) / room.0) <= room.1
     };
     let mut folding = [AIRY, SNUG]
         .into_iter()
         .chain(numbered.then_some(TIGHT))
-        .filter(may_fold);
+        .filter(folds);
     straight.or_else(|| folding.find_map(|form| whole(layout.draw(form, widths).folded(room.0)?)))
 }
 

@@ -77,6 +77,9 @@ fn choices(cx: &Context, agenda: &Agenda, job: usize) -> Option<(Vec<Choice>, Op
 pub(crate) fn help(cx: &Context, agenda: &Agenda, job: usize) -> Option<String> {
     let key = cx.key_for("make-fit");
     match choices(cx, agenda, job)? {
+        (_, Some(_)) if agenda.standing(job) == Some(Standing::Overdue) => {
+            Some(format!("Press {key} to tick it off or move its deadline."))
+        }
         (rescues, _) if !rescues.is_empty() => Some(format!("Press {key} to see what would help.")),
         (_, later) => later.map(|_| format!("Press {key} to move its deadline.")),
     }
@@ -127,6 +130,7 @@ fn question(cx: &Context, agenda: &Agenda, job: usize) -> Option<Question> {
     };
     let lead = match rescues.len() {
         0 => String::new(),
+        _ if agenda.standing(job)? == Standing::Overdue => String::new(),
         1 => format!(" The first choice {effect}."),
         _ => format!(" Each of the first two choices {effect}."),
     };

@@ -292,10 +292,11 @@ fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
     } else {
         cx.table
             .marks()
-            .or((others > 0).then(|| format!("{others} more on later days")))
+            .or((others > 0).then(|| format!("{} for later days", count(others, "job"))))
     };
-    let parts = [page::heading(cx, day.date), count(jobs.len(), "job")];
-    Vec::from_iter(parts.into_iter().chain(remark)).join(" · ")
+    let jobs = (!jobs.is_empty()).then(|| count(jobs.len(), "job"));
+    let parts = [Some(page::heading(cx, day.date)), jobs, remark];
+    Vec::from_iter(parts.into_iter().flatten()).join(" · ")
 }
 
 /// What to do about an empty table.

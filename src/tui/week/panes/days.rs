@@ -6,6 +6,7 @@ use ratatui::text::Span;
 
 use crate::chart;
 use crate::chart::agenda::{DayPlan, What};
+use crate::chart::label;
 use crate::language::duration::spoken;
 use crate::model::moment::{days_after, days_between, short_date};
 use crate::model::{Ticks, When};
@@ -18,11 +19,15 @@ use crate::tui::state::table::Row;
 use crate::tui::theme;
 use crate::tui::week::commands::settings;
 use crate::tui::week::{forecast, page};
+use crate::tui::widgets::text::wrap;
 use crate::week::{Agenda, Standing};
 
 const NARROWEST_DAY: u16 = 13;
 /// From this width on, a day's entries have their times.
 const TIMED: u16 = 22;
+
+/// A row of a day's column, and the row of the agenda that it stands for.
+type Listed<'a> = (Option<Row>, Vec<Span<'a>>);
 
 pub(crate) static VIEW: View = View {
     offered: |scenario| scenario.week.is_some(),
@@ -157,7 +162,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     }
     match days {
         [first, .., last] => format!(
-            "{} to {} · ▒ meeting",
+            "{} to {} · work planned of the time free · ▒ meeting",
             short_date(first.date),
             short_date(last.date)
         ),
@@ -186,10 +191,11 @@ fn draw_day(c: &mut Canvas, scene: &Scene, agenda: &Agenda, day: &DayPlan, area:
     );
     gauge(c, next_row(), day);
 
+    let room = usize::from(area.height.saturating_sub(3));
     let entries = entries(cx, scene, agenda, day, area.width >= TIMED);
+    let entries = fitted(entries, usize::from(area.width.saturating_sub(1)), room);
     let selected = cx.table.selected_row().filter(|_| is_open);
     let selected = selected.and_then(|row| entries.iter().position(|e| e.0 == Some(row)));
-    let room = usize::from(area.height.saturating_sub(3));
     let shown = if entries.len() > room {
         room.saturating_sub(1)
     } else {
@@ -213,6 +219,39 @@ fn draw_day(c: &mut Canvas, scene: &Scene, agenda: &Agenda, day: &DayPlan, area:
     }
 }
 
+/// A name that is too long gets a second row if the day has the room, and else loses its middle, since names often
+/// begin alike.
+fn fitted<'a>(entries: Vec<Listed<'a>>, width: usize, room: usize) -> Vec<Listed<'a>> {
+    let needed = |entry: &Listed| entry.1.iter().map(Span::width).sum::<usize>();
+    let may_wrap =
+        entries.len() + entries.iter().filter(|entry| needed(entry) > width).count() <= room;
+    let clipped = |text: &str, room: usize| match label::width(text) > room {
+        true => {
+            let start = label::beginning(text, room / 2);
+            format!("{start}{}", label::ending(text, room - label::width(start)))
+        }
+        false => text.to_owned(),
+    };
+    let mut rows = Vec::new();
+    for (row, mut spans) in entries {
+        let name = spans.pop().unwrap_or_default();
+        let indent: usize = spans.iter().map(Span::width).sum();
+        let room = width.saturating_sub(indent).max(2);
+        let lines = wrap(&name.content, room);
+        let (first, rest) = match &lines[..] {
+            [first, rest @ ..] if may_wrap => (first.clone(), rest.join(" ")),
+            _ => (clipped(&name.content, room), String::new()),
+        };
+        spans.push(Span::styled(first, name.style));
+        rows.push((row, spans));
+        if !rest.is_empty() {
+            let rest = Span::styled(clipped(&rest, room - 1), name.style);
+            rows.push((None, vec![" ".repeat(indent + 1).into(), rest]));
+        }
+    }
+    rows
+}
+
 fn pick_day(app: &mut App, offset: usize) {
     let date = days_after(app.scenario().first_date(), offset as i64);
     page::turn_to(app, Some(date));
@@ -233,14 +272,14 @@ fn gauge(c: &mut Canvas, row: Rect, day: &DayPlan) {
     }
 }
 
-/// The deadlines, then the day from top to bottom, each with the row of the agenda that it is.
+/// The deadlines, then the day from top to bottom.
 fn entries<'a>(
     cx: &'a Context,
     scene: &Scene<'a>,
     agenda: &Agenda,
     day: &DayPlan,
     timed: bool,
-) -> Vec<(Option<Row>, Vec<Span<'a>>)> {
+) -> Vec<Listed<'a>> {
     let mut entries = Vec::new();
     for job in due_on(cx, scene, day.date) {
         let (mark, style) = match agenda.standing(job) {

@@ -6,6 +6,7 @@ use crate::chart::gantt::Gantt;
 use crate::solve::Detail;
 use crate::tui::app::{Canvas, Context, Draw, Scene, View};
 use crate::tui::panes::{self, rules};
+use crate::tui::theme;
 use crate::tui::week::page;
 use crate::tui::widgets::{gantt, strip};
 
@@ -43,6 +44,10 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let titled =
         |legend: &str| rule.map_or(legend.into(), |rule| format!("{} · {legend}", rule.name));
     let chart = chart(cx, scene);
+    if chart.end == 0 {
+        c.prose(area, "No working time is left on this day.", theme::FAINT);
+        return String::new();
+    }
     let later = page::later_date(cx);
     let is_under_way = |now| Some(now) == chart.origin && later.is_none();
     let now = cx.live_clock().is_some_and(is_under_way).then_some(0);
@@ -53,8 +58,8 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         selected: page::selected(cx, scene),
         ..*scene
     };
-    let legend = scene.goal.gantt_legend;
-    let fits = chart.rows.len() < area.height.into() || area.height > 8;
+    let legend = "the day by the clock · █ planned  ░ possible overrun  ◇ deadline";
+    let fits = area.height > 2 && (chart.rows.len() < area.height.into() || area.height > 8);
     if fits && !chart.rows.is_empty() {
         c.chart(&scene, |buf, look, scroll| {
             gantt::draw(buf, area, &chart, look, now, scroll)
@@ -69,5 +74,5 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     c.chart(&scene, |buf, look, _| {
         strip::draw(buf, area, &chart, look, now.is_some(), &label)
     });
-    titled("▒ meeting  ░ may run until  ◇ due")
+    titled("the day by the clock · ▒ meeting  ░ possible overrun  ◇ deadline")
 }

@@ -75,7 +75,12 @@ impl OwnTable for AgendaTable {
         };
         let wide = match scene.map(|scene| gantt::rows(cx, &scene) + 2) {
             _ if *cx.view(Slot::Wide) != gantt::VIEW => (height - corner) / 2,
-            Some(rows) if table + rows + corner <= height => rows.max(STRIP_ROWS),
+            Some(rows)
+                if (is_wide || cx.scenario().date().is_none())
+                    && table + rows + corner <= height =>
+            {
+                rows.max(STRIP_ROWS)
+            }
             _ => STRIP_ROWS,
         };
         // A passing message takes its rows from the table, which has the most to spare.

@@ -23,7 +23,7 @@ pub(crate) static VIEW: View = View {
 };
 
 /// The diagram shows the first so many jobs, for the largest of these numbers that fits.
-const SIZES: [usize; 6] = [12, 8, 6, 4, 3, 1];
+const SIZES: [usize; 7] = [12, 8, 6, 5, 4, 3, 1];
 
 fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let cx = c.cx;
