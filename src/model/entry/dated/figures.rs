@@ -1,7 +1,7 @@
 //! Numbers with no unit: `20`, `10-11`, `1:30`, `9.30`. They may be minutes, times of day or a part
 //! of the name, and the rest of the line decides. Where it cannot, there are two readings.
 
-use super::phrases::{Figures, Phrase};
+use super::chunk::{Figures, Phrase};
 use crate::language::clocks::{SaidRange, SaidTime, TimeForm};
 use crate::language::scan::Scan;
 use crate::model::{Amount, Clock};

@@ -7,7 +7,7 @@
 use std::mem::discriminant;
 use std::ops::Range;
 
-use super::phrases::Phrase;
+use super::chunk::{Phrase, gives_day, has_form, is_repeat, is_start};
 use super::sift::{HOLIDAYS, NAMING, PREPOSITIONS, Sifter};
 use crate::language::clocks::TimeForm;
 use crate::language::dates::{self, DateForm};
@@ -278,31 +278,5 @@ impl Sifter<'_> {
                 chunk.phrase.take_if(|phrase| is_start(phrase));
             }
         }
-    }
-}
-
-pub(super) fn has_form(phrase: &Phrase, form: DateForm) -> bool {
-    matches!(phrase, Phrase::Day(day) if day.period.is_some_and(|day| day.form == form))
-}
-
-pub(super) fn gives_time(phrase: &Phrase) -> bool {
-    match phrase {
-        Phrase::Due(said) | Phrase::From(said) | Phrase::Pinned(said) => said.time.is_some(),
-        other => is_start(other),
-    }
-}
-
-fn is_start(phrase: &Phrase) -> bool {
-    matches!(phrase, Phrase::Start(..))
-}
-
-fn is_repeat(phrase: &Phrase) -> bool {
-    matches!(phrase, Phrase::Repeat(..))
-}
-
-pub(super) fn gives_day(phrase: &Phrase) -> bool {
-    match phrase {
-        Phrase::Day(said) | Phrase::Due(said) | Phrase::From(said) => said.period.is_some(),
-        other => is_repeat(other),
     }
 }

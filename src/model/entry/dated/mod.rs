@@ -6,6 +6,7 @@
 //! Where a step has two fair choices it calls `Scan::either`, and the line is read once for each.
 
 mod assemble;
+mod chunk;
 mod figures;
 mod leftovers;
 mod occasion;
@@ -22,9 +23,10 @@ use crate::language::scan::{Scan, each_way, quotation};
 use crate::model::text::{nearest, quoted};
 use crate::model::{Days, Meeting, Recurrence, Scenario, When};
 use assemble::{Details, deadline, recurrence_of, start};
+use chunk::{Chunk, Phrase, Placement};
 use figures::BareNumbers;
 use occasion::Occasion;
-use phrases::{Chunk, DUE, FROM, Phrase, Placement};
+use phrases::{DUE, FROM};
 use sift::{Sifter, is_keyword};
 
 pub(super) fn readings(

@@ -1,16 +1,15 @@
 //! Cuts a line into words and phrases. Whether a phrase is a detail or a part of the name is
 //! decided afterwards, from where it stands.
 
-use std::ops::Range;
-
+use super::chunk::{Chunk, Figures, Matched, Phrase, Placement};
 use super::when::{clock, day, part, past, repeat, soon, span, start, stretch, sureness, zone};
 use crate::language::clocks::{self, SaidTime};
 use crate::language::dates::{self, DateForm, Period};
 use crate::language::duration;
-use crate::language::moments::{self, DayPart, Present, SaidMoment};
-use crate::language::repeats::SaidRepeat;
+use crate::language::moments::{self, Present, SaidMoment};
+
 use crate::language::scan::{DASH, Scan, quotation};
-use crate::language::zones::SaidZone;
+
 use crate::model::entry::names::{jobs_named, pick};
 use crate::model::entry::values::{number, weight};
 use crate::model::{Amount, Clock, Meeting, Scenario};
@@ -24,66 +23,6 @@ const LUNCH: &str = "lunch|обед*";
 /// In tokens, at each end of a line. It keeps a pasted paragraph from taking long.
 const LONGEST_DETAILS: usize = 100;
 
-pub(super) type Length = (Amount, Amount);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Phrase {
-    Length(Length),
-    Figures(Figures),
-    Day(SaidMoment),
-    /// The start of an appointment, and its end if that is given.
-    Start(SaidTime, Option<SaidTime>),
-    AllDay,
-    /// `in the evening`, apart from any day.
-    Part(DayPart),
-    /// A zone, apart from any time.
-    Zone(SaidZone),
-    Due(SaidMoment),
-    From(SaidMoment),
-    Pinned(SaidMoment),
-    Repeat(SaidRepeat, Option<DayPart>),
-    Focus(Amount),
-    Weight(Amount),
-    Whole,
-    After(Vec<usize>),
-    Tag(String),
-    Course(usize),
-    Need(usize, Amount),
-    /// Plainly meant as a detail, but wrong.
-    Fault(String),
-}
-
-/// Numbers with no unit, as minutes and as times of day.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Figures {
-    pub length: Result<Length, String>,
-    pub start: Option<SaidTime>,
-    pub end: Option<SaidTime>,
-}
-
-/// Where in a line a phrase may stand and still be a detail, from the fewest places to all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Placement {
-    /// After the name.
-    Last,
-    /// Also inside it, before a word such as `with`.
-    Loose,
-    /// Also before it.
-    Edge,
-    Firm,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Chunk {
-    pub tokens: Range<usize>,
-    /// `None` for a word of the name.
-    pub phrase: Option<Phrase>,
-    /// What it was first read as, even if it has since gone back into the name.
-    pub said: Option<Phrase>,
-    pub placement: Placement,
-}
-
-pub(super) type Matched = Option<(Result<Phrase, String>, Placement)>;
 type Reader = fn(&mut Scan, &Scenario, Present) -> Matched;
 
 pub(super) fn chunks(mut scan: Scan, scenario: &Scenario, today: Present) -> Vec<Chunk> {

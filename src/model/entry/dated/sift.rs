@@ -6,9 +6,9 @@
 
 use std::mem::discriminant;
 
+use super::chunk::{Chunk, Figures, Phrase, Placement, gives_day, gives_time, has_form};
 use super::figures::{BareNumbers, Surroundings};
-use super::leftovers::{gives_day, gives_time, has_form};
-use super::phrases::{AFTER, Chunk, DUE, FROM, Figures, Phrase, Placement};
+use super::phrases::{AFTER, DUE, FROM};
 use crate::language::clocks::TimeForm;
 use crate::language::dates::{self, DateForm};
 use crate::language::duration;

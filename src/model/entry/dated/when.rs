@@ -1,6 +1,6 @@
 //! The phrases that say when with no keyword before them: `friday`, `at 3pm`, `9-12 March`, `every night`.
 
-use super::phrases::{Matched, Phrase, Placement};
+use super::chunk::{Matched, Phrase, Placement};
 use crate::language::clocks::{self, SaidRange, SaidTime, TimeForm};
 use crate::language::dates::{self, DateForm, Period};
 use crate::language::moments::{self, DayPart, Present, SaidMoment};

@@ -9,8 +9,8 @@ pub(super) use job::{deadline, start};
 
 use jiff::civil::Date;
 
+use super::chunk::{Length, Phrase};
 use super::occasion::Occasion;
-use super::phrases::{Length, Phrase};
 use super::sift::is_for_jobs;
 use super::when::NO_LAST_DAY;
 use crate::language::clocks::SaidTime;
