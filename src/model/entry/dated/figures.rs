@@ -14,7 +14,7 @@ const NUMBERED: &str = "pr|mr|issue|ticket|bug|error|chapter|chapters|ch|page|pa
     глав*|страниц*|стр|верси*|релиз*|спринт*|задач*|тикет*|комнат*|кабинет*|раздел*|пункт*|\
     номер*|счет*|част*|этап*|урок*|№";
 /// A small number after one of these says which, and a larger one how long.
-const SERIAL: &str = "homework|hw|assignment|problem|set|task|lab|quiz|test|exam|lecture|class|session|project|draft|book|table|group";
+const SERIAL: &str = "homework|hw|assignment|problem|set|task|lab|quiz|test|exam|lecture|class|session|project|draft|book|table|group|build|beta|rc|candidate";
 /// A number after one of these goes on with the sentence, as in `Reset the counter to 0`.
 const JOINING: &str = "and|or|&|to|of|by|than|is|as|vs|with|on|in|at|from|the|a|all|top|last|first|over|under|plus|+|=|и|или|из|до|на|по|в";
 /// In minutes. Nobody gives a longer estimate without a unit.
@@ -158,6 +158,12 @@ impl Surroundings<'_> {
     fn single(&self, start: Option<Phrase>, figures: &Figures) -> Option<Phrase> {
         let length = self.as_length(figures);
         let time = figures.start.filter(|_| start.is_some());
+        // `Python 3.7` and `patch 004` give a version and a serial number.
+        let digits = self.here.key();
+        let is_label = digits.contains('.') && !digits.ends_with(".5") || digits.starts_with("00");
+        if is_label && self.word.is_some() {
+            return None;
+        }
         if time.is_some_and(|time| time.form == TimeForm::Short) {
             return match length {
                 Some(_) if self.is_job => length,
