@@ -35,6 +35,8 @@ pub(super) fn merge(
     old.jobs.iter().for_each(|job| drop(names.claim(&job.name)));
     // Only version 2 has room for more than the range and the weight.
     let remembers = old.week.is_some() || ledger.is_some();
+    // `old` is the plan as it was, and its jobs keep their indices until `close`. `places` holds the plan's index of
+    // each incoming job so far, or `None` for one that the user removed and that must not come back.
     let mut places = Vec::with_capacity(incoming.jobs.len());
     for (job, known) in incoming.jobs.iter().zip(pair(&old, import)) {
         let mut new = arrival(job, incoming, &old, remembers);
@@ -146,6 +148,8 @@ fn arrival(job: &Job, incoming: &Scenario, plan: &Scenario, remembers: bool) -> 
 fn pair(plan: &Scenario, import: &Import) -> Vec<Option<usize>> {
     let incoming = &import.scenario.jobs;
     let finished: HashSet<&String> = import.findings.finished.iter().collect();
+    // Each round matches what is still unpaired on both sides, by a weaker key than the round before. A job of the plan
+    // `is_free` until it is in `pairs`, so none is matched twice.
     let mut pairs = vec![None; incoming.len()];
     let mut is_free = vec![true; plan.jobs.len()];
     let mut match_by = |ours: &dyn Fn(&Job) -> Option<String>,

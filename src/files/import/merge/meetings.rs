@@ -56,6 +56,9 @@ pub(super) fn merge(plan: &mut Scenario, import: &Import, notes: &mut Notes) -> 
     }
     arriving.extend(shifted(&day.busy, coverage, plan.week.is_some()));
 
+    // The plan's meetings are either `replaced` by the import or `kept`. Revisions that left no meeting behind are
+    // `remembered`, and with those of the kept meetings they are `standing`. Nothing arrives that a standing revision
+    // overrules, so the newest revision of each event holds, in whichever order the files come.
     let withdrawn = &mut plan.provenance.withdrawn;
     let judge = Judge::new(&day.busy, withdrawn, &arriving, coverage, date);
     let (replaced, kept): (Vec<_>, Vec<_>) =

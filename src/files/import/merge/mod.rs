@@ -1,4 +1,8 @@
 //! Bringing an import into a plan without undoing the user's work. Linear in both scenarios.
+//!
+//! [`bring_in`] merges a file once: `meetings` by their `revisions`, then `jobs` with the `parts` that they refer to.
+//! [`follow`] does the same for a linked source, with `linked_meetings` and a [`Ledger`] of what the source gave last
+//! time. `changes` says what either did.
 
 mod changes;
 mod jobs;
