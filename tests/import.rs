@@ -114,11 +114,14 @@ fn importing_again_keeps_edits_and_adds_nothing() {
 #[test]
 fn a_table_from_a_russian_excel_gives_the_clean_plan() {
     let desk = Desk::new();
-    let saved = "План;;\r\n\r\nЗадача;Оценка;Вес\r\nПозвонить в банк;7,5;2\r\n;;\r\n";
+    let saved = "План;;\r\n\r\nЗадача;Оценка;Вес\r\nПозвонить в банк;20,5;2\r\n;;\r\n";
     desk.write("saved.csv", encoding_rs::WINDOWS_1251.encode(saved).0);
     assert_eq!(
         desk.output("import saved.csv", ""),
-        desk.output("import -", "name,estimate,weight\nПозвонить в банк,7.5,2\n")
+        desk.output(
+            "import -",
+            "name,estimate,weight\nПозвонить в банк,20.5,2\n"
+        )
     );
 }
 

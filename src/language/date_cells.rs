@@ -1,13 +1,15 @@
 //! Dates and times in task lists. What could be read in several ways is kept so, for the whole list to settle.
 
 use jiff::SignedDuration;
-use jiff::civil::{Date, DateTime};
+use jiff::civil::{Date, DateTime, Time};
 use jiff::fmt::strtime::BrokenDownTime;
+use jiff::tz::Offset;
 
 use super::dates::{self, DateForm};
 use super::duration::{self, Unit};
-use super::scan::{Medium, Scan, one_way, tokens};
-use super::{clocks, words};
+use super::scan::{Medium, Scan, alone, one_way, tokens};
+use super::{clocks, words, zones};
+use crate::basics::moment::days_after;
 use crate::basics::{Amount, Clock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,8 +43,11 @@ pub(crate) fn orders(cells: impl Iterator<Item = DateCell>) -> [bool; 2] {
 pub(crate) fn parse(text: &str, today: Date, medium: Medium) -> Option<DateCell> {
     if text.len() > 100 {
         return None;
-    } else if let Some(stamped) = stamped(text) {
-        return Some(stamped);
+    } else if let Some(exact) = stamped(text)
+        .or_else(|| serial(text))
+        .or_else(|| zoned(text, today, medium))
+    {
+        return Some(exact);
     }
     let text = &text.replace(',', " ");
     let mut tokens = tokens(text);
@@ -104,6 +109,33 @@ fn day_and_time(mut scan: Scan, today: Date) -> Option<(Option<Date>, Option<Clo
     Some((date, time.filter(|time| !is_written || time.minutes() > 0)))
 }
 
+/// A spreadsheet's count of days, such as `46094` or `46094.5`, if it falls in this century.
+fn serial(text: &str) -> Option<DateCell> {
+    const DAY_ZERO: Date = Date::constant(1899, 12, 30);
+    let days: f64 = text.replace(',', ".").parse().ok()?;
+    let minutes = (days * Clock::DAY as f64).round() as i64;
+    let time = Some(minutes % Clock::DAY).filter(|&minutes| minutes > 0);
+    (36_526.0..73_051.0).contains(&days).then(|| {
+        DateCell::Date(
+            days_after(DAY_ZERO, minutes / Clock::DAY),
+            time.map(Clock::from_minutes),
+        )
+    })
+}
+
+/// A date and a time with a zone after them: `March 4, 2026 3:00 PM (GMT+1)`.
+fn zoned(text: &str, today: Date, medium: Medium) -> Option<DateCell> {
+    let (wall, zone) = text.rsplit_once(' ')?;
+    let zone = alone(zone, medium, zones::zone)?;
+    let DateCell::Date(date, Some(time)) = parse(wall, today, medium)? else {
+        return None;
+    };
+    let wall = DateTime::from(date).saturating_add(SignedDuration::from_mins(time.minutes()));
+    Some(DateCell::Utc(
+        Offset::UTC.to_datetime(zone.instant(wall).ok()?),
+    ))
+}
+
 /// A moment that names its offset, as programs write it.
 fn stamped(text: &str) -> Option<DateCell> {
     const FORMS: [&str; 6] = [
@@ -123,8 +155,8 @@ fn stamped(text: &str) -> Option<DateCell> {
         Some((fields.to_datetime().ok()?, offset(text.get(length..)?)?))
     };
     let (wall, offset) = FORMS.iter().find_map(read)?;
-    // JavaScript writes a bare date as its midnight.
-    let is_date = text.contains("00:00:00 GMT") && !text.ends_with("GMT");
+    // Programs write a bare date as its midnight. The form with no dashes, which is Taskwarrior's, is always a moment.
+    let is_date = wall.time() == Time::midnight() && text.contains(':');
     in_range(wall.date()).then(|| match is_date {
         true => DateCell::Date(wall.date(), None),
         false => DateCell::Utc(wall.saturating_sub(offset)),
@@ -153,7 +185,6 @@ pub(crate) fn repeats(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::basics::moment::days_after;
 
     const DATE: Date = Date::constant(2026, 3, 4);
 
@@ -183,6 +214,7 @@ mod tests {
             "4 de marzo de 2026 a las 3:00 p. m.",
             "quarta-feira, 4 de março às 15h",
             "amanhã 15:00",
+            "46085.625",
         ] {
             assert_eq!(
                 read(text),
@@ -194,12 +226,13 @@ mod tests {
             "20260304T150000Z",
             "2026-03-04T16:00:00+01:00",
             "2026-03-04 15:00:00 UTC",
+            "March 4, 2026 4:00 PM (GMT+1)",
             "Wed Mar 04 2026 10:00:00 GMT-0500 (EST)",
         ] {
             let moment = Some(DATE.at(15, 0, 0, 0));
             assert_eq!(read(text), moment.map(DateCell::Utc), "{text}");
         }
-        let dates = "4 Mar|demain|2026.3.4|04. 03. 2026|2026-Mar-04|4-Mar-26|Wed Mar 04 2026 00:00:00 GMT+0000 (GMT)";
+        let dates = "4 Mar|demain|2026.3.4|04. 03. 2026|2026-Mar-04|4-Mar-26|46085|2026-03-04T00:00:00.000Z|Wed Mar 04 2026 00:00:00 GMT+0000 (GMT)";
         for text in dates.split('|') {
             assert_eq!(read(text), Some(DateCell::Date(DATE, None)), "{text}");
         }
@@ -209,7 +242,7 @@ mod tests {
         let autumn = DateCell::Date(Date::constant(2026, 10, 1), None);
         assert_eq!(read("1 Oct"), Some(autumn));
         assert_eq!(read("3:00:00 PM"), Some(DateCell::Time(three)));
-        for text in ["2026-02-30", "25:00", "every other week", "46085", "", "-"] {
+        for text in ["2026-02-30", "25:00", "every other week", "120", "", "-"] {
             assert_eq!(read(text), None, "{text}");
         }
     }

@@ -3,6 +3,8 @@
 //! A reader in `table`, `lists` or `calendar` turns each item of a file into a `ListedTask` or a meeting, as the
 //! user's [`Options`] say. `tasks` makes those a scenario, and `merge` brings that into a plan. All that was assumed
 //! or skipped on the way goes to the [`Findings`], which the shell prints and the planner's preview shows.
+//! A reader never guesses at what could plan finished work or lose open work. It fails with the flag that would settle
+//! the matter, and marks that question in the findings.
 
 pub(super) mod calendar;
 mod cells;

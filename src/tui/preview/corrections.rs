@@ -25,6 +25,8 @@ pub(super) enum Correction {
     Column(String, String),
     /// Makes the status mean finished, or open.
     Status(String, bool),
+    /// Asks which of the two it means.
+    UnknownStatus(String),
     /// Plans a skipped task or event all the same, or no longer.
     Keep(String),
 }
@@ -185,6 +187,19 @@ impl Correction {
                 options.statuses.retain(|(other, _)| other != word);
                 options.statuses.push((word.clone(), *is_finished));
             }),
+            Self::UnknownStatus(word) => {
+                let item = |(label, is_finished): (&str, bool)| {
+                    let word = word.clone();
+                    back.item(label, "", move |options| {
+                        options.statuses.push((word.clone(), is_finished))
+                    })
+                };
+                let choices = [
+                    ("still to be done", false),
+                    ("finished, or not to be done", true),
+                ];
+                back.menu(app, &format!("A task marked {word} is"), choices.map(item));
+            }
             Self::Keep(name) => back.with(app, |options| match options.keeps(name) {
                 true => options.kept.retain(|other| other != name),
                 false => options.kept.push(name.clone()),

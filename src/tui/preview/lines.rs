@@ -85,7 +85,7 @@ pub(super) fn of(
     let mut columns = [used, near].concat();
     columns.sort_by_key(|(index, _)| *index);
     let column = |(index, heading): (usize, &Heading)| PreviewLine {
-        is_in_doubt: !has_name && index == 0,
+        is_in_doubt: heading.is_in_doubt || !has_name && index == 0,
         ..column(index, heading, findings)
     };
     lines.extend(section("Columns", columns.into_iter().map(column)));
@@ -219,11 +219,15 @@ fn column(index: usize, heading: &Heading, findings: &Findings) -> PreviewLine {
 
 fn statuses(findings: &Findings) -> impl Iterator<Item = PreviewLine> {
     findings.statuses.iter().map(|status| {
-        let meaning = ["open", "finished"][usize::from(status.is_finished)];
-        let flip = Correction::Status(status.word.clone(), !status.is_finished);
+        let word = status.word.clone();
+        let (meaning, correction) = match status.is_finished {
+            Some(true) => ("finished", Correction::Status(word, false)),
+            Some(false) => ("open", Correction::Status(word, true)),
+            None => ("open or finished?", Correction::UnknownStatus(word)),
+        };
         PreviewLine {
-            aside: ["not understood", ""][usize::from(status.is_known)].into(),
-            ..setting(&status.word, meaning, flip)
+            is_in_doubt: status.is_finished.is_none(),
+            ..setting(&status.word, meaning, correction)
         }
     })
 }

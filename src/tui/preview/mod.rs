@@ -67,7 +67,12 @@ impl Preview {
         };
         let lines = lines::of(&draft, &import, &notes, merged.is_ok());
         let is_chosen = |line: &PreviewLine| line.is_in_doubt && merged.is_err();
-        let cursor = lines.iter().position(is_chosen).unwrap_or(cursor);
+        // An answer may add a line above, and so bring a title to where the cursor was.
+        let is_on_title = cursor > 0 && lines.get(cursor).is_some_and(|line| line.is_title);
+        let cursor = lines
+            .iter()
+            .position(is_chosen)
+            .unwrap_or(cursor + usize::from(is_on_title));
         app.open(Self {
             cursor: cursor.min(lines.len().saturating_sub(1)),
             import: merged.is_ok().then_some(import),

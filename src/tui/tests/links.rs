@@ -51,11 +51,13 @@ fn an_import_is_corrected_in_its_preview() {
     planner
         .shows("count story points")
         .keys("<enter>hours<enter>");
-    planner.shows("2 jobs added").shows("not understood");
-    insta::assert_snapshot!(planner.screen());
     planner
-        .keys("<down><down><down><down><down><enter>")
-        .shows("\"Dust\" added");
+        .shows("open or finished?")
+        .lacks("go ahead")
+        .keys("<enter>still<enter>");
+    planner.shows("2 jobs added");
+    insta::assert_snapshot!(planner.screen());
+    planner.keys("<enter>").shows("\"Dust\" added");
     assert!(planner.app.scenario().jobs.is_empty());
     planner.keys("y");
     assert_eq!(planner.rows(), "Dust");

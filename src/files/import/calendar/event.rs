@@ -49,6 +49,8 @@ pub(super) struct IcsEvent {
     /// How many were invited, beside whoever called the meeting.
     pub guests: usize,
     pub completed: bool,
+    /// Its status says so, which counts for more than a date or percentage of completion.
+    pub is_marked_open: bool,
     pub due: Option<IcsTime>,
     pub priority: u8,
     /// The UID of the to-do that this one is part of.
@@ -100,6 +102,9 @@ impl IcsEvent {
             }
             "STATUS" | "X-MICROSOFT-CDO-BUSYSTATUS" if property.is("TENTATIVE") => {
                 self.tentative = true
+            }
+            "STATUS" if property.is("NEEDS-ACTION") || property.is("IN-PROCESS") => {
+                self.is_marked_open = true
             }
             "STATUS" => self.completed |= property.is("COMPLETED"),
             "TRANSP" | "X-MICROSOFT-CDO-BUSYSTATUS"

@@ -47,6 +47,8 @@ pub(super) fn add(
         return task.map_or(Ok(()), |task| tasks.push(task));
     };
     let date = |utc: DateTime| zones.user.wall_time(utc).date();
+    // The search widens until it finds an open instance, from the last one that has begun onwards. `chosen` ends with
+    // that one, and holds only finished instances before it.
     let mut chosen = Vec::new();
     for reach in REACHES {
         let mut instances = DaysRead::new(
@@ -70,6 +72,11 @@ pub(super) fn add(
         if open.is_some() {
             break;
         }
+    }
+    if chosen.is_empty() {
+        let mut task = task(master, master, SignedDuration::ZERO, zones, tasks);
+        task.state = State::Waiting("Skipped as a series with no date within a year");
+        return tasks.push(task);
     }
     for instance in chosen {
         let (event, original, start) = (instance.event, instance.original, instance.start);
@@ -96,7 +103,7 @@ pub(super) fn add(
 }
 
 fn is_over(todo: &IcsEvent) -> bool {
-    todo.completed || todo.off == Some(Off::Cancelled)
+    todo.completed && !todo.is_marked_open || todo.off == Some(Off::Cancelled)
 }
 
 /// The times are those of `timed`, moved by `shift` on the wall.

@@ -65,8 +65,9 @@ impl<'a> IcsZones<'a> {
             let own = defined
                 .get(&name.to_lowercase())
                 .and_then(|parts| Definition::new(parts, limit));
-            // Short names such as EST are used loosely, so a definition says more than they do.
-            let iana = Zone::named(name).filter(|_| name.contains('/') || own.is_none());
+            // Short names such as EST are used loosely, and `Europe/lisbon` is not IANA's, so a definition says more than they do.
+            let is_exact = |zone: &Zone| name.contains('/') && name.ends_with(&zone.name());
+            let iana = Zone::named(name).filter(|zone| own.is_none() || is_exact(zone));
             match (iana, own) {
                 (Some(zone), Some(own)) if moments.iter().any(|&utc| own.overrules(&zone, utc)) => {
                     notes.name(OVERRULED, name);

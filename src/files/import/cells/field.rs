@@ -24,6 +24,8 @@ pub(crate) enum TaskField {
     Blocks,
     Status,
     Done,
+    Dropped,
+    Active,
     Progress,
     Resolution,
     Section,
@@ -40,7 +42,7 @@ pub(crate) enum TaskField {
 }
 
 /// Each field's name, for `--column` and in the table of words, and what it holds. Earlier fields choose their columns first.
-const FIELDS: [(TaskField, &str, &str); 29] = [
+const FIELDS: [(TaskField, &str, &str); 31] = [
     (TaskField::Name, "name", "the job's name"),
     (TaskField::Min, "min", "the least it may take"),
     (TaskField::Max, "max", "the most it may take"),
@@ -57,6 +59,8 @@ const FIELDS: [(TaskField, &str, &str); 29] = [
     (TaskField::Blocks, "blocks", "jobs that wait for it"),
     (TaskField::Status, "status", "its status"),
     (TaskField::Done, "done", "finished: a tick or a date"),
+    (TaskField::Dropped, "dropped", "yes means not to be done"),
+    (TaskField::Active, "active", "no means not to be done"),
     (TaskField::Progress, "progress", "percent finished"),
     (TaskField::Resolution, "resolution", "why it was closed"),
     (TaskField::Section, "section", "its column on a board"),
@@ -92,8 +96,16 @@ impl TaskField {
 
     /// Whether every column with one of its headers counts, and not just the likeliest.
     pub fn gathers(self) -> bool {
-        use TaskField::{After, Blocks, Done, Section, Status, Tags};
-        matches!(self, After | Blocks | Done | Section | Status | Tags)
+        use TaskField::{Active, After, Blocks, Done, Dropped, Section, Status, Tags};
+        matches!(
+            self,
+            After | Blocks | Done | Dropped | Active | Section | Status | Tags
+        )
+    }
+
+    /// Whether it holds a yes, a no or a date that may take the task out of the plan.
+    pub fn is_switch(self) -> bool {
+        matches!(self, Self::Done | Self::Dropped | Self::Active)
     }
 
     fn exactly(name: &str) -> Option<Self> {
@@ -149,7 +161,15 @@ pub(crate) fn meanings(header: &str) -> Vec<(TaskField, usize)> {
         durations(bound).next().map(|(field, _)| (field, LAST))
     };
     let plain = words::plain(header);
-    let mut found: Vec<_> = listed(&plain).chain(bound(&plain)).collect();
+    // `is_deleted` and `Date closed` say what `deleted` and `closed` do.
+    let is_extra =
+        |word: &&str| ["is", "has", "at", "on", "date", "time", "utc", "flag"].contains(word);
+    let core: String = plain.split(' ').filter(|word| !is_extra(word)).collect();
+    let switches = listed(&core).filter(|meaning| meaning.0.is_switch());
+    let mut found: Vec<_> = listed(&plain)
+        .chain(bound(&plain))
+        .chain(switches)
+        .collect();
     match without_unit(&plain) {
         (_, None | Some(Unit::Points)) => {}
         ("", Some(_)) => found.push((TaskField::Estimate, LAST)),

@@ -72,11 +72,18 @@ fn first_object(text: &str) -> Result<(Object, usize), (usize, String)> {
     }
 }
 
-/// A value as a table's cell would hold it. What nests deeper than a list gives nothing.
+/// A value as a table's cell would hold it. An object such as `{"id": 3, "name": "Done"}` gives what it is called.
 pub(crate) fn cell(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
-        Value::Null | Value::Object(_) => String::new(),
+        Value::Null => String::new(),
+        Value::Object(object) => {
+            let keys = [
+                "name", "title", "status", "value", "datetime", "dateTime", "date",
+            ];
+            let mut cells = keys.iter().filter_map(|&key| object.get(key)).map(cell);
+            cells.find(|cell| !cell.is_empty()).unwrap_or_default()
+        }
         Value::Array(items) => {
             let cells = items.iter().map(cell).filter(|cell| !cell.is_empty());
             cells.collect::<Vec<_>>().join(",")

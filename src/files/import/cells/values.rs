@@ -13,7 +13,47 @@ pub(crate) fn is_blank(cell: &str) -> bool {
     let marks = [
         "", "-", "--", "–", "—", "?", "n/a", "#n/a", "na", "none", "null", "\\n", "tbd", "tbc",
     ];
-    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark)) || is_null_date(cell)
+}
+
+/// Programs write the day that their calendar counts from, or zeros, where there is no date: `0001-01-01`, `0/0/00`.
+fn is_null_date(cell: &str) -> bool {
+    const YEARS: [&str; 9] = [
+        "0000", "0001", "1601", "1753", "1899", "1900", "1969", "1970", "4501",
+    ];
+    let date = cell.split([' ', 'T']).next().unwrap_or_default();
+    if !(6..=10).contains(&date.len()) || !date.starts_with(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    let parts: Vec<&str> = date.split(['-', '/', '.']).collect();
+    let all = |numbers: &[u32]| {
+        let mut others = parts.iter().filter(|part| !YEARS.contains(part));
+        others.all(|part| part.parse().is_ok_and(|number| numbers.contains(&number)))
+    };
+    let has_year = parts.iter().any(|part| YEARS.contains(part));
+    parts.len() == 3 && (all(&[0]) || has_year && all(&[1, 12, 30, 31]))
+}
+
+/// Why bare estimates need their unit to be asked, where [`are_minutes`] fails.
+pub(crate) const NO_UNIT: &str = "could count minutes, hours or days";
+
+/// Whether the bare numbers among these estimates are such as people give in minutes, and hardly in hours or days.
+/// `20` and `45` are, and `4`, `16.00` and `1.5` are not. One odd number in four may pass.
+pub(crate) fn are_minutes<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let (mut count, mut likely, mut largest) = (0, 0, 0);
+    for cell in cells {
+        let Some(read) = estimate(cell, Unit::Minutes).ok().filter(|read| read.bare) else {
+            continue;
+        };
+        let minutes = read.ends().1.milli() / 1000;
+        // Time sheets give hours to two places, and a working day has eight.
+        let is_hours = minutes <= 40 && (cell.ends_with(".00") || cell.ends_with(",00"));
+        let is_round = minutes % 5 == 0 || minutes > 24 && minutes % 8 != 0;
+        count += usize::from(read.ends().1 > Amount::ZERO);
+        likely += usize::from((5..=2400).contains(&minutes) && is_round && !is_hours);
+        largest = largest.max(minutes);
+    }
+    largest >= 10 && 4 * likely >= 3 * count
 }
 
 /// Reads a duration or a range of them, whose bare numbers count `unit`.
@@ -28,6 +68,18 @@ pub(crate) fn clock_span(text: &str) -> Option<(Clock, i64)> {
         .ok()?
         .clocks(Clock::default());
     Some((from, to.following(from).minutes() - from.minutes()))
+}
+
+/// `14:00` or `2pm`, but not what could be a number or a duration.
+pub(crate) fn clock(text: &str) -> Option<Clock> {
+    let said = Some(text)
+        .filter(|text| text.starts_with(char::is_numeric))
+        .map(clocks::parse)?
+        .ok()?;
+    let is_sure = said.form == clocks::TimeForm::Plain
+        && said.zone.is_none()
+        && text.contains([':', 'm', 'M']);
+    is_sure.then(|| said.clock(Clock::default()))
 }
 
 /// Whether the text is a size such as `5 points` or `XL`.
@@ -94,11 +146,20 @@ pub(crate) fn is_finished(status: &str) -> Option<bool> {
         let (not, rest) = words.rsplit_once(' ')?;
         (words::is("word", "not", not) && known(rest)?).then_some(false)
     };
+    // `Ready for review` and `Waiting on legal` go by their first word.
+    let begins_open =
+        || known(words.split(' ').next()?).filter(|&finished| !finished && second != Some(true));
     known(words)
         .or(first.map(|finished| finished && second != Some(false)))
         .or_else(denied)
+        .or_else(begins_open)
         .or_else(|| tick(status).map(|(ticked, _)| ticked))
         .or_else(|| Some(percent(status.strip_suffix('%')?)? >= Amount::whole(100)))
+}
+
+/// However a program spells the moment at which a task was closed, it takes three digits or more.
+pub(crate) fn is_stamp(text: &str) -> bool {
+    text.matches(char::is_numeric).count() >= 3 && !text.ends_with('%')
 }
 
 pub(crate) fn percent(text: &str) -> Option<Amount> {

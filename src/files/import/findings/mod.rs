@@ -65,14 +65,16 @@ pub(crate) struct Heading {
     pub unit: Option<Unit>,
     /// Its first cell that is not empty.
     pub example: String,
+    /// The reading stopped to ask what it holds.
+    pub is_in_doubt: bool,
 }
 
 /// A status in the file, and how it was taken.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct StatusWord {
     pub word: String,
-    pub is_finished: bool,
-    pub is_known: bool,
+    /// `None` if that has to be asked.
+    pub is_finished: Option<bool>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,13 +1,16 @@
 //! Org files: the headings that have a to-do keyword, and the checklists under other headings.
 
-use super::{plain, task_text};
+use super::{bullets, fields, marks, planning, task_text};
 use crate::files::format::{Format, Input};
 use crate::files::import::text::{append, filled_lines};
 use crate::files::import::{Findings, ListedTask, Nesting, Parents, State, Tasks, values};
+use crate::language::duration::Unit;
 use crate::model::{Error, Scenario};
 
 /// A checklist's item is deeper than any heading.
 const ITEM_DEPTH: usize = 1 << 20;
+const STEP: &str = "Skipped as a step of its task";
+const HIDDEN: State = State::Over("Skipped as archived or commented out");
 
 pub(in crate::files) const FORMAT: Format = Format {
     names: &["org"],
@@ -72,41 +75,53 @@ fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
                 let is_hidden = title.starts_with("COMMENT") || title.contains(":ARCHIVE:");
                 hidden_below = if is_hidden { level } else { usize::MAX };
             }
-            let mut task = titled(title, &keywords, &mut tasks);
-            task.line = line;
+            let mut task = titled(title, line, &keywords, &mut tasks);
             task.nesting = Nesting::Depth(level);
             if hidden_below <= level && task.state == State::Open {
-                task.state = State::Over("Skipped as archived or commented out");
+                task.state = HIDDEN;
             }
+            // A date may stand in the heading itself.
+            let stamp = task
+                .name
+                .find(" <20")
+                .map(|start| task.name.split_off(start));
+            let read = stamp.map_or(Ok(()), |stamp| {
+                planning::read(stamp.trim(), &mut task, &mut tasks)
+            });
             match task.state {
                 State::Marker(_) => tasks.push(task)?,
                 _ => current = Some(task),
             }
-            Ok(())
+            read
         } else if let Some(directive) = text.strip_prefix("#+").map(str::to_lowercase) {
             in_block = directive.starts_with("begin") || in_block && !directive.starts_with("end");
             Ok(())
-        } else if in_block || hidden_below < usize::MAX {
-            Ok(())
-        } else if let Some(task) = &mut current {
-            describe(task, text, &mut tasks)
-        } else if let Some((name, is_ticked)) = plain::item(text).filter(|_| text.contains(" [")) {
+        } else if let Some(item) = bullets::item(text).filter(|item| marks::boxed(item).is_some()) {
+            // In Org, `[-]` is partly done.
+            let (state, name) = match item.strip_prefix("[-]") {
+                Some(name) => (None, name),
+                None => marks::opening(item, line, &mut tasks),
+            };
+            let state = match () {
+                _ if in_block || hidden_below < usize::MAX => HIDDEN,
+                _ if current.is_some() => State::Marker(STEP),
+                _ => state.unwrap_or_default(),
+            };
             let mut task = ListedTask {
                 line,
-                state: State::of(is_ticked),
+                state,
                 nesting: Nesting::Depth(ITEM_DEPTH + indented.len() - indented.trim_start().len()),
                 ..ListedTask::default()
             };
-            let is_boxed = ["[ ]", "[X]", "[x]", "[-]"]
-                .iter()
-                .any(|mark| text.contains(mark));
-            let read = task_text::read_item(name.trim_start_matches("[-]"), &mut task, &mut tasks);
-            if is_boxed {
-                tasks.push(task)?;
+            let read = task_text::read_item(name, &mut task, &mut tasks);
+            match current.is_some() && !task.is_kept {
+                true => tasks.skip(STEP, &task.name, line),
+                false => tasks.push(task)?,
             }
-            read.or_else(|cause| if is_boxed { Err(cause) } else { Ok(()) })
+            read
         } else {
-            Ok(())
+            let task = current.as_mut().filter(|_| !in_block);
+            task.map_or(Ok(()), |task| describe(task, text, &mut tasks))
         };
         read.map_err(|cause| tasks.fault(line, cause))?;
     }
@@ -115,8 +130,11 @@ fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
 }
 
 /// Reads `TODO [#A] Write the report [1/3] :work:`.
-fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> ListedTask {
-    let mut task = ListedTask::default();
+fn titled(title: &str, line: usize, keywords: &[(&str, bool)], tasks: &mut Tasks) -> ListedTask {
+    let mut task = ListedTask {
+        line,
+        ..ListedTask::default()
+    };
     let (first, rest) = title.split_once(' ').unwrap_or((title, ""));
     let declared = keywords
         .iter()
@@ -127,9 +145,9 @@ fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> ListedTa
         values::is_finished(first)
             .filter(|_| first.len() > 2 && !first.contains(char::is_lowercase))
     };
-    let (state, mut name) = match tasks.chosen_status(first).or(declared).or_else(usual) {
+    let (state, name) = match tasks.chosen_status(first).or(declared).or_else(usual) {
         Some(is_finished) => {
-            tasks.record_status(first, is_finished, true);
+            tasks.record_status(first, Some(is_finished), line);
             (State::of(is_finished), rest.trim())
         }
         None => (
@@ -137,13 +155,7 @@ fn titled(title: &str, keywords: &[(&str, bool)], tasks: &mut Tasks) -> ListedTa
             title,
         ),
     };
-    if let [b'[', b'#', letter @ b'A'..=b'Z', b']', ..] = name.as_bytes() {
-        task.weight = Some(values::ranked(i64::from(letter - b'A') + 1));
-        tasks
-            .notes()
-            .say("Priorities A, B and C became weights 8, 5 and 3, and none became 1");
-        name = &name[4..];
-    }
+    let name = task_text::lettered(name, &mut task, tasks);
     let mut words: Vec<&str> = name.split_whitespace().collect();
     if let Some(tags) =
         words.pop_if(|last| last.len() > 2 && last.starts_with(':') && last.ends_with(':'))
@@ -180,37 +192,14 @@ fn describe(task: &mut ListedTask, text: &str, tasks: &mut Tasks) -> Result<(), 
     let property = text.strip_prefix(':').and_then(|rest| rest.split_once(':'));
     match property.map(|(key, value)| (key.to_lowercase(), value.trim())) {
         Some((_, "")) => {}
-        Some((key, value)) if key == "effort" => task_text::set_estimate(value, task, tasks)?,
+        Some((key, value)) if key == "effort" => {
+            fields::set_estimate(value, Some(Unit::Minutes), task, tasks)?
+        }
         Some((key, value)) if key == "id" => task.id = Some(format!("org:{value}")),
         _ => {}
     }
-    let is_planning = ["SCHEDULED:", "DEADLINE:", "CLOSED:"]
-        .iter()
-        .any(|word| text.starts_with(word));
-    if !is_planning || task.state != State::Open {
-        return Ok(());
+    match planning::is_planning(text) {
+        true => planning::read(text, task, tasks),
+        false => Ok(()),
     }
-    if let Some(deadline) = stamp(text, "DEADLINE:") {
-        task.due = tasks.when(&deadline, "Due", task)?;
-    }
-    if let Some(scheduled) = stamp(text, "SCHEDULED:") {
-        task.not_before = tasks.when(&scheduled, "Not before", task)?;
-    }
-    Ok(())
-}
-
-/// The date and the starting time of `<2026-03-04 Wed 10:00-11:00 +1w>`.
-fn stamp(text: &str, keyword: &str) -> Option<String> {
-    let (_, rest) = text.split_once(keyword)?;
-    let inside = rest
-        .trim_start()
-        .strip_prefix(['<', '['])?
-        .split(['>', ']'])
-        .next()?;
-    let mut words = inside.split_whitespace();
-    let date = words.next()?;
-    let time = words
-        .find(|word| word.contains(':'))
-        .and_then(|span| span.split('-').next());
-    Some(format!("{date} {}", time.unwrap_or_default()))
 }

@@ -1,158 +1,178 @@
-//! A task on one line: its name, `+project` and `@context` labels, and `key:value` fields.
+//! A task on one line: its name, its labels, and the times, duration and weight that stand beside the name.
 
-use crate::files::import::text::append;
+use super::fields::{self, is_label};
+use super::marks;
 use crate::files::import::{ListedTask, State, Tasks, values};
+use crate::language::date_cells::DateCell;
 use crate::language::duration::Unit;
-use crate::language::{numbers, words};
-use crate::model::Amount;
+use crate::language::words;
+use crate::model::{Amount, Clock};
 
 const LONGEST: usize = 64 << 10;
-const KEYS: [&str; 14] = [
-    "est", "dur", "due", "t", "h", "pri", "rec", "created", "pm", "id", "p", "after", "done",
-    "rank",
-];
 
-/// The marks that note-taking programs put before a field's value, and the key that each stands for.
-const MARKS: [(&str, &str); 15] = [
-    ("📅", "due:"),
-    ("⏳", "t:"),
-    ("🛫", "t:"),
-    ("➕", "created:"),
-    ("🆔", "id:"),
-    ("⛔", "after:"),
-    ("[due::", "due:"),
-    ("[scheduled::", "t:"),
-    ("[start::", "t:"),
-    ("[completion::", "done:"),
-    ("🔺", "rank:1 "),
-    ("⏫", "rank:2 "),
-    ("🔼", "rank:3 "),
-    ("🔽", "rank:4 "),
-    ("⏬", "rank:5 "),
-];
+/// A start, and the minutes until an end if there is one.
+type Times = (Clock, Option<i64>);
 
-pub(super) fn is_label(word: &str) -> bool {
-    word.strip_prefix(['+', '@'])
-        .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
-}
-
-pub(super) fn field(word: &str) -> Option<(&'static str, &str)> {
-    let (key, value) = word
-        .split_once(':')
-        .filter(|(_, value)| !value.is_empty())?;
-    let key = KEYS
-        .into_iter()
-        .find(|known| known.eq_ignore_ascii_case(key))?;
-    Some((key, value))
+pub(super) fn check_length(text: &str) -> Result<(), String> {
+    match text.len() > LONGEST {
+        true => Err("the task is over the limit of 64 KiB".into()),
+        false => Ok(()),
+    }
 }
 
 /// Reads a line of todo.txt, less what comes before its text. A task that is over gives only its name and key.
 pub(super) fn read(text: &str, task: &mut ListedTask, tasks: &mut Tasks) -> Result<(), String> {
-    read_with(text, is_label, task, tasks)
+    read_line(text, false, task, tasks)
 }
 
-/// Reads an item of a checklist. It may also have `#tags`, a notes program's marks, and a duration and `!5` at its end.
+/// Reads an item of a checklist. It may also have `#tags`, a priority such as `[#A]`, and a duration and `!5` at its end.
 pub(super) fn read_item(
     text: &str,
     task: &mut ListedTask,
     tasks: &mut Tasks,
 ) -> Result<(), String> {
-    let mut text = text.replace('\u{fe0f}', "");
-    for (mark, key) in MARKS {
-        if let Some((before, after)) = text.split_once(mark) {
-            let after = after
-                .trim_start()
-                .replacen(']', "", usize::from(mark.starts_with('[')));
-            text = format!("{before} {key}{after}");
-        }
-    }
-    let ticked = ["✅", "✓", "✔", "@done"]
-        .into_iter()
-        .find_map(|tick| text.split_once(tick));
-    if let Some((name, _)) = ticked.filter(|(_, rest)| !rest.contains(char::is_alphabetic)) {
-        task.state = State::FINISHED;
-        text = name.into();
-    }
-    let is_tag = |word: &str| {
-        word.strip_prefix('#')
-            .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
-    };
-    read_with(&text, |word| is_label(word) || is_tag(word), task, tasks)?;
-    if let Some((name, rule)) = task.name.clone().split_once('🔁') {
-        append(&mut task.note, &format!("Repeats {}", rule.trim()));
-        task.name = name.trim().into();
-    }
-    if let Some((name, weight)) = task.name.rsplit_once(" !")
-        && let Some(weight) = weight.parse().ok().filter(|weight| *weight > Amount::ZERO)
-    {
-        task.weight = Some(weight);
-        task.name.truncate(name.len());
-    }
-    if let Some((length, duration)) = closing_duration(&task.name).filter(|_| task.min.is_none()) {
-        let duration = duration.to_owned();
-        task.name.truncate(length);
-        tasks.keep_if_wanted(task);
-        set_estimate(&duration, task, tasks)?;
-    }
-    Ok(())
+    let text = lettered(text, task, tasks).replace('\u{fe0f}', "");
+    read_line(&text, true, task, tasks)
 }
 
-fn read_with(
+/// Takes Org's `[#A]` off the front of a text.
+pub(super) fn lettered<'a>(text: &'a str, task: &mut ListedTask, tasks: &mut Tasks) -> &'a str {
+    let [b'[', b'#', letter @ b'A'..=b'Z', b']', ..] = text.as_bytes() else {
+        return text;
+    };
+    task.weight = Some(values::ranked(i64::from(letter - b'A') + 1));
+    tasks
+        .notes()
+        .say("Priorities A, B and C became weights 8, 5 and 3, and none became 1");
+    &text[4..]
+}
+
+fn read_line(
     text: &str,
-    is_label: impl Fn(&str) -> bool,
+    is_item: bool,
     task: &mut ListedTask,
     tasks: &mut Tasks,
 ) -> Result<(), String> {
-    if text.len() > LONGEST {
-        return Err("the task is over the limit of 64 KiB".into());
-    }
-    let plain: Vec<&str> = text
-        .split_whitespace()
-        .filter(|word| field(word).is_none())
-        .collect();
-    // A label inside the sentence is part of it; those at the end are not.
-    let last = plain.iter().rposition(|word| !is_label(word));
-    let (name, labels) = plain.split_at(last.map_or(plain.len(), |last| last + 1));
-    task.name = name.join(" ");
-    task.note = labels.join(" ");
-    tasks.keep_if_wanted(task);
+    check_length(text)?;
+    let (mut words, mut fields) = fields::split(text);
+    let marks = marks::closing(&mut words);
     if tasks.options.for_week {
-        let labels = plain.iter().filter(|word| is_label(word));
+        let labels = words.iter().filter(|word| is_label(word, is_item));
         task.tags = labels.map(|label| label[1..].to_owned()).collect();
     }
-    for (key, value) in text.split_whitespace().filter_map(field) {
-        match key {
-            "id" => task.key = value.into(),
-            _ if task.state != State::Open => {}
-            "h" if value == "1" => task.state = State::Over("Skipped as hidden"),
-            "done" if value.starts_with(char::is_numeric) => task.state = State::FINISHED,
-            "est" | "dur" => set_estimate(value, task, tasks)?,
-            "due" => task.due = tasks.when(value, "Due", task)?,
-            "t" => task.not_before = tasks.when(value, "Not before", task)?,
-            "rank" => task.weight = value.parse().ok().map(values::rank_from_zero),
-            "after" => task.after.add(value),
-            // topydo's parent is done last.
-            "p" => task.blocks.add(value),
-            _ => append(&mut task.note, &format!("{key}:{value}")),
+    // A label inside the sentence is part of it; those at the end are not.
+    let last = words.iter().rposition(|word| !is_label(word, is_item));
+    task.note = words
+        .split_off(last.map_or(words.len(), |last| last + 1))
+        .join(" ");
+    let times = take_time_fields(&mut fields).or_else(|| take_times(&mut words));
+    task.name = words.join(" ");
+    let has_estimate = fields.iter().any(|field| ["est", "dur"].contains(&field.0));
+    let duration = is_item.then(|| take_endings(task, has_estimate)).flatten();
+
+    tasks.keep_if_wanted(task);
+    for (mark, usual) in marks {
+        if task.state == State::Open && !task.is_kept {
+            task.state = State::of(tasks.is_finished(mark, usual, task.line));
         }
+    }
+    fields.retain(|&field| !fields::set_state(field, task, tasks));
+    if task.state != State::Open {
+        return Ok(());
+    }
+    if let Some(duration) = duration {
+        fields::set_estimate(&duration, None, task, tasks)?;
+    }
+    fields
+        .into_iter()
+        .try_for_each(|field| fields::set(field, task, tasks))?;
+    if let Some(times) = times {
+        set_times(times, task);
     }
     task.after.exported = true;
     task.blocks.exported = true;
     Ok(())
 }
 
-pub(super) fn set_estimate(
-    text: &str,
-    task: &mut ListedTask,
-    tasks: &mut Tasks,
-) -> Result<(), String> {
-    if task.state == State::Open {
-        numbers::unambiguous(text, &[','])?;
-        let estimate = tasks.estimate(text, None, Ok(Unit::Minutes), &task.name)?;
-        task.min = estimate.map(|estimate| estimate.min);
-        task.max = estimate.and_then(|estimate| estimate.max);
+/// Takes the `10:00 - 11:30` or `9am` that opens a name, or the `10:00-11:30` that closes one.
+fn take_times(words: &mut Vec<&str>) -> Option<Times> {
+    // `1:30-2:00` may be a range of durations, and `10:11-15` a passage of a book.
+    let span = |words: &[&str]| {
+        let text = words.join(" ");
+        let text = Some(text.trim_matches(['(', ')', '[', ']', ':', ',']));
+        let (start, minutes) =
+            values::clock_span(text.filter(|text| text.starts_with(char::is_numeric))?)?;
+        let is_likely = (start.minutes() >= 6 * 60
+            || words[0].starts_with('0') && !words[0].starts_with("0:"))
+            && start.minutes() % 5 == 0;
+        is_likely.then_some((start, Some(minutes)))
+    };
+    let count = words.len();
+    for length in (1..count.min(6)).rev() {
+        let start = || {
+            Some((
+                values::clock(words[..length].join(" ").trim_end_matches(':'))?,
+                None,
+            ))
+            .filter(|_| length <= 2)
+        };
+        if words[0].contains(char::is_numeric)
+            && let Some(times) = span(&words[..length]).or_else(start)
+        {
+            let has_dash = count > length + 1 && ["-", "–", "—"].contains(&words[length]);
+            words.drain(..length + usize::from(has_dash));
+            return Some(times);
+        } else if words[count - length].contains(char::is_numeric)
+            && let Some(times) = span(&words[count - length..])
+        {
+            words.truncate(count - length);
+            return Some(times);
+        }
     }
-    Ok(())
+    None
+}
+
+/// Takes fields such as `[startTime:: 10:00]`, `[endTime:: 11:30]` and `[time:: 10:00-11:30]`.
+fn take_time_fields(fields: &mut Vec<fields::Field>) -> Option<Times> {
+    let mut take = |keys: &[&str]| {
+        let is_it = |(key, value): &fields::Field| {
+            keys.contains(&&*words::key(key))
+                && (values::clock(value).is_some() || values::clock_span(value).is_some())
+        };
+        Some(fields.remove(fields.iter().position(is_it)?).1)
+    };
+    let start = take(&["time", "starttime", "start"])?;
+    let span = take(&["endtime", "end"]).map_or(start.to_owned(), |end| format!("{start}-{end}"));
+    let span = values::clock_span(&span).map(|(start, minutes)| (start, Some(minutes)));
+    span.or_else(|| Some((values::clock(start)?, None)))
+}
+
+/// The times are on the day that the task names, or else on the day that is planned. An estimate counts for more than their length.
+fn set_times((start, minutes): Times, task: &mut ListedTask) {
+    let cell = match task.not_before.as_ref().or(task.due.as_ref()) {
+        Some(&(DateCell::Date(date, _), _)) => DateCell::Date(date, Some(start)),
+        Some(&(DateCell::Either(dates, _), _)) => DateCell::Either(dates, Some(start)),
+        _ => DateCell::Time(start),
+    };
+    task.not_before = Some((cell, start.to_string()));
+    if task.min.is_none() {
+        task.min = minutes.map(Amount::whole);
+        task.max = task.min;
+    }
+}
+
+/// Takes a weight and a duration off the end of the name, and gives the duration.
+fn take_endings(task: &mut ListedTask, has_estimate: bool) -> Option<String> {
+    if let Some((name, weight)) = task.name.rsplit_once(" !")
+        && let Some(weight) = weight.parse().ok().filter(|weight| *weight > Amount::ZERO)
+    {
+        task.weight = Some(weight);
+        task.name.truncate(name.len());
+    }
+    let (length, duration) = closing_duration(&task.name).filter(|_| !has_estimate)?;
+    let duration = duration.to_owned();
+    task.name.truncate(length);
+    Some(duration)
 }
 
 /// The length of the name in `Report (2 hours)` or `Report 20-45m`, and the duration. `Call in 2 hours` has none.

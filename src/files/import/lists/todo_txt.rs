@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::task_text;
+use super::{bullets, fields, marks, task_text};
 use crate::files::format::{Format, Input};
 use crate::files::import::text::filled_lines;
 use crate::files::import::{Findings, ListedTask, State, Tasks, values};
@@ -16,16 +16,16 @@ pub(in crate::files) const FORMAT: Format = Format {
     read,
 };
 
-/// Any text is valid todo.txt, so it must be so named, or half of its lines must bear its marks.
+/// Any text is valid todo.txt, so it must be so named, or half of its lines must bear its marks. It has no bullets.
 fn is_likely(input: &Input) -> bool {
     let is_marked = |line: &&str| {
-        let is_mark = |word: &str| task_text::is_label(word) || task_text::field(word).is_some();
+        let is_mark = |word: &str| fields::is_label(word, false) || fields::joined(word).is_some();
         line.starts_with("x ") || priority(line).is_some() || line.split_whitespace().any(is_mark)
     };
     let lines = || filled_lines(input.text).map(|(_, line)| line).take(200);
     let marked = lines().filter(is_marked).count();
     let is_named = input.extension() == "txt" && input.name.to_lowercase().contains("todo");
-    is_named || marked > 0 && marked * 2 >= lines().count()
+    (is_named || marked > 0 && marked * 2 >= lines().count()) && !bullets::is_marked(input.text)
 }
 
 fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
@@ -49,6 +49,9 @@ fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
                 .notes()
                 .say("Priorities A to D became weights 8, 5, 3 and 2, and any other 1");
             text = rest;
+        } else {
+            let (state, rest) = marks::opening(text, line, &mut tasks);
+            (task.state, text) = (state.unwrap_or_default(), rest);
         }
         task_text::read(after_date(text), &mut task, &mut tasks)
             .map_err(|cause| tasks.fault(line, cause))?;

@@ -241,10 +241,9 @@ impl<'a> ColumnMap<'a> {
         self.has(TaskField::Whole) && self.has(TaskField::NotBefore)
     }
 
-    /// The headers of the columns that nothing has claimed.
-    pub fn unused(&self) -> impl Iterator<Item = &String> {
-        let headers = self.top.headers.iter().zip(&self.free);
-        headers.filter(|(_, free)| **free).map(|(header, _)| header)
+    /// The columns that nothing has claimed.
+    pub fn unused(&self) -> impl Iterator<Item = usize> {
+        (0..self.free.len()).filter(|&index| self.free[index])
     }
 
     pub fn headings(&self) -> Vec<Heading> {
@@ -256,6 +255,7 @@ impl<'a> ColumnMap<'a> {
                 field: column.map(|column| column.field),
                 unit: column.and_then(|column| column.unit),
                 example: one_line(&example.chars().take(60).collect::<String>()),
+                is_in_doubt: false,
             }
         };
         self.top.headers.iter().enumerate().map(heading).collect()

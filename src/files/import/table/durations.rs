@@ -1,7 +1,8 @@
 //! A table's durations. A column's first rows show what its numbers count, or that this must be asked.
 
 use super::columns::{ColumnMap, FieldColumn};
-use super::tools::Tool;
+use super::rows::has_total_label;
+use super::tools::{Tool, TopRows};
 use crate::files::import::text::append;
 use crate::files::import::{ListedTask, Row, TaskField, Tasks, values};
 use crate::language::duration::{SaidLength, Unit};
@@ -29,7 +30,13 @@ struct DurationColumn {
 }
 
 impl Durations {
-    pub fn new(columns: &ColumnMap, tool: &Tool, doubtful_marks: &'static [char]) -> Self {
+    /// A table `is_timeless` if its time is plain numbers from 0, which have no unit.
+    pub fn new(
+        columns: &ColumnMap,
+        tool: &Tool,
+        doubtful_marks: &'static [char],
+        is_timeless: bool,
+    ) -> Self {
         let is_late = |cell: &str| {
             let span = values::clock_span(cell);
             span.is_some_and(|(start, _)| start >= Clock::from_minutes(6 * 60))
@@ -37,7 +44,11 @@ impl Durations {
         let timed = |&column: &FieldColumn| DurationColumn {
             column,
             header: columns.top.headers[column.index].clone(),
-            usual: usual_unit(column, columns, tool),
+            usual: if is_timeless {
+                Ok(Unit::Minutes)
+            } else {
+                usual_unit(column, columns, tool)
+            },
             holds_clock_spans: columns.top.cells(column.index).any(is_late),
         };
         let durations = columns
@@ -52,6 +63,20 @@ impl Durations {
                 .map(|column| column.index),
             doubtful_marks,
         }
+    }
+
+    /// Whether each of the row's durations is long enough to be the sum of some above it.
+    pub fn may_be_sum(&self, row: &Row, top: &TopRows) -> bool {
+        self.columns.iter().all(|timed| {
+            let read =
+                |row: &Row| values::estimate(row.cell(timed.column.index), Unit::Minutes).ok();
+            let above = top
+                .rows
+                .iter()
+                .filter(|other| other.line < row.line && !has_total_label(other));
+            let least = above.filter_map(read).map(|read| read.min).min();
+            read(row).is_none_or(|total| least <= Some(total.min))
+        })
     }
 
     /// Gives the task its range. Says whether its estimate is of the work that is left.
@@ -129,12 +154,32 @@ impl Durations {
                 Some(unit.parse().map_err(unknown)?)
             }
         };
+        let unit = stated
+            .or(tasks.options.unit)
+            .or(timed.usual.ok().filter(|&unit| unit == Unit::Hours));
+        let text = match unit {
+            Some(Unit::Minutes) if may_be_minutes_and_seconds(text) => &format!("0:{text}"),
+            None if may_be_minutes_and_seconds(text) => {
+                tasks.findings.bare_numbers = Some(None);
+                return Err(format!(
+                    "{} could begin with hours or with minutes; give --unit hours or minutes",
+                    quoted(text)
+                ));
+            }
+            _ => text,
+        };
         let estimate = tasks.estimate(text, stated, timed.usual, &task.name)?;
         if estimate.is_none() {
             append(&mut task.note, &format!("Size {text}"));
         }
         Ok(estimate)
     }
+}
+
+/// `1:30` is an hour and a half, but a timer writes `25:00` for 25 minutes.
+fn may_be_minutes_and_seconds(text: &str) -> bool {
+    let (first, second) = text.split_once(':').unwrap_or_default();
+    first.parse::<u32>().is_ok_and(|first| first >= 10) && second.parse::<u32>().is_ok()
 }
 
 fn usual_unit(column: FieldColumn, columns: &ColumnMap, tool: &Tool) -> Result<Unit, &'static str> {
@@ -168,8 +213,14 @@ fn usual_unit(column: FieldColumn, columns: &ColumnMap, tool: &Tool) -> Result<U
         span.flatten()
             .is_some_and(|(start, minutes)| start.minutes() >= 6 * 60 && minutes <= 4 * 60)
     };
+    // A range is judged by its upper end, also where that has a column of its own.
+    let upper = columns
+        .of(TaskField::Max)
+        .next()
+        .filter(|_| column.field == TaskField::Min);
+    let judged = upper.unwrap_or(&column).index;
     match (tool.unit)(header) {
-        None if columns.top.cells(column.index).any(is_dotted_span) && !columns.is_own_export() => {
+        None if columns.top.cells(column.index).any(is_dotted_span) => {
             Err("could be two times of day, which need colons, as in 9:00-9:15")
         }
         Some(Unit::Seconds) if !whole_minutes && !numbers.is_empty() => {
@@ -180,9 +231,15 @@ fn usual_unit(column: FieldColumn, columns: &ColumnMap, tool: &Tool) -> Result<U
         None if may_be_points && !all(&|milli| milli == 5000) => {
             Err("could count story points, hours or minutes")
         }
-        None if whole_minutes && all(&|milli| milli >= 900_000) && !columns.is_own_export() => {
+        None if whole_minutes
+            && numbers.iter().any(|&milli| milli >= 900_000)
+            && all(&|milli| milli >= 300_000) =>
+        {
             Err("could count seconds or minutes")
         }
-        None => Ok(Unit::Minutes),
+        // These two headers are Ordino's own, and mean what they do in a scenario file.
+        None if ["min", "max"].contains(&&*words::key(header)) => Ok(Unit::Minutes),
+        None if values::are_minutes(columns.top.cells(judged)) => Ok(Unit::Minutes),
+        None => Err(values::NO_UNIT),
     }
 }

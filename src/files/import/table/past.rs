@@ -33,6 +33,8 @@ struct PastColumns {
     min: TimeColumn,
     max: Option<TimeColumn>,
     actual: TimeColumn,
+    /// Neither the user nor the header gives the unit of the estimates.
+    guesses_unit: bool,
 }
 
 impl PastColumns {
@@ -67,15 +69,19 @@ impl PastColumns {
             titles().find(|title| ["date", "day", "дата"].contains(&&*words::plain(title.1)));
         let date = chosen("date").or(dated).or_else(|| find(TaskField::Done));
         let range = find(TaskField::Min).zip(find(TaskField::Max));
+        let min = range
+            .map(|ends| ends.0)
+            .or_else(|| find(TaskField::Estimate))?;
         Some(Self {
+            guesses_unit: range.is_none()
+                && without_unit(&words::plain(min.1))
+                    .1
+                    .or(options.unit)
+                    .is_none(),
             name: find(TaskField::Name).map(|title| title.0),
             date: date.map(|title| title.0),
             tags: find(TaskField::Tags).map(|title| title.0),
-            min: timed(
-                range
-                    .map(|ends| ends.0)
-                    .or_else(|| find(TaskField::Estimate))?,
-            ),
+            min: timed(min),
             max: range.map(|ends| timed(ends.1)),
             actual: timed(chosen("actual").or_else(|| titles().find(|title| is_actual(title.1)))?),
         })
@@ -115,6 +121,18 @@ pub(crate) fn read_past(text: &str, options: &Options, otherwise: Date) -> Resul
         ));
     };
     let rows = rows.collect::<Result<Vec<_>, _>>()?;
+    let estimates = || rows.iter().map(|row| row.cell(columns.min.0));
+    let is_bare = |cell: &&str| values::estimate(cell, Unit::Minutes).is_ok_and(|read| read.bare);
+    if let Some(first) = estimates()
+        .find(is_bare)
+        .filter(|_| columns.guesses_unit && !values::are_minutes(estimates()))
+    {
+        let cause = format!(
+            "the estimate {first:.20} {}; give --unit minutes, hours or days",
+            values::NO_UNIT
+        );
+        return Err(Error::new(cause));
+    }
     let date_text = |row: &Row| columns.date.map_or("", |index| row.cell(index)).to_owned();
     let written: Vec<_> = rows
         .iter()
@@ -201,8 +219,9 @@ mod tests {
     fn names_the_line_and_the_cause() {
         for (text, cause) in [
             ("name,estimate\nA,5", "actual"),
-            ("estimate,actual\n5,5\n5,ages", "line 3"),
-            ("date,estimate,actual\n02/03/2026,5,5", "--dates"),
+            ("estimate,actual\n15,5\n5,ages", "line 3"),
+            ("estimate,actual\n2,3", "--unit"),
+            ("date,estimate,actual\n02/03/2026,15,5", "--dates"),
         ] {
             assert!(
                 read(text).is_err_and(|fault| fault.contains(cause)),

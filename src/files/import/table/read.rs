@@ -2,9 +2,9 @@
 //! The first rows show what the columns hold, and the rest are read one at a time.
 
 use super::columns::ColumnMap;
-use super::header;
-use super::rows::{Dialect, RowReader};
+use super::rows::{Dialect, RowReader, has_total_label};
 use super::tools::{self, TopRows};
+use super::{doubts, header};
 use crate::files::import::text::one_line;
 use crate::files::import::{Findings, NoteKind, Options, Parents, Row, TaskField, Tasks};
 use crate::model::text::list;
@@ -26,9 +26,15 @@ pub(super) fn read<'a>(
     let mut tasks = Tasks::new(options, findings);
     tasks.counted = dialect.counted;
     let (headers, body) = split(&first, &mut tasks)?;
+    // A closing total would mislead the guesses at what the columns hold.
+    let totals = body
+        .iter()
+        .rev()
+        .take_while(|row| has_total_label(row))
+        .count();
     let top = TopRows {
         headers: &headers,
-        rows: body,
+        rows: &body[..(body.len() - totals).max(body.len().min(1))],
     };
     let tool = tools::recognise(&top);
     if !tool.name.is_empty() {
@@ -42,14 +48,19 @@ pub(super) fn read<'a>(
     if !columns.has(TaskField::Name) || !is_told && header::find(&first, options).is_none() {
         return Err(header::lacks_name(&headers));
     }
-    for header in columns.unused() {
+    let is_known = !tool.name.is_empty() || columns.is_own_export();
+    if !is_known && let Some((index, question)) = doubts::question(&columns) {
+        tasks.findings.headings[index].is_in_doubt = true;
+        return Err(tasks.fault(tasks.findings.header, question));
+    }
+    for index in columns.unused() {
         tasks
             .notes()
             .of(
                 NoteKind::Listed,
                 "Columns not used (--column FIELD=HEADER maps one)",
             )
-            .name(header);
+            .name(&headers[index]);
     }
     tasks.counts_from_zero |= columns.is_own_export();
     tasks.parents = match tool.parents {

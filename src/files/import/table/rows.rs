@@ -70,6 +70,7 @@ impl<'a, 't> RowReader<'a, 't> {
         let mut links = columns
             .of(TaskField::After)
             .flat_map(|after| columns.top.cells(after.index));
+        let is_timeless = tasks.counts_from_zero;
         let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
         let is_numbered =
             !columns.has(TaskField::Id) && links.any(is_number) && !names().any(is_number);
@@ -81,7 +82,7 @@ impl<'a, 't> RowReader<'a, 't> {
             columns,
             tool,
             dialect,
-            durations: Durations::new(columns, tool, dialect.doubtful_marks),
+            durations: Durations::new(columns, tool, dialect.doubtful_marks, is_timeless),
             progress: ProgressColumns::new(columns, tool),
             kinds: tool
                 .kinds
@@ -111,23 +112,25 @@ impl<'a, 't> RowReader<'a, 't> {
             self.tasks.skip(why, "", row.line);
             return Ok(());
         }
-        self.check_width(row)?;
         self.rows += 1;
         let mut task = self.identify(row);
-        let percent = self.progress.percent(row, self.tasks);
-        self.tasks.keep_if_wanted(&mut task);
-        let percent = if task.is_kept { Amount::ZERO } else { percent };
-        if task.name.is_empty() {
-            self.nameless += 1;
-        } else if percent == Amount::whole(100) {
-            task.state = State::FINISHED;
-        } else if task.state != State::FINISHED {
-            let filled = self.fill(&mut task, row, percent);
-            filled.map_err(|cause| self.tasks.fault(row.line, cause))?;
-        }
-        if !task.is_kept && self.is_total(&task) {
+        if self.is_total(row, &task) {
             self.tasks.skip("Skipped as a total", &task.name, row.line);
             return Ok(());
+        }
+        self.check_width(row)?;
+        self.tasks.keep_if_wanted(&mut task);
+        if task.name.is_empty() {
+            self.nameless += 1;
+            return self.tasks.push(task);
+        }
+        let percent = match task.is_kept {
+            true => Amount::ZERO,
+            false => self.progress.read(row, &mut task, self.tasks),
+        };
+        if task.state == State::Open {
+            let filled = self.fill(&mut task, row, percent);
+            filled.map_err(|cause| self.tasks.fault(row.line, cause))?;
         }
         self.tasks.push(task)
     }
@@ -233,17 +236,16 @@ impl<'a, 't> RowReader<'a, 't> {
         }
     }
 
-    /// A row named Total is still a task if its duration is too short to be a sum of those above.
-    fn is_total(&self, task: &ListedTask) -> bool {
-        if task.name.len() > 24
-            || !words::is("word", "total", &task.name)
-            || self.columns.is_own_export()
-        {
-            return false;
-        }
-        let mut above = self.tasks.all().iter().rev().take(1000).peekable();
-        let is_sum = |total| above.clone().all(|task| task.min <= Some(total));
-        task.min.is_none_or(is_sum) && above.peek().is_some()
+    /// A row named Total is still a task if it has a status, or a duration that is too short to be a sum of those above.
+    fn is_total(&self, row: &Row, task: &ListedTask) -> bool {
+        let is_named = task.name.contains(char::is_alphabetic) && !is_total_label(&task.name);
+        !is_named
+            && has_total_label(row)
+            && !self.tasks.all().is_empty()
+            && !self.columns.is_own_export()
+            && !self.tasks.options.keeps(&task.name)
+            && values::is_finished(self.text(row, TaskField::Status)).is_none()
+            && self.durations.may_be_sum(row, self.columns.top)
     }
 
     fn fill(&mut self, task: &mut ListedTask, row: &Row, percent: Amount) -> Result<(), String> {
@@ -430,6 +432,22 @@ impl<'a, 't> RowReader<'a, 't> {
         task.courses.sort_unstable();
         task.courses.dedup();
         Ok(())
+    }
+}
+
+/// Whether the first cell that has words in it is `Total`, `Sum:` or the like.
+pub(super) fn has_total_label(row: &Row) -> bool {
+    let mut cells = (0..row.cells.len()).map(|index| row.cell(index));
+    cells
+        .find(|cell| cell.contains(char::is_alphabetic))
+        .is_some_and(is_total_label)
+}
+
+/// A count or a unit may follow the word, as in `Total (3 tasks)` and `Total hours`.
+fn is_total_label(text: &str) -> bool {
+    text.len() <= 40 && {
+        let label = words::plain(text.split(['(', ':']).next().unwrap_or_default());
+        words::is("word", "total", cells::field::without_unit(&label).0)
     }
 }
 

@@ -90,7 +90,7 @@ pub(super) fn recognise(top: &TopRows) -> &'static Tool {
     found.unwrap_or(&ANY)
 }
 
-const TOOLS: [Tool; 8] = [
+const TOOLS: [Tool; 9] = [
     Tool {
         name: "Todoist",
         recognises: |top| {
@@ -133,6 +133,8 @@ const TOOLS: [Tool; 8] = [
                 && (top.has(&["section/column"]) || top.has(&["blocked by (dependencies)"]))
         },
         program: Some("asana"),
+        // A status is a field that its users add, and does not reopen a task.
+        columns: &[("status", Some(TaskField::Section))],
         parents: Parents::Work,
         ..ANY
     },
@@ -171,6 +173,12 @@ const TOOLS: [Tool; 8] = [
         recognises: |top| top.has(&["work item type", "title"]),
         program: Some("azure"),
         columns: &[("effort", None), ("priority", Some(TaskField::Rank))],
+        unit: |_| Some(Unit::Hours),
+        ..ANY
+    },
+    Tool {
+        name: "Redmine",
+        recognises: |top| top.has(&["tracker", "subject"]),
         unit: |_| Some(Unit::Hours),
         ..ANY
     },

@@ -1,13 +1,16 @@
 //! From the tasks of any list to a valid scenario. Every rule that fills a gap is applied here, so all formats agree.
 //!
 //! A reader pushes each `ListedTask` to [`Tasks`], even one that will not be planned, since others may refer to it.
-//! [`Tasks::finish`] then follows `links` and the `outline`, settles dates in `timing`, and gives each open task one of
-//! the `ranges` and distinct `names`. The cost is linear in the tasks.
+//! On the way it asks [`Tasks`] what `statuses` and `quantities` mean. [`Tasks::finish`] then follows `links` and the
+//! `outline`, settles dates in `timing`, and gives each open task one of the `ranges` and distinct `names`.
+//! Every task that was pushed ends as a job or among the skipped, with its reason. The cost is linear in the tasks.
 
 mod links;
 pub(super) mod names;
 pub(super) mod outline;
+mod quantities;
 mod ranges;
+mod statuses;
 pub(super) mod task;
 mod timing;
 
@@ -16,16 +19,11 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::cells::values;
+use super::findings::Findings;
 use super::findings::notes::{NoteKind, Notes};
-use super::findings::{Findings, StatusWord};
 use super::options::{DateStyle, Options};
-use super::text::{append, one_line};
-use crate::language::date_cells::{self, DateCell};
-use crate::language::duration::{SaidLength, Unit};
-use crate::language::scan::Medium;
-use crate::language::words;
-use crate::model::text::quoted;
+use super::text::one_line;
+
 use crate::model::{Amount, Day, Error, Job, Place, Scenario, Source, When, limits};
 use names::DistinctNames;
 use outline::Parents;
@@ -38,7 +36,6 @@ pub(super) const BY_NAME: &str = "name:";
 
 /// Beyond this many, tasks that are over are only counted.
 const MOST_HELD: usize = 3 * limits::JOBS;
-const MOST_STATUSES: usize = 60;
 
 pub(super) struct Tasks<'a> {
     pub options: &'a Options,
@@ -53,6 +50,8 @@ pub(super) struct Tasks<'a> {
     /// With those that will not be planned, which others may still refer to.
     all: Vec<ListedTask>,
     open: usize,
+    /// The line of the first status that was not understood.
+    first_doubt: Option<usize>,
     today: OnceCell<Result<Date, Error>>,
 }
 
@@ -67,6 +66,7 @@ impl<'a> Tasks<'a> {
             counts_from_zero: options.dates == Some(DateStyle::Numbers),
             all: Vec::new(),
             open: 0,
+            first_doubt: None,
             today: OnceCell::new(),
         }
     }
@@ -133,148 +133,6 @@ impl<'a> Tasks<'a> {
         findings.skip(why, &task.name, self.counted, task.line);
     }
 
-    /// Whether the user said that this status means finished.
-    pub fn chosen_status(&self, status: &str) -> Option<bool> {
-        let is_it = |word: &str| {
-            word == status || !words::key(word).is_empty() && words::key(word) == words::key(status)
-        };
-        let mut chosen = self.options.statuses.iter().rev();
-        chosen
-            .find(|(word, _)| is_it(word))
-            .map(|&(_, is_finished)| is_finished)
-    }
-
-    /// Lists a status once, with how it was taken if it is not known.
-    pub fn record_status(&mut self, status: &str, is_finished: bool, is_known: bool) {
-        let status = StatusWord {
-            word: one_line(status),
-            is_finished,
-            is_known: is_known || self.chosen_status(status).is_some(),
-        };
-        if self.findings.statuses.len() == MOST_STATUSES || self.findings.statuses.contains(&status)
-        {
-            return;
-        }
-        if !status.is_known {
-            let what = match is_finished {
-                true => {
-                    "Statuses not understood, and taken as finished since another column says so"
-                }
-                false => {
-                    "Statuses not understood, and taken as open (--status WORD=done changes this)"
-                }
-            };
-            self.notes().of(NoteKind::Listed, what).name(&status.word);
-        }
-        self.findings.statuses.push(status);
-    }
-
-    /// Reads the estimate of the task `name`, and reports what that took for granted. Gives nothing for a size, such as story points.
-    /// `stated` is a unit that the list itself gives, and `usual` the unit to assume, or why none can be.
-    pub fn estimate(
-        &mut self,
-        text: &str,
-        stated: Option<Unit>,
-        usual: Result<Unit, &str>,
-        name: &str,
-    ) -> Result<Option<SaidLength>, String> {
-        const SIZE: &str = "Story points and sizes say nothing of the time, so they were not used (--unit changes this)";
-        let told = stated.or(self.options.unit);
-        let unit = told.or(usual.ok());
-        let counted = unit
-            .filter(|&unit| unit != Unit::Points)
-            .unwrap_or(Unit::Minutes);
-        let estimate = match values::estimate(text, counted) {
-            Err(_) if values::is_size(text) => {
-                self.notes().name(SIZE, name);
-                return Ok(None);
-            }
-            estimate => estimate?,
-        };
-        let notes = &mut self.findings.notes;
-        if estimate.bare && estimate.max.unwrap_or(estimate.min) > Amount::ZERO {
-            if stated.is_none() {
-                self.findings.bare_numbers = Some(unit);
-            }
-            match (unit, usual) {
-                (Some(Unit::Points), _) => {
-                    notes.name(SIZE, name);
-                    return Ok(None);
-                }
-                (Some(unit), _) if told.is_none() => {
-                    _ = notes.of(
-                        NoteKind::Listed,
-                        &format!(
-                            "Estimates without a unit were read as {} (--unit changes this).",
-                            unit.name()
-                        ),
-                    )
-                }
-                (None, Err(doubt)) => {
-                    return Err(format!(
-                        "the estimate {text:.20} of {} {doubt}; give --unit seconds, minutes, hours, days or points",
-                        quoted(name)
-                    ));
-                }
-                _ => {}
-            }
-        }
-        if estimate.in_days {
-            notes.say("In estimates, a day was read as 8 hours and a week as 5 days");
-        }
-        Ok(Some(estimate))
-    }
-
-    /// Reads a date or time. Words that are neither, such as `after lunch`, go to the task's note.
-    pub fn when(
-        &mut self,
-        text: &str,
-        label: &str,
-        task: &mut ListedTask,
-    ) -> Result<Option<TaskDate>, String> {
-        if let Some(number) = text.parse().ok().filter(|_| self.counts_from_zero) {
-            return Ok(Some((DateCell::Number(number), text.to_owned())));
-        }
-        let today = self.today.get_or_init(|| self.options.day());
-        match date_cells::parse(
-            text,
-            *today.as_ref().map_err(Error::to_string)?,
-            Medium::Cell,
-        ) {
-            Some(written) => {
-                if date_cells::repeats(text) {
-                    self.notes()
-                        .name("Repeating, and planned once, for the next time", &task.name);
-                    append(&mut task.note, &format!("{label} {text}"));
-                }
-                self.findings.has_doubtful_dates |=
-                    matches!(written, DateCell::Either(..) | DateCell::DateOrTime(..));
-                Ok(Some((written, text.to_owned())))
-            }
-            None if text.contains(char::is_alphabetic) => {
-                let example = || format!("{} for {}", quoted(text), quoted(&task.name));
-                self.notes()
-                    .add("Not read as a date or time, and kept as a note", example);
-                append(&mut task.note, &format!("{label} {text}"));
-                Ok(None)
-            }
-            None => {
-                let is_number = text.parse::<Amount>().is_ok();
-                self.findings.has_doubtful_dates |= is_number;
-                self.findings.asks_about_dates = is_number;
-                let advice = if is_number {
-                    "; give --dates numbers if it counts time from 0"
-                } else {
-                    ""
-                };
-                Err(format!(
-                    "{} is not a time or date such as 15:00 or 2026-03-31{advice}",
-                    quoted(text)
-                ))
-            }
-        }
-    }
-
     pub fn is_past(&self, dated: &TaskDate) -> bool {
         Timing::new(&[], self.options).is_ok_and(|timing| timing.is_past(dated))
     }
@@ -295,6 +153,7 @@ impl<'a> Tasks<'a> {
     }
 
     pub fn finish(mut self) -> Result<Scenario, Error> {
+        self.check_statuses()?;
         let mut tasks = std::mem::take(&mut self.all);
         let after = self.link(&mut tasks)?;
         let times = self.settle_times(&mut tasks)?;

@@ -55,7 +55,7 @@ fn parents(tasks: &[ListedTask]) -> Vec<Option<usize>> {
 }
 
 /// Marks the summaries, hands their dates and links down to their parts, and puts every task after its parts.
-/// Fails if that makes more than `most_links`.
+/// The parts of a dropped task are dropped with it. Fails if that makes more than `most_links`.
 pub(crate) fn apply(
     tasks: &mut [ListedTask],
     after: &mut [Vec<usize>],
@@ -65,6 +65,12 @@ pub(crate) fn apply(
     let parents = parents(tasks);
     let pairs = || (0..parents.len()).filter_map(|part| Some((part, parents[part]?)));
     for (part, parent) in pairs() {
+        if tasks[parent].state == State::DROPPED
+            && tasks[part].state == State::Open
+            && !tasks[part].is_kept
+        {
+            tasks[part].state = State::DROPPED;
+        }
         let is_summary = match kind {
             Parents::Summaries => true,
             Parents::Headings => tasks[parent].min.is_none() && tasks[part].state == State::Open,

@@ -14,6 +14,8 @@ pub(crate) struct ListedTask {
     pub state: State,
     /// The user wants it planned, whatever the list says of it.
     pub is_kept: bool,
+    /// An empty box or a keyword says that it is open, which counts for more than a date of completion.
+    pub is_marked_open: bool,
     pub min: Option<Amount>,
     /// Absent if `min` is a single estimate.
     pub max: Option<Amount>,
@@ -51,6 +53,7 @@ pub(crate) enum State {
 
 impl State {
     pub const FINISHED: Self = Self::Over("Skipped as finished");
+    pub const DROPPED: Self = Self::Over("Skipped as deleted, cancelled or inactive");
     pub const SUMMARY: Self = Self::Marker("Skipped as a summary of other tasks");
 
     pub fn of(is_finished: bool) -> Self {

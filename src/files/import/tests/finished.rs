@@ -15,6 +15,11 @@ fn every_sign_of_finished_work_is_read() {
         "Name,Completed At\nOld,2026-02-10\nNew,",
         "Name,Actual Finish\nOld,Mon 2/9/26\nNew,NA",
         "Name,Archived\nOld,true\nNew,false",
+        "Name,Labels\nOld,\"home, wontfix\"\nNew,home",
+        "Name,Active\nOld,No\nNew,Yes",
+        "Name,is_deleted\nOld,1\nNew,0",
+        "Name,Status,trashedAt\nOld,Open,2026-01-02\nNew,Open,",
+        "Name,Date Finished\nOld,2/9/26\nNew,0/0/00",
         "Name,Done\nOld,✔️\nNew,☐",
         "Name,% Complete\nOld,100%\nNew,0%",
         "Name,Progress\nOld,1\nNew,0.5",
@@ -39,14 +44,13 @@ fn every_sign_of_finished_work_is_read() {
 }
 
 #[test]
-fn a_status_that_is_not_understood_is_listed_and_can_be_told() {
+fn a_status_that_is_not_understood_is_asked_about() {
     let text = "Name,Status\nA,Signed off\nB,Signed off\nC,Done";
-    let loaded = load(text, "a.csv");
-    assert_eq!(names(&loaded.scenario), ["A", "B"]);
-    assert!(says(
-        &loaded,
-        "taken as open (--status WORD=done changes this): \"Signed off\"."
-    ));
+    assert_eq!(
+        fault(text, "a.csv"),
+        "line 2: it is not clear whether tasks marked \"Signed off\" are still to be done; \
+         give --status \"Signed off=done\" or --status \"Signed off=open\""
+    );
     let statuses = vec![("signed off".into(), true), ("Done".into(), false)];
     let told = read(
         text,
@@ -58,6 +62,61 @@ fn a_status_that_is_not_understood_is_listed_and_can_be_told() {
     )
     .unwrap();
     assert_eq!(names(&told.scenario), ["C"]);
+}
+
+#[test]
+fn every_mark_of_a_list_is_read() {
+    for (name, text) in [
+        (
+            "a.taskpaper",
+            "Shed:\n\t- Old @done(2026-03-01 10:00)\n\t\tA note\n\t\t- Part\n\t- New @home",
+        ),
+        (
+            "a.taskpaper",
+            "Home:\n\tShed: @done\n\t\t- Old\n\t- New\nArchive:\n\t- Older",
+        ),
+        ("todo.txt", "Shed:\n- Old @cancelled\n- New"),
+        ("todo.txt", "Old @done\nNew +shed"),
+        ("a.todo", "☐ New\n✔ Old @done (26-03-01 10:00)\n✘ Older"),
+        (
+            "a.md",
+            "- DONE Old\n- CANCELLED Older\n- LATER [#B] New\n  :LOGBOOK:\n  :END:\n- A thought",
+        ),
+        (
+            "a.md",
+            "- Old (done)\n- [DONE] Older\n- Oldest - cancelled\n- New",
+        ),
+        ("a.md", "# Done\n## May\n- Old\n# Next\n- New"),
+        (
+            "a.md",
+            "- [ ] Old [status:: done]\n- [ ] Older #wontfix\n> - [ ] New",
+        ),
+        (
+            "a.md",
+            "- [-] Old\n  - [ ] Part\n\n\t\t\t- [ ] Deep part\n- [ ] New\n<!--\n- [ ] Hidden\n-->",
+        ),
+        ("a.txt", "New\nDONE: Old\n~~Older~~\nOldest ✅"),
+    ] {
+        assert_eq!(names(&load(text, name).scenario), ["New"], "{text}");
+    }
+}
+
+#[test]
+fn a_status_that_says_open_wins_over_a_date() {
+    let todo = "BEGIN:VCALENDAR\nBEGIN:VTODO\nSUMMARY:A\nCOMPLETED:20260301T100000Z\nSTATUS:NEEDS-ACTION\nEND:VTODO\nEND:VCALENDAR";
+    for (name, text) in [
+        ("a.csv", "Name,Status,Closed\nA,Reopened,2026-02-10 10:15"),
+        ("a.csv", "Name,Done,Completed at\nA,no,2026-02-10"),
+        ("a.csv", "Name,Status,% Done\nA,In progress,100"),
+        (
+            "a.csv",
+            "Name,Completed at,Due\nA,0001-01-01T00:00:00Z,1/1/4501",
+        ),
+        ("a.md", "- [ ] A ✅ 2026-02-10"),
+        ("a.ics", todo),
+    ] {
+        assert_eq!(jobs(&load(text, name).scenario), ["A 15-45 !1"], "{text}");
+    }
 }
 
 #[test]

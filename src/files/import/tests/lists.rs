@@ -295,6 +295,7 @@ fn reads_plain_lists_and_not_other_text() {
         "<html>\n<p>Not found</p>\n</html>",
         "fn main() {\n    run();\n}",
         "12 13\n14",
+        "- title: Sweep\n  done: true",
     ] {
         assert!(read(text, "a.txt", &options()).is_err(), "{text}");
     }

@@ -1,12 +1,15 @@
 //! Each format from text to scenario.
 
+mod accounting;
 mod calendars;
 mod finished;
 mod fuzz;
 mod lists;
 mod meanings;
 mod merging;
+mod questions;
 mod revisions;
+mod stated;
 mod week;
 
 use std::io::{Cursor, Write};

@@ -1,11 +1,13 @@
-//! JSON that is not Taskwarrior's, read as a table: an object is a row, and its keys are the headers.
+//! JSON that is not Taskwarrior's, read as a table: each task's object is a row, and its keys are the headers.
 
 use std::collections::BTreeSet;
 
+use super::nested::{Contents, is_holder};
 use crate::files::format::{Format, Input};
 use crate::files::import::cells::json::{self, Object};
 use crate::files::import::table::read;
 use crate::files::import::table::rows::Dialect;
+use crate::files::import::text::one_line;
 use crate::files::import::{Findings, Options, Row};
 use crate::model::{Error, Scenario};
 
@@ -22,32 +24,57 @@ pub(in crate::files) const FORMAT: Format = Format {
 fn read(input: &Input, findings: &mut Findings) -> Result<Scenario, Error> {
     let is_list =
         input.text.trim_start().starts_with('[') || json::objects(input.text).nth(1).is_some();
+    let first = json::objects(input.text).next().transpose()?;
+    let is_list = is_list || first.is_some_and(|(_, first)| is_holder(&first));
     if !is_list && input.options.format.is_none() {
-        json::objects(input.text).next().transpose()?;
         return Err(Error::new(
             "this JSON is not Taskwarrior's, nor any other list of tasks; give --from json-table if it is one task",
         ));
     }
     let mut keys = BTreeSet::new();
     for object in json::objects(input.text) {
-        let (_, object) = object?;
-        keys.extend(object.into_iter().map(|(key, _)| key));
+        let (line, object) = object?;
+        let contents = Contents::of(object);
+        for name in contents.holders {
+            findings.skip(
+                "Skipped as a project or a list",
+                &one_line(&name),
+                "line",
+                line,
+            );
+        }
+        for key in contents.unread {
+            findings
+                .notes
+                .name("Lists that were not taken for tasks", &one_line(&key));
+        }
+        keys.extend(contents.tasks.into_iter().flatten().map(|(key, _)| key));
         if keys.len() > MOST_KEYS {
             return Err(Error::new(format!(
                 "this JSON is not a list of tasks: its objects have more than {MOST_KEYS} keys"
             )));
         }
     }
+    // Projects with no tasks are an empty list, and no table without a header.
+    if keys.is_empty() {
+        keys.insert("name".into());
+    }
     let header = Row {
         line: 1,
         cells: keys.iter().map(|key| key.as_str().into()).collect(),
     };
-    let row = |(line, object): (usize, Object)| {
+    let row = |line: usize, object: Object| {
         let cell = |key: &String| object.get(key).map(json::cell).unwrap_or_default().into();
         let cells = keys.iter().map(cell).collect();
         Row { line, cells }
     };
-    let rows = json::objects(input.text).map(|object| object.map(row));
+    // The first pass has shown that every object can be read.
+    let rows = json::objects(input.text)
+        .flatten()
+        .flat_map(|(line, object)| {
+            let tasks = Contents::of(object).tasks.into_iter();
+            tasks.map(move |task| Ok(row(line, task)))
+        });
     let dialect = Dialect {
         counted: "line",
         ..Dialect::CELLS
