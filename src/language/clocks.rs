@@ -102,11 +102,11 @@ impl SaidTime {
 pub(crate) fn time(scan: &mut Scan, expected: bool) -> Option<SaidTime> {
     let named = [
         (
-            "noon|midday|12 noon|12:00 noon|полдень|полудня|полудню",
+            "noon|midday|mid - day|twelve noon|12 noon|12:00 noon|полдень|полудня|полудню",
             NOON,
         ),
         (
-            "midnight|12 midnight|12:00 midnight|полночь|полуночи",
+            "midnight|twelve midnight|12 midnight|12:00 midnight|полночь|полуночи",
             2 * NOON,
         ),
     ];

@@ -77,11 +77,12 @@ impl DayPart {
 
     /// The part that a word such as `dinner` points to, for an hour that could be either half's.
     pub fn of_name(name: &str) -> Option<Self> {
-        name.split_whitespace()
-            .find_map(|word| match words::meaning("part", word)? {
-                "morning" => Some(Self::Morning),
-                _ => Some(Self::Evening),
-            })
+        let words: Vec<&str> = name.split_whitespace().collect();
+        let mut phrases = words.chunks(1).chain(words.windows(2));
+        phrases.find_map(|phrase| match words::meaning("part", &phrase.concat())? {
+            "morning" => Some(Self::Morning),
+            _ => Some(Self::Evening),
+        })
     }
 
     /// `in the morning`, `at night`, `вечером`: the words that can stand anywhere in a line.
@@ -204,7 +205,7 @@ pub(crate) fn moment(scan: &mut Scan, today: Present) -> Option<Result<SaidMomen
 
 /// In `due friday 20` and `due friday 2-3h` the numbers are no times.
 fn time_after_day(scan: &mut Scan) -> Option<SaidTime> {
-    let expected = scan.eat("at|@|by|before|в|к|до");
+    let expected = scan.eat("at|@|by|before|в|к|до") || scan.sees("lunchtime");
     let time = clocks::time(scan, expected)?;
     let is_minutes = time.is_round_number() || (scan.sees(DASH) && time.form < TimeForm::Plain);
     (expected || !is_minutes).then_some(time)
@@ -216,12 +217,15 @@ pub(crate) fn from_now(scan: &mut Scan, today: Present) -> Option<Result<SaidMom
         return None;
     }
     let is_led = scan.eat("within the next|in the next|in|within|after|через");
-    let (_, length) = duration::length(scan)?.ok()?.ends();
+    let length = match scan.eat("the hour|hour") {
+        true => 60,
+        false => duration::length(scan)?.ok()?.ends().1.milli() / 1000,
+    };
     (scan.eat("from now|' time|time") && scan.back().sees("now") || is_led).then_some(())?;
     let Some(now) = today.now else {
         return Some(Err("this plan is not today's, so give a time of day".into()));
     };
-    let minutes = now.minutes() + length.milli() / 1000;
+    let minutes = now.minutes() + length;
     let date = days_after(today.date, (minutes / Clock::DAY).abs());
     Some(Ok(SaidMoment {
         period: Some(Period::day(date, DateForm::Relative)),

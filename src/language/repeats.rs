@@ -9,8 +9,7 @@ use super::scan::Scan;
 use crate::basics::Weekdays;
 
 pub(crate) const EVERY: &str = "every|each|кажд*";
-const MONTHLY: &str =
-    "monthly|every month|each month|once a month|ежемесячно|кажд* месяц*|раз в месяц";
+const MONTHLY: &str = "monthly|every month|each month|once a month|ежемесячно|кажд* месяц*|каждого месяца|раз в месяц";
 
 /// What `weekly` and `monthly` leave open, the line's date or else today settles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -74,7 +74,7 @@ fn listed(scan: &mut Scan) -> Option<SaidZone> {
             .all(|kind| { *scan }.meaning(kind).is_none());
     let is_zone = match () {
         _ if is_time => true,
-        _ if is_place => scan.is_done() && word.len() > 4,
+        _ if is_place => !has_noun && word.len() > 4,
         _ => word.len() > 2 || !has_noun || scan.either(false, true),
     };
     is_zone.then_some(SaidZone::Named(name))

@@ -30,7 +30,16 @@ impl Distance {
         }
         let count = i64::from(count);
         Some(match stretch_word(scan)? {
-            Stretch::Days(days) => Self::Days(count * days),
+            // As in `a week and two days`.
+            Stretch::Days(days) => {
+                let more = |scan: &mut Scan| {
+                    scan.eat("and|и");
+                    scan.count().filter(|&more| {
+                        days > 1 && more < 7 && stretch_word(scan) == Some(Stretch::Days(1))
+                    })
+                };
+                Self::Days(count * days + i64::from(scan.attempt(more).unwrap_or(0)))
+            }
             Stretch::Months(months) => Self::Months(count * i64::from(months)),
             Stretch::Weekend => return None,
         })

@@ -132,7 +132,8 @@ pub(super) fn stretch(scan: &mut Scan, today: Date) -> Option<Period> {
     }
     scan.eat("sometime|some time|later");
     let within = scan.eat("in|during|в|на")
-        || scan.sees("at the weekend|on the weekend|over the weekend") && scan.eat("at|on|over");
+        || scan.sees("at the weekend|on the weekend|over the weekend") && scan.eat("at|on|over")
+        || scan.sees("the weekend|выходны*") && scan.back().sees("by|before|until|к|до");
     let is_near = |year: &i32| within && (1..=10).contains(&(year - i32::from(today.year())));
     if let Some(year) = scan.words(|scan| year(scan).filter(is_near)) {
         scan.eat("году");

@@ -139,7 +139,11 @@ fn with_month_name(scan: &mut Scan, today: Date) -> Option<YearMonthDay> {
                 scan.take(|key| year_of(key, false).filter(is_near))
                     .filter(|_| !duration::sees_unit(*scan))
             };
-            scan.words(year).or_else(|| scan.words(short))
+            let dashed =
+                |scan: &mut Scan| (!scan.between_words() && scan.eat("-")).then(|| year(scan))?;
+            scan.words(year)
+                .or_else(|| scan.words(short))
+                .or_else(|| scan.words(dashed))
         }
     });
     if year.is_some() {
@@ -163,11 +167,10 @@ fn figures(scan: &mut Scan) -> Option<YearMonthDay> {
     let mut parts: Vec<&str> = text
         .split(if text.contains('.') { '.' } else { '/' })
         .collect();
-    // A dash makes tokens of its own, which a cell has lost already. Typed, `10-11` is no date.
-    while !text.contains(['.', '/'])
-        && parts.len() < 3
-        && (is_cell || text.len() == 4 && scan.eat("-"))
-    {
+    // A dash makes tokens of its own, which a cell has lost already. Typed, `10-11` is no date, so it takes a full year.
+    let has_year = text.len() == 4
+        || scan.moved_to(scan.at + 3).key().len() == 4 && scan.moved_to(scan.at + 2).sees("-");
+    while !text.contains(['.', '/']) && parts.len() < 3 && (is_cell || has_year && scan.eat("-")) {
         let Some(part) = scan.take(|key| key.parse::<u32>().ok().map(|_| key)) else {
             break;
         };

@@ -15,7 +15,7 @@ use crate::model::entry::values::{number, weight};
 use crate::model::{Amount, Clock, Meeting, Scenario};
 
 pub(super) const DUE: &str = "due by|due before|due no later than|due|by|before|deadline is|deadline|until|till|no later than|\
-    on or before|срок до|срок|до|к|ко|дедлайн|не позже|не позднее";
+    on or before|prior to|ahead of|срок до|срок|до|к|ко|дедлайн|не позже|не позднее";
 pub(super) const FROM: &str = "from|starting from|starting|not before|not_before|\
     no earlier than|с|со|начиная с|не раньше|не ранее";
 pub(super) const AFTER: &str = "after|после";

@@ -23,7 +23,7 @@ pub(super) const HOLIDAYS: &str = "black|good|cyber|easter";
 /// A phrase that opens with one of these says when, whatever stands before it.
 pub(super) const PREPOSITIONS: &str = "on|at|@|in|by|around|every|each|в|во|по|через|кажд*";
 /// With one of these the name goes on after a detail: `Lunch at 12 with Ann`.
-const LINKS: &str = "with|about|re|regarding|on|for|to|in|at|over|via|w /|-|and|that|so|because|if|then|please|i|we|\
+const LINKS: &str = "with|about|re|regarding|on|for|to|in|at|over|via|w /|-|and|as|that|so|because|if|then|please|i|we|\
     что|чтобы|и|с|со|по|о|об|про|для|на|у|в|за|насчет";
 /// `from Monday` after one of these may say where they came from.
 const RECORDS: &str = "notes|minutes|actions|items|feedback|recording|email|emails|mail|messages|\

@@ -108,6 +108,7 @@ fn a_time_in_another_zone_is_brought_into_the_local_one() {
     for line in [
         "Sync tomorrow 9am PST",
         "Sync at 9am tomorrow PST",
+        "Sync at noon Eastern on Thursday",
         "Sync tomorrow at noon New York time",
         "Sync tomorrow 19:00 UTC+2",
         "Sync завтра в 20 по Москве",
