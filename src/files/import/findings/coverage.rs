@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use crate::files::import::zone::Zone;
 use crate::model::EventSource;
 
-/// The origin of a calendar that was piped in, and does not say which it is.
+/// The origin of a calendar that was piped in, and does not say which it is. A merge adds a number to it.
 pub(crate) const UNKNOWN_ORIGIN: &str = "-";
 
 #[derive(Clone, Debug)]

@@ -61,6 +61,10 @@ pub(super) fn merge(plan: &mut Scenario, import: &Import, notes: &mut Notes) -> 
     // overrules, so the newest revision of each event holds, in whichever order the files come.
     let withdrawn = &mut plan.provenance.withdrawn;
     let judge = Judge::new(&day.busy, withdrawn, &arriving, coverage, date);
+    if let Some(origin) = judge.origin_if_piped(&day.busy) {
+        let sources = arriving.iter_mut().filter_map(|new| new.source.as_mut());
+        sources.for_each(|source| source.origin.clone_from(&origin));
+    }
     let (replaced, kept): (Vec<_>, Vec<_>) =
         day.busy.iter().cloned().partition(|old| judge.removes(old));
     let is_standing = |old: &&EventSource| !judge.supersedes(old, old.instance);
@@ -269,9 +273,29 @@ impl<'a> Judge<'a> {
 
     fn is_same(&self, old: &EventSource) -> bool {
         let origin = self.coverage.whole.as_ref().map(|(_, origin)| origin);
-        let is_known = !old.origin.is_empty() && old.origin != UNKNOWN_ORIGIN;
+        let is_known = !old.origin.is_empty() && !old.origin.starts_with(UNKNOWN_ORIGIN);
         is_known && origin == Some(&old.origin)
             || self.same.contains(&(&old.calendar, old.origin.as_str()))
+    }
+
+    /// A calendar that does not say which it is takes the origin of the one that it was found to be, or else a new one.
+    /// If two such calendars shared an origin, the next import of either would remove the other's meetings.
+    fn origin_if_piped(&self, busy: &[Meeting]) -> Option<String> {
+        self.coverage
+            .whole
+            .as_ref()
+            .filter(|(_, origin)| origin == UNKNOWN_ORIGIN)?;
+        let found = self
+            .same
+            .iter()
+            .map(|same| same.1)
+            .filter(|origin| origin.starts_with(UNKNOWN_ORIGIN))
+            .min();
+        let taken: HashSet<&str> = sources(busy).map(|source| &*source.origin).collect();
+        let mut numbered = (1..).map(|number| format!("{UNKNOWN_ORIGIN}{number}"));
+        found
+            .map(String::from)
+            .or_else(|| numbered.find(|origin| !taken.contains(&**origin)))
     }
 
     fn supersedes(&self, old: &EventSource, instance: Option<DateTime>) -> bool {

@@ -190,8 +190,17 @@ fn damaged_archives_never_panic() {
     ));
     let mut passed = 0;
     for seed in 0..rounds() {
-        let mut bytes = clean.clone();
+        // A checksum shows nearly any damage to the archive itself, so every other round damages a file before it is packed.
+        let is_inside = seed % 2 == 0;
+        let mut bytes = if is_inside {
+            sample("work.ics")
+        } else {
+            clean.clone()
+        };
         mutate(&mut bytes, &mut Rng::with_seed(seed));
+        if is_inside {
+            bytes = zipped(&[("a.ics", &bytes)]);
+        }
         let outcome = std::panic::catch_unwind(|| {
             check(read(&bytes, "a.zip", &options()), &Scenario::default())
         });

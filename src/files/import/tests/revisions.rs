@@ -133,3 +133,15 @@ fn calendars_named_alike_keep_their_own_meetings() {
         "10 13 17"
     );
 }
+
+#[test]
+fn two_piped_calendars_stay_apart() {
+    let piped = |event: &str| load(&calendar(&format!("{event} DURATION:PT1H")), "-");
+    let home = piped("UID:a SUMMARY:A DTSTART:20260304T090000");
+    let work = piped("UID:b SUMMARY:B DTSTART:20260304T110000");
+    let mut plan = home.scenario.clone();
+    for import in [&work, &home, &work] {
+        plan = stored(&merge(&plan, import).unwrap());
+        assert_eq!(busy(&plan), ["09:00-10:00 A", "11:00-12:00 B"]);
+    }
+}
