@@ -55,9 +55,9 @@ fn an_import_is_corrected_in_its_preview() {
         .shows("open or finished?")
         .lacks("go ahead")
         .keys("<enter>still<enter>");
-    planner.shows("2 jobs added");
+    planner.shows("\"Sweep\" added, \"Dust\" added");
     insta::assert_snapshot!(planner.screen());
-    planner.keys("<enter>").shows("\"Dust\" added");
+    planner.keys("<enter>").shows("ahead: \"Dust\" added.");
     assert!(planner.app.scenario().jobs.is_empty());
     planner.keys("y");
     assert_eq!(planner.rows(), "Dust");
