@@ -170,14 +170,20 @@ fn no_files_of_the_model_the_planner_or_the_shell_import_in_a_circle() {
             needs.insert(module, homes.filter(|&other| other != module).collect());
         }
     }
-    // A file that needs none of the others, or that none needs, is in no circle.
-    while let Some(&free) = needs.keys().find(|&&module| {
-        needs[module].iter().all(|other| !needs.contains_key(other))
-            || needs.values().all(|needed| !needed.contains(module))
-    }) {
-        needs.remove(free);
-    }
-    let left = Vec::from_iter(needs.keys().map(|module| module.join("/")));
+    let is_in_circle = |start: &&&Item| {
+        let (mut reached, mut open) = (BTreeSet::new(), vec![**start]);
+        while let Some(module) = open.pop() {
+            let next = needs.get(module).into_iter().flatten();
+            open.extend(next.filter(|&&other| reached.insert(other)));
+        }
+        reached.contains(**start)
+    };
+    let left = Vec::from_iter(
+        needs
+            .keys()
+            .filter(is_in_circle)
+            .map(|module| module.join("/")),
+    );
     assert!(left.is_empty(), "these import each other: {left:?}");
 }
 

@@ -37,16 +37,16 @@ fn a_morning_is_lived() {
     let scratch = morning();
     assert_eq!(
         at(&scratch, "9:00", "next"),
-        "Next: Sign the lease, until about 09:15\n"
+        "Next: Sign the lease, until about 09:15.\n"
     );
     assert_eq!(json_at(&scratch, "9:05", "start")["name"], "Sign the lease");
-    assert!(at(&scratch, "9:12", "next").starts_with("Now: Sign the lease, 7m so far"));
+    assert!(at(&scratch, "9:12", "next").starts_with("Now: Sign the lease, until"));
     let done = json_at(&scratch, "9:27", "done");
     assert_eq!(
         (&done["actual"], &done["next"]["name"]),
         (&json!(22), &json!("Draft the budget"))
     );
-    assert!(at(&scratch, "9:35", "next").starts_with("Huddle until 09:45 · Next: Draft"));
+    assert!(at(&scratch, "9:35", "next").starts_with("Huddle runs until 09:45. Next: Draft"));
 
     let today = json_at(&scratch, "9:35", "today");
     assert_eq!(today["agenda"][1]["due"], "2027-01-13 15:00");
@@ -62,7 +62,7 @@ fn a_morning_is_lived() {
     );
     assert_eq!(
         at(&scratch, "11:00", "next"),
-        "Next: Ring the plumber at Thu 09:00\n"
+        "No more work is planned for today. Next: Ring the plumber, at 09:00 tomorrow.\n"
     );
     let (status, _, err) = scratch.run("done lease --date 2027-01-13");
     assert!(

@@ -23,7 +23,7 @@ fn add_edit_undo_save_quit_and_reopen() {
         .keys("aBudget review 45-90m !5\raReport 1h-1h30\r")
         .sees("Cost 480");
     first
-        .keys("ll\r9\r")
+        .keys("lll\r9\r")
         .sees("Cost 1388")
         .keys("u")
         .sees("Cost 480")

@@ -2,12 +2,11 @@
 
 use jiff::civil::Date;
 
-use super::wording::range;
-use crate::Scenario;
 use crate::chart::agenda::{self, Entry, What};
 use crate::language::duration::spoken;
 use crate::model::forecast::Forecast;
-use crate::model::{Amount, Job, Moment, Remaining, Span, TICKS_PER_UNIT, Ticks, When};
+use crate::model::{Amount, Job, Moment, Remaining, Scenario, Span, TICKS_PER_UNIT, Ticks, When};
+use crate::report::words;
 use crate::solve::completion::{self, Risk};
 use crate::solve::{Budget, Plan, Run};
 
@@ -167,5 +166,20 @@ impl<'a> Agenda<'a> {
             weights += task.weight.times(1);
         }
         (waited / weights.max(1)) as Ticks
+    }
+}
+
+/// `10–20m`, `45–90m`, `2–3h`, `1h30–3h`.
+pub(crate) fn range(min: Amount, max: Amount) -> String {
+    let hour = Amount::whole(60).milli();
+    let in_hours = |amount: Amount| amount.milli() % hour == 0;
+    if min == max {
+        spoken(max.ticks())
+    } else if in_hours(min) && in_hours(max) {
+        format!("{}–{}h", min.milli() / hour, max.milli() / hour)
+    } else if max.milli() < 2 * hour {
+        format!("{min}–{max}m")
+    } else {
+        words::estimate(min, max)
     }
 }

@@ -36,9 +36,12 @@ impl Agenda<'_> {
             for second in first + 1..jobs.len() {
                 if !follows[first][second] && is_fixed(jobs[first], jobs[second]) {
                     arrows.push((first, second));
-                    for later in second..jobs.len() {
-                        follows[first][later] |= later == second || follows[second][later];
-                    }
+                    let beyond = follows[second].clone();
+                    follows[first]
+                        .iter_mut()
+                        .zip(beyond)
+                        .for_each(|(own, its)| *own |= its);
+                    follows[first][second] = true;
                 }
             }
         }

@@ -12,9 +12,8 @@ mod remedies;
 mod standing;
 mod wording;
 
-pub(crate) use agenda::{Agenda, foresee};
+pub(crate) use agenda::{Agenda, foresee, range};
 pub(crate) use freedom::Freedom;
 pub(crate) use remarks::{Remark, Subject};
 pub(crate) use remedies::{Choice, remedies};
 pub(crate) use standing::Standing;
-pub(crate) use wording::range;

@@ -63,6 +63,15 @@ impl Agenda<'_> {
             2 => "Both of your deadlines look safe.".into(),
             deadlines => format!("All {deadlines} of your deadlines look safe."),
         };
+        // A plan without a date takes the ranges as true.
+        let range =
+            words::finish(self.plan).filter(|ends| ends.0 < ends.1 && self.whole.date().is_none());
+        if let Some((soonest, latest)) = range {
+            let (soonest, latest) = (self.time(soonest), self.time(latest));
+            return Some(format!(
+                "{safe} The work ends between {soonest} and {latest}."
+            ));
+        }
         // On a full day the work ends with the hours, which is no news.
         let end = self.runs(&self.first_day()).map(|run| run.end).max();
         let is_today = self.whole.date().is_none_or(|date| date == self.today());

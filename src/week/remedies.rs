@@ -127,7 +127,10 @@ impl Agenda<'_> {
         let due = match words::week_moment(scenario, end).zip(scenario.week.as_ref()) {
             Some((end, week)) => {
                 let after = scenario.jobs[job].due?;
-                let after = days_after(after.date()?, i64::from(after.clock().is_none()));
+                let after = days_after(
+                    after.date().unwrap_or(scenario.first_date()),
+                    i64::from(after.clock().is_none()),
+                );
                 let date = week.working_day_from(scenario.working_date(end).max(after));
                 if stored.repeat.is_some() {
                     let edit = Edit::Week(WeekEdit::Send(vec![position], date), self.now);

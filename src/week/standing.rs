@@ -109,8 +109,12 @@ impl Agenda<'_> {
             }
             (Standing::Overdue, ..) => format!("is overdue: it was due at {by}"),
             (Standing::Late, ..) if is_barred || over <= 0 => {
+                let due = due
+                    .date()
+                    .filter(|_| due.clock().is_none())
+                    .map_or(format!("at {by}"), |date| self.on(date));
                 format!(
-                    "will be late: it is due by {by}, but only starts at {}",
+                    "will be late: it is due {due}, but only starts at {}",
                     self.time(start)
                 )
             }

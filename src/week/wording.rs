@@ -6,23 +6,8 @@ use super::agenda::Agenda;
 use crate::language::duration::spoken;
 use crate::model::moment::{days_between, spoken_date};
 use crate::model::text::count;
-use crate::model::{Amount, TICKS_PER_UNIT, Ticks, When};
+use crate::model::{TICKS_PER_UNIT, Ticks, When};
 use crate::report::words;
-
-/// `10–20m`, `45–90m`, `2–3h`, `1h30–3h`.
-pub(crate) fn range(min: Amount, max: Amount) -> String {
-    let hour = Amount::whole(60).milli();
-    let in_hours = |amount: Amount| amount.milli() % hour == 0;
-    if min == max {
-        spoken(max.ticks())
-    } else if in_hours(min) && in_hours(max) {
-        format!("{}–{}h", min.milli() / hour, max.milli() / hour)
-    } else if max.milli() < 2 * hour {
-        format!("{min}–{max}m")
-    } else {
-        words::estimate(min, max)
-    }
-}
 
 /// `15 minutes`, `2h30`.
 pub(super) fn length(ticks: Ticks) -> String {
@@ -51,7 +36,12 @@ impl Agenda<'_> {
     pub fn when(&self, when: When) -> String {
         match when {
             When::Date(date) => self.day(date),
-            When::At(at) if at.date == self.today() => at.clock.to_string(),
+            // A night shift's day goes on past midnight.
+            When::At(at)
+                if at.date == self.now.date || self.whole.working_date(at) == self.today() =>
+            {
+                at.clock.to_string()
+            }
             When::At(at) => format!("{} {}", at.clock, self.on(at.date)),
             When::Clock(_) | When::Number(_) => when.to_string(),
         }

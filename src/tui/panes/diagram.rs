@@ -126,7 +126,7 @@ pub(crate) fn figure(
         plain_arcs: scene.solved.dominance.is_none(),
         lit_arcs,
         // A day's diagram shows fewer jobs instead.
-        may_fold: scene.scenario.date().is_none(),
+        squeezes: scene.scenario.date().is_none(),
     };
     let (mut fits, mut numbered) = (true, false);
     c.chart(scene, |buf, look, scroll| {

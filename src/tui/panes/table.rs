@@ -111,8 +111,11 @@ impl<'a> Table<'a> {
             .sum();
         // Cutting the names pays only if the columns then fit; else these scroll anyway.
         let is_hopeless = self.essential == self.header.len() && wanted + NARROWEST_NAME + 2 > room;
-        let narrowest =
-            if is_hopeless { room / 2 } else { 0 }.max(self.name_room.min(room * 3 / 5));
+        let narrowest = if is_hopeless { room / 2 } else { 0 }.max(
+            self.name_room
+                .min(room.saturating_sub(23))
+                .max(NARROWEST_NAME),
+        );
         let over = (used(&columns) + wanted).saturating_sub(room + gap - 1);
         columns
             .last_mut()

@@ -25,22 +25,22 @@ fn a_whole_day_is_lived_and_carried_over() {
     );
     morning
         .shows("Next: Call, until about 09:15")
-        .shows("Done by about");
+        .shows("should end at about 13:00");
 
     morning
         .keys("gs")
         .at("09:15")
-        .shows("Now: Call · about 4m left · then Report");
+        .shows("Now: Call, until about 09:18. It has taken 15 minutes so far.");
     morning
         .at("09:40")
-        .shows("20m over its max")
+        .shows("20 minutes past your estimate")
         .keys("f")
         .shows("in 40m (estimate 10–20m)");
     assert_eq!(morning.selected(), "Report");
     morning
         .keys("smStand-up 10-10.30<enter><esc>")
         .at("10:15")
-        .shows("Now: Report · about");
+        .shows("Stand-up runs until 10:30. Now: Report, until about 11:25.");
     assert_snapshot!(morning.screen());
     morning.keys("q");
     assert_eq!(morning.app.request, Some(Request::Quit));
@@ -57,7 +57,7 @@ fn a_whole_day_is_lived_and_carried_over() {
     tomorrow
         .shows("2 jobs done")
         .keys("c")
-        .shows("Done by about")
+        .shows("should end at about 11:30")
         .lacks("Stand-up");
     assert_eq!(tomorrow.rows(), "Slides");
     tomorrow
@@ -83,15 +83,15 @@ fn a_day_that_does_not_fit_suggests_what_to_put_off() {
     let mut planner = Driver::file(None);
     planner.keys("w9-11<enter>aBig 90 !5 due 10:00<enter>aSmall 60<enter>");
     planner
-        .shows("Big will be 30m late")
-        .shows("30m over")
+        .shows("it needs 30 minutes more than you have before 10:00")
+        .shows("runs 30 minutes past the day's end")
         .keys("Pm")
-        .shows("P puts off 1 job: Small");
+        .shows("Press P to put off");
     planner
         .keys("P")
-        .shows("fits before 11:00")
+        .shows("should end at about 10:30")
         .keys("Gp")
-        .shows("30m over");
+        .shows("runs 30 minutes past the day's end");
 }
 
 #[test]
@@ -143,9 +143,9 @@ fn a_timer_left_running_overnight_invents_no_work() {
         .shows("was left running")
         .keys("c")
         .shows("Wed 1 Apr")
-        .shows("Done by about 10:2");
+        .shows("should end at about 10:30");
     morning
         .keys("t45<enter>")
-        .shows("Report (45m done)")
-        .shows("Done by about 09:");
+        .shows("Report 45m left")
+        .shows("should end at about 09:45");
 }

@@ -201,7 +201,8 @@ fn the_config_file_sets_keys_and_hours() {
     with_config(r#"(hours: "8-16", keys: {"add": ["i"]})"#)
         .shows("i add")
         .keys("iLunch 12:00-12:30<enter>iMemo 5<enter>")
-        .shows("fits before 16:00");
+        .keys("w")
+        .shows("08:00-16:00");
     with_config("(asci: true)")
         .shows("Using the default settings")
         .shows("`ascii`");
@@ -217,7 +218,7 @@ fn the_entry_says_how_it_reads_a_line() {
         .shows("takes 1h–2h · weight 1 · due 17:00");
     planner
         .keys("<tab>Mail 10m<enter>")
-        .shows("Done by 10:10–11:10");
+        .shows("between 10:10 and 11:10");
     planner
         .event(Event::Paste("To do:\nGood 5m\nBad 30-10m".into()))
         .shows("Pasted 2 jobs")

@@ -18,16 +18,17 @@ fn slow() -> Driver {
 fn every_figure_comes_from_the_forecast_until_one_key_says_otherwise() {
     let mut planner = slow();
     planner
-        .shows("Done by about 11:00, 9 in 10 by 11:00 · from your last 40 jobs")
-        .lacks("sure")
+        .shows("less than a 1 in 10 chance")
+        .lacks("looks safe")
         .keys("7")
         .shows("2h of 8h")
         .keys("7R")
         .shows("from your last 40 jobs")
         .keys("%j")
-        .shows("10:30 · sure")
-        .shows("Done by 10:00")
-        .shows("within the ranges given");
+        .shows("Memo by 10:30 100%")
+        .shows("Your one deadline looks safe")
+        .keys("Vdetails<enter>")
+        .shows("is certain if every job");
     assert!(!planner.app.document.is_modified());
 }
 
@@ -36,8 +37,8 @@ fn a_running_job_allows_for_the_time_spent() {
     slow()
         .keys("s")
         .at("10:15")
-        .keys("j")
-        .shows("about 45m left");
+        .keys("Vdetails<enter>")
+        .shows("probably needs 45m");
 }
 
 #[test]

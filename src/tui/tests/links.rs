@@ -112,7 +112,7 @@ fn an_address_is_asked_on_a_key_and_every_quarter_of_an_hour() {
     assert_eq!(server.requests().len(), 2);
     planner
         .at("09:15")
-        .awaits("\"Review\" is now at 11:00-12:00");
+        .awaits("\"Review\" moved to 11:00-12:00");
     planner
         .keys("<ctrl+l><enter>")
         .lacks("private-token")
@@ -139,7 +139,7 @@ fn the_start_waits_for_no_source_and_another_file_asks_none() {
     let mut second = planner.another(Start::OwnPlan, now);
     second.keys("aCall 5m<enter>").shows("Call");
     server.answer("200 OK", &calendar(12));
-    second.awaits("is now at 12:00-13:00");
+    second.awaits("moved to 12:00-13:00");
     assert_eq!(server.requests().len(), 1);
 }
 
@@ -206,9 +206,9 @@ fn two_planners_that_refresh_together_add_each_thing_once() {
     first.flush();
     answer(10);
     let mut second = first.another(Start::OwnPlan, first.app.now);
-    second.awaits("is now at 11:00");
+    second.awaits("moved to 11:00");
     answer(11);
-    first.keys("Y").awaits("is now at 11:00");
+    first.keys("Y").awaits("moved to 11:00");
     second.flush();
     first.flush().settle();
     assert_eq!((meetings(&first), first.app.scenario().jobs.len()), (1, 2));
@@ -227,5 +227,5 @@ fn a_plan_from_another_zone_is_put_right_before_the_server_answers() {
     crate::files::save::save(&planner.path("home/plan.ron"), &plan, None).unwrap();
     planner
         .another(Start::OwnPlan, planner.app.now)
-        .shows("is now at 10:00-11:00");
+        .shows("moved to 10:00-11:00");
 }

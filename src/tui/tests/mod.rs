@@ -1,5 +1,6 @@
 //! The planner driven by key strings: a state, the keys, and what the screen then says.
 
+mod agenda;
 mod classroom;
 mod day;
 mod driver;

@@ -7,14 +7,14 @@ use crate::tui::Start;
 use crate::tui::tests::driver::{Driver, moment};
 
 /// An empty own plan on Thursday 2 April 2026, at nine.
-fn thursday() -> Driver {
+pub(super) fn thursday() -> Driver {
     let scratch = Driver::example("example-1");
     let mut planner = scratch.another(Start::OwnPlan, moment("2026-04-02", "09:00"));
     planner.keys("x");
     planner
 }
 
-fn add(planner: &mut Driver, lines: &[&str]) {
+pub(super) fn add(planner: &mut Driver, lines: &[&str]) {
     for line in lines {
         planner.keys("a").paste(line).keys("<enter>");
         assert!(planner.app.dialog.is_none(), "{}", planner.screen());
@@ -41,11 +41,14 @@ fn thursday_to_tuesday() {
         ],
     );
     assert_eq!(planner.rows(), "Inbox Report Budget");
-    planner.shows("Today · 3 jobs").shows("Fri 12:00 · 9");
+    planner.shows("Today · 3 jobs").shows("due Fri");
 
     // Thursday: the report overruns, and its timer is left on.
     planner.keys("gs").at("09:25").keys("f").shows("in 25m");
-    planner.keys("s").at("14:00").shows("50m over its max");
+    planner
+        .keys("s")
+        .at("14:00")
+        .shows("50 minutes past your estimate");
     planner.keys("q");
 
     let mut planner = planner.another(Start::OwnPlan, moment("2026-04-03", "09:00"));
@@ -56,15 +59,17 @@ fn thursday_to_tuesday() {
 
     // The planner stays open over the weekend, and Friday's inbox was never done.
     planner.on("2026-04-04", "10:00");
-    planner.shows("Next working day, Mon 6 Apr: 1 done");
+    planner.shows("next working day, Monday 6 April");
     assert!(planner.app.dialog.is_none());
     planner.on("2026-04-06", "09:00").shows("Today · 2 jobs");
     assert_eq!(planner.rows().matches("Inbox").count(), 1);
     planner.at("14:00").shows("Budget will be").shows("late");
 
     planner.on("2026-04-07", "09:00");
-    planner.shows("Now Tue 7 Apr").shows("was due Mon");
-    planner.shows("Budget is overdue since yesterday");
+    planner
+        .shows("A new day has begun")
+        .shows("overdue since Mon");
+    planner.shows("Budget is overdue: it was due yesterday");
     planner.keys("Pm").lacks("overdue").shows("today");
     assert_eq!(worked(&planner, "Report"), [Amount::whole(210)]);
     planner.keys(":past-time<enter>report<enter>3h<enter>");
@@ -99,7 +104,7 @@ fn ten_jobs_and_a_meeting_fit_a_small_screen() {
 fn a_later_day_is_opened_and_edited() {
     let mut planner = thursday();
     add(&mut planner, &["Slides 9-10h", "Lunch 12-13 every weekday"]);
-    planner.keys("]]").shows("Mon 6 Apr · 0 jobs");
+    planner.keys("]]").shows("Mon 6 Apr · 09:00–17:30");
     add(&mut planner, &["Memo 30m", "Board 14:00-16:00"]);
     planner.shows("09:00 Memo").shows("14:00 ▒ Board");
     planner.keys("@10:30<enter>").shows("@10:30 Memo");
@@ -133,7 +138,7 @@ fn jobs_are_sent_to_other_days_and_brought_back() {
     planner.keys("gp").shows("Sent Call to tomorrow");
     assert_eq!(planner.selected(), "Memo");
     planner.keys("Ttuesday<enter>").shows("past a deadline");
-    planner.shows("Today · 0 jobs; 1 more this week; 1 later");
+    planner.shows("Today · 2 jobs for later days");
     planner
         .keys("/memo<enter>Ttoday<enter>")
         .shows("09:00 Memo");
@@ -169,7 +174,9 @@ fn a_night_shift_runs_past_midnight() {
     add(&mut planner, &["Rounds 3h", "Break 1am-1:30am"]);
     planner.shows("22:00 Rounds").shows("01:00 ▒ Break");
     planner.at("22:00").keys("s").on("2026-04-03", "00:30");
-    planner.shows("Now: Rounds · about 30m left").shows("Today");
+    planner
+        .shows("Now: Rounds, until about 01:00.")
+        .shows("Today");
 }
 
 #[test]
@@ -188,9 +195,14 @@ fn the_margin_puts_a_job_early_and_says_so() {
     let mut planner = thursday();
     add(&mut planner, &["Tender 1-3h due 12:00", "Calls 45m !9"]);
     assert_eq!(planner.rows(), "Tender Calls");
-    planner.shows("early, to protect its deadline");
-    planner.keys("%").shows("12:00 · sure").keys(",");
-    planner.shows("every job runs long").keys("m").lacks("sure");
+    planner.size = (150, 42);
+    planner.keys("g").shows("early to protect that deadline");
+    planner.keys("%").shows("That is certain").keys(",");
+    planner
+        .shows("every job runs long")
+        .keys("m")
+        .lacks("certain");
+    planner.size = (80, 24);
     assert_eq!(planner.rows(), "Calls Tender");
     planner.keys(",f45<enter>,").shows("The focus is 45m");
 }
@@ -240,7 +252,7 @@ fn an_older_own_plan_is_offered_the_week_once() {
 
     let mut accepted = open();
     accepted.keys("m").shows("Tue 31 Mar").shows("▒ Lunch");
-    accepted.shows("overdue since yesterday 15:00");
+    accepted.shows("overdue: it was due at 15:00 yesterday");
     assert!(accepted.app.scenario().safe);
 }
 
@@ -256,7 +268,7 @@ fn a_backlog_is_filtered_marked_tagged_moved_and_deleted() {
         .keys("<ctrl+a>")
         .shows("2 marked")
         .keys("p<esc><esc>");
-    planner.shows("Today · 4 jobs; 2 more this week");
+    planner.shows("Today · 4 jobs · 2 jobs for later days");
     planner.keys("xxd").shows("Deleted 2 jobs");
     assert_eq!(planner.app.scenario().jobs.len(), 4);
 }

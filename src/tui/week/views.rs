@@ -1,9 +1,8 @@
 //! Keeps the views that the user has chosen for their own plan, from one run to the next.
 
 use crate::files::save;
-use crate::tui::App;
-use crate::tui::app::board;
 use crate::tui::app::when::planning;
+use crate::tui::app::{App, board};
 
 /// The ids as the file has them.
 struct Remembered(String);

@@ -45,8 +45,8 @@ const SNUG_DOWN: Form = Form {
 pub(crate) struct GraphStyle<'a> {
     /// Every arc is drawn alike, since there is only one kind.
     pub plain_arcs: bool,
-    /// A diagram that is too wide may go on in further rows.
-    pub may_fold: bool,
+    /// To fit, the diagram may go on in further rows, and cut its names to a few letters.
+    pub squeezes: bool,
     /// A short suffix to a job's name.
     pub marks: &'a dyn Fn(usize) -> String,
     pub lit_arcs: &'a [(usize, usize)],
@@ -148,17 +148,21 @@ pub(crate) fn draw(
     }
 
     let mut tried = Vec::new();
-    let named = NAME_WIDTHS.into_iter().map(names).filter(|labels| {
-        let is_new = labels.widths != tried;
-        tried.clone_from(&labels.widths);
-        is_new
-    });
+    let named = NAME_WIDTHS
+        .into_iter()
+        .filter(|&width| style.squeezes || width >= SCROLLING_WIDTH)
+        .map(names)
+        .filter(|labels| {
+            let is_new = labels.widths != tried;
+            tried.clone_from(&labels.widths);
+            is_new
+        });
     let mut fitted = named
         .map(|labels| (labels, false))
         .chain(std::iter::once_with(|| (numbers(), true)));
 
     let fitted = fitted.find_map(|(labels, numbered)| {
-        let drawing = fit(&layout, &labels.widths, room, numbered, style.may_fold)?;
+        let drawing = fit(&layout, &labels.widths, room, numbered, style.squeezes)?;
         (numbered || labels.are_distinct()).then_some((drawing, labels, numbered))
     });
     let (drawing, labels, numbered) = fitted.unwrap_or_else(|| {
@@ -264,7 +268,7 @@ fn fit(
     widths: &[usize],
     room: (usize, usize),
     numbered: bool,
-    may_fold: bool,
+    squeezes: bool,
 ) -> Option<Drawing> {
     if widths.iter().map(|width| width + 1).sum::<usize>() > (room.0 + 1) * room.1 {
         return None;
@@ -283,7 +287,7 @@ fn fit(
     // Each fold adds at least two rows.
     let folds = |&form: &Form| {
         let (width, height) = layout.size(form, widths);
-        may_fold && width > room.0 && height + 2 * ((width - 1) / room.0) <= room.1
+        squeezes && width > room.0 && height + 2 * ((width - 1) / room.0) <= room.1
     };
     let mut folding = [AIRY, SNUG]
         .into_iter()

@@ -1,7 +1,7 @@
 //! Imports and linked sources in a plan that has a week.
 
 use super::*;
-use crate::files::import::{Feed, changes, follow, unfollow};
+use crate::files::import::{Feed, changes, follow, news, unfollow};
 use crate::model::{Edit, Field, Hours, Part};
 
 const FEED: Feed = Feed {
@@ -125,6 +125,27 @@ fn a_job_finished_here_does_not_come_back() {
 }
 
 #[test]
+fn news_names_what_changed_and_not_what_only_came_into_view() {
+    let event =
+        |name, date| format!("UID:{name} SUMMARY:{name} DTSTART:2026{date}T100000 DURATION:PT1H");
+    let file = calendar(
+        &[
+            event("near", "0305"),
+            event("next", "0306"),
+            event("far", "0427"),
+        ]
+        .join(" | "),
+    );
+    let (before, after) = (week(), refreshed(&week(), &file, "-"));
+    let told = news(&before, &after, "2026-04-20".parse().ok()).unwrap();
+    assert!(
+        told.contains("near") && told.contains("next") && !told.contains("far"),
+        "{told}"
+    );
+    assert!(changes(&before, &after).unwrap().contains("far"));
+}
+
+#[test]
 fn a_linked_calendar_is_followed_and_edits_survive() {
     let file = |hour: u8| {
         calendar(&format!(
@@ -139,7 +160,7 @@ fn a_linked_calendar_is_followed_and_edits_survive() {
     assert_eq!(busy(&moved), ["11:00-12:00 a"]);
     assert_eq!(
         changes(&plan, &moved).unwrap(),
-        r#""a" is now at 11:00-12:00"#
+        r#""a" moved to 11:00-12:00"#
     );
     assert_eq!(unfollow(&moved, &FEED), week());
 }

@@ -79,7 +79,11 @@ impl Desk {
         let all: Vec<String> = jobs
             .chain(meetings.map(|meeting| meeting.from.to_string()))
             .collect();
-        assert_eq!(self.refresher.store.status(link), status);
+        let stored = Status {
+            known_until: None,
+            ..status.clone()
+        };
+        assert_eq!(self.refresher.store.status(link), stored);
         (all.join(" "), status.describe(self.refresher.now))
     }
 }

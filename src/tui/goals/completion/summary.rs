@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use super::words;
+use crate::report::words;
 use crate::solve::Run;
 use crate::tui::app::{Context, Scene};
 use crate::tui::theme;

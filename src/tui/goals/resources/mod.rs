@@ -4,9 +4,9 @@ mod views;
 
 use std::borrow::Cow;
 
-use crate::chart::diagram::MOST_JOBS;
 use crate::model::{Decimal, Field, Goal, Part};
 use crate::report::Target;
+use crate::solve::resources::textbook::MOST_JOBS;
 use crate::solve::{Detail, Status};
 use crate::tui::app::goal::GoalUi;
 use crate::tui::app::list::{List, PartList};

@@ -239,13 +239,15 @@ fn fitted<'a>(entries: Vec<Listed<'a>>, width: usize, room: usize) -> Vec<Listed
         let room = width.saturating_sub(indent).max(2);
         let lines = wrap(&name.content, room);
         let (first, rest) = match &lines[..] {
-            [first, rest @ ..] if may_wrap => (first.clone(), rest.join(" ")),
+            [first, ..] if may_wrap && name.content.starts_with(first) => {
+                (first.clone(), name.content[first.len()..].trim().to_owned())
+            }
             _ => (clipped(&name.content, room), String::new()),
         };
         spans.push(Span::styled(first, name.style));
         rows.push((row, spans));
         if !rest.is_empty() {
-            let rest = Span::styled(clipped(&rest, room - 1), name.style);
+            let rest = Span::styled(label::ending(&rest, room - 1).into_owned(), name.style);
             rows.push((None, vec![" ".repeat(indent + 1).into(), rest]));
         }
     }

@@ -142,5 +142,6 @@ fn table_width(cx: &Context, day: Option<(Scene, Vec<AgendaLine>)>, screen: u16)
     } else {
         terse.max(screen - liked)
     };
-    width.clamp(screen * 2 / 5, screen - needed)
+    // The table's title needs room too.
+    width.max(48.min(screen * 3 / 5)).min(screen - needed)
 }

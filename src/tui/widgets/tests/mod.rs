@@ -19,7 +19,7 @@ use crate::solve::{self, Budget, Plan, Settings};
 const STYLE: GraphStyle = GraphStyle {
     marks: &|_| String::new(),
     lit_arcs: &[],
-    may_fold: true,
+    squeezes: true,
     plain_arcs: false,
 };
 
