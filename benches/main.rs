@@ -22,6 +22,8 @@ mod report;
 mod solve;
 #[path = "../src/tui/mod.rs"]
 mod tui;
+#[path = "../src/week/mod.rs"]
+mod week;
 
 mod fit_guide;
 mod groups;

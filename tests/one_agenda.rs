@@ -6,6 +6,7 @@
 #[allow(dead_code)]
 #[path = "support/session.rs"]
 mod session;
+#[allow(dead_code)]
 mod support;
 
 use serde_json::Value;

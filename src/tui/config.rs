@@ -9,7 +9,6 @@ use crate::files;
 use crate::files::ron;
 use crate::model::{Day, Edit, Error, Hours, Scenario};
 use crate::tui::home::Home;
-use crate::tui::keymap::Keymap;
 use crate::tui::theme::Theme;
 
 #[derive(Default)]

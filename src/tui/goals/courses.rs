@@ -91,7 +91,7 @@ pub(super) static UI: GoalUi = GoalUi {
         format!("As in: Exam 2-3 +{} after Intro", word.unwrap_or("Course"))
     },
     summary: |_, scene| summary(scene).into(),
-    meaning: meaning,
+    meaning,
     corner_from: 100,
     // A course goes by the letter that the other panes give it.
     short_heading: |field| match field {

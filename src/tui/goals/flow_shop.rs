@@ -86,7 +86,7 @@ pub(super) static UI: GoalUi = GoalUi {
     entry_help: |scenario| format!("A name, then its time on {}", list(&scenario.machines, 5)),
     summary: |_, scene| summary(scene).into(),
     has_instances: true,
-    meaning: meaning,
+    meaning,
     table_title: |jobs, remark| format!("{} · * critical", remark.unwrap_or(jobs)),
     cell: |row, field| {
         let plan = row.scene?.plan;
