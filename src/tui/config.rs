@@ -82,7 +82,9 @@ mod tests {
             ("(keys: {\"add\": [\"hyper+i\"]})", "not a key"),
             ("(keys: {\"add\": [\"i\"], \"undo\": [\"i\"]})", "both"),
         ] {
-            let keymap = |config: Config| Keymap::new(&[("add", "a"), ("undo", "u")], &config.keys);
+            let keymap = |config: Config| {
+                crate::tui::keymap::Keymap::new(&[("add", "a"), ("undo", "u")], &config.keys)
+            };
             let read = Config::read(text).map_err(|error| error.to_string());
             let error = read.and_then(keymap).err().unwrap();
             assert!(error.contains(cause), "{error}");
