@@ -83,7 +83,11 @@ fn backlog(seed: u64, jobs: usize, meetings: usize, focus: bool) -> Scenario {
             Clock::from_minutes(from + length),
         )
     };
-    let mut busy = vec![meeting(12 * 60, 60, Days::Every(Weekdays::ALL))];
+    let mut busy = vec![meeting(
+        12 * 60,
+        60,
+        Days::Every(crate::model::Recurrence::weekly(Weekdays::ALL)),
+    )];
     for _ in 0..meetings {
         let days = Days::On(date(&mut rng));
         busy.push(meeting(30 * rng.i64(19..34), 30, days));

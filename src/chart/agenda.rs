@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::gantt::{Busy, Gantt, Subject};
 use crate::model::moment::{days_after, days_between};
-use crate::model::{Clock, Moment, Scenario, Span, TICKS_PER_UNIT, Ticks, Timetable};
+use crate::model::{Attendance, Clock, Moment, Scenario, Span, TICKS_PER_UNIT, Ticks, Timetable};
 use crate::solve::Run;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,6 +111,9 @@ impl DayPlan {
         for &Entry { start, end, what } in &self.entries {
             match what {
                 What::Work(run) => runs.push(schedule[run]),
+                What::Meeting(meeting)
+                    if scenario.attendance(&scenario.meetings()[meeting], self.date)
+                        != Attendance::Busy => {}
                 What::Meeting(meeting) => meetings.push(Busy {
                     meeting,
                     start,

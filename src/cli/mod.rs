@@ -9,6 +9,7 @@ mod convert;
 mod link;
 mod output;
 mod progress;
+mod slips;
 mod solve;
 mod week;
 
@@ -85,7 +86,15 @@ enum Command {
 
 /// Runs the `ordino` program on the process's arguments.
 pub fn run() -> ExitCode {
-    match dispatch(Cli::parse_from(arguments())) {
+    let arguments = arguments();
+    if let Some(hint) = arguments
+        .get(1)
+        .and_then(|word| slips::mistyped_command(word, &Cli::command()))
+    {
+        note(&format!("error: {hint}"));
+        return ExitCode::from(2);
+    }
+    match dispatch(Cli::parse_from(arguments)) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has what it wanted, as with `| head`.
         Err(error)

@@ -2,7 +2,7 @@
 
 use super::ron;
 use crate::model::text::unknown;
-use crate::model::{Days, Error, Hours, Meeting, Moment, Scenario, Weekdays};
+use crate::model::{Days, Error, Hours, Meeting, Moment, Recurrence, Scenario, Weekdays};
 
 pub(crate) struct Example {
     pub name: &'static str,
@@ -49,7 +49,7 @@ pub(crate) fn sample(hours: Hours, now: Moment) -> Result<Scenario, Error> {
     plan.title = example.title;
     plan.jobs = example.jobs;
     let meetings = example.day.into_iter().flat_map(|day| day.busy);
-    let days = Days::Every(Weekdays::MONDAY_TO_FRIDAY);
+    let days = Days::Every(Recurrence::weekly(Weekdays::MONDAY_TO_FRIDAY));
     plan.day.get_or_insert_default().busy = meetings
         .map(|meeting| Meeting { days, ..meeting })
         .collect();

@@ -21,6 +21,7 @@ mod patterson;
 mod psplib;
 pub(crate) mod ron;
 pub(crate) mod save;
+pub(crate) mod undo;
 #[cfg(feature = "app")]
 pub(crate) mod watch;
 

@@ -236,6 +236,7 @@ impl Problem {
     /// With what these tasks, one for each job, say beyond what a scenario holds.
     pub(super) fn with_marks<'a>(mut self, marked: impl Iterator<Item = &'a Task>) -> Self {
         for (task, marked) in self.jobs.iter_mut().zip(marked) {
+            task.not_before = marked.not_before;
             task.learnt = marked.learnt;
             task.is_coming = marked.is_coming;
             task.is_chore = marked.is_chore;

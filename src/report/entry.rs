@@ -7,9 +7,9 @@ use super::phrases;
 use super::syntax::json::number;
 use crate::model::entry::{Additions, Entry, Stated};
 use crate::model::forecast::{Experience, Usual};
-use crate::model::moment::{dates_from, days_after, short_weekday};
-use crate::model::text::{list, quoted};
-use crate::model::{Amount, Days, Job, Meeting, Scenario, When};
+use crate::model::moment::{days_after, short_weekday};
+use crate::model::text::{count, list, quoted};
+use crate::model::{Amount, Attendance, Days, Job, Meeting, Parked, Scenario, When};
 
 /// Everything that was read or assumed, part by part: `"Budget"`, `takes 2h–3h`, `due Fri 15 Jan`.
 pub(crate) fn parts(scenario: &Scenario, entry: &Entry) -> Vec<String> {
@@ -18,18 +18,32 @@ pub(crate) fn parts(scenario: &Scenario, entry: &Entry) -> Vec<String> {
             let days = match meeting.days {
                 Days::PlanDate => None,
                 Days::On(date) => Some(phrases::when(When::Date(date))),
-                Days::Every(days) => Some(format!("every {days}")),
+                Days::Every(rule) => Some(rule.to_string()),
             };
-            let first = meeting
-                .except
-                .last()
-                .map(|&date| phrases::when(When::Date(date)));
+            let first = dates(scenario, entry).next().filter(|_| !matches!(meeting.days, Days::Every(rule) if rule.is_plain() && rule.weekdays().is_some()));
+            let kind = match meeting.attendance {
+                Attendance::Focus => "Time for long jobs,",
+                _ => "Meeting",
+            };
             vec![
-                Some(format!("Meeting {}", quoted(&meeting.name))),
+                Some(format!("{kind} {}", quoted(&meeting.name))),
                 days,
                 Some(format!("{}–{}", meeting.from, meeting.to)),
-                first.map(|date| format!("after {date}")),
+                first.map(|date| format!("first on {}", phrases::when(When::Date(date)))),
             ]
+        }
+        Entry::TimeOff { dates, .. } => {
+            let spoken = |date: &Date| phrases::when(When::Date(*date));
+            let (first, last) = (&dates[0], &dates[dates.len() - 1]);
+            let days = match dates.len() {
+                1..=3 => list(dates.iter().map(spoken), 3),
+                _ => format!("{} to {}", spoken(first), spoken(last)),
+            };
+            let working = dates
+                .iter()
+                .filter(|&&date| scenario.hours_on(date).is_some())
+                .count();
+            return vec!["Time off".into(), days, count(working, "working day")];
         }
         Entry::Meetings(each) => {
             let mut parts = parts(scenario, &Entry::Meeting(each[0].clone()));
@@ -83,7 +97,7 @@ pub(crate) fn usual(usual: &Usual) -> String {
     format!("{source} took {}", phrases::estimate(usual.min, usual.max))
 }
 
-fn rules(scenario: &Scenario, job: &Job) -> [Option<String>; 8] {
+fn rules(scenario: &Scenario, job: &Job) -> [Option<String>; 10] {
     let when = |word: &str, when: Option<When>| {
         // A year is worth saying when it is not the nearest.
         let spoken = when?.spoken(scenario.date());
@@ -109,6 +123,16 @@ fn rules(scenario: &Scenario, job: &Job) -> [Option<String>; 8] {
         when("pinned at", job.at),
         when("due", job.due),
         when("from", job.not_before),
+        job.tie
+            .as_ref()
+            .map(|tie| format!("{} the meeting {}", tie.side.word(), quoted(&tie.name))),
+        job.progress.parked.map(|parked| match parked {
+            Parked::Waiting(None) => "waiting, so not planned".into(),
+            Parked::Waiting(Some(chase)) => {
+                format!("waiting, to chase on {}", phrases::when(When::Date(chase)))
+            }
+            Parked::Someday => "kept for someday, so not planned".into(),
+        }),
         repeat,
         (!job.after.is_empty())
             .then(|| format!("after {}", phrases::names(scenario, &job.after, 3))),
@@ -159,6 +183,7 @@ pub(crate) fn json(scenario: &Scenario, entry: &Entry) -> Value {
         Entry::Job { job, .. } => job_json(scenario, job),
         Entry::Meeting(meeting) => meeting_json(scenario, meeting),
         Entry::Meetings(each) => meeting_json(scenario, &each[0]),
+        Entry::TimeOff { name, .. } => json!({"kind": "time off", "name": name}),
     };
     let dates: Vec<_> = dates(scenario, entry)
         .take(5)
@@ -169,29 +194,20 @@ pub(crate) fn json(scenario: &Scenario, entry: &Entry) -> Value {
 }
 
 /// The dates of what takes several days or repeats, before any is moved off a day off.
-fn dates<'a>(scenario: &'a Scenario, entry: &'a Entry) -> impl Iterator<Item = Date> + 'a {
+fn dates<'a>(scenario: &'a Scenario, entry: &'a Entry) -> Box<dyn Iterator<Item = Date> + 'a> {
     let today = scenario.first_date();
-    let first = match entry {
-        // The occurrence in hand may have been moved on by a few days.
-        Entry::Job { job, .. } => job.repeat.map(|repeat| {
+    match entry {
+        Entry::Job { job, .. } => Box::new(job.repeat.into_iter().flat_map(move |repeat| {
+            // The occurrence in hand may have been moved on by a few days.
             let earlier = (0..31).map(|days| days_after(repeat.on, -days));
             let mut earlier = earlier.take_while(|&date| date >= today);
-            earlier
-                .find(|&date| repeat.rule.falls_on(date))
-                .unwrap_or(repeat.on)
-        }),
-        Entry::Meeting(meeting) => matches!(meeting.days, Days::Every(_)).then_some(today),
-        Entry::Meetings(each) => match each[0].days {
-            Days::On(date) => Some(date),
-            _ => None,
-        },
-    };
-    let days = first.into_iter().flat_map(dates_from).take(1000);
-    days.filter(move |&date| match entry {
-        Entry::Job { job, .. } => job.repeat.is_some_and(|repeat| repeat.rule.falls_on(date)),
-        Entry::Meeting(meeting) => meeting.is_on(date, today),
-        Entry::Meetings(each) => each.iter().any(|meeting| meeting.is_on(date, today)),
-    })
+            let first = earlier.find(|&date| repeat.rule.falls_on(date));
+            repeat.rule.dates_from(first.unwrap_or(repeat.on))
+        })),
+        Entry::Meeting(meeting) => Box::new(meeting.dates(today).filter(|_| meeting.repeats())),
+        Entry::Meetings(each) => Box::new(each.iter().flat_map(|meeting| meeting.dates(Date::MIN))),
+        Entry::TimeOff { dates, .. } => Box::new(dates.iter().copied()),
+    }
 }
 
 pub(crate) fn when_json(scenario: &Scenario, job: &Job, when: Option<When>) -> Value {
@@ -201,6 +217,14 @@ pub(crate) fn when_json(scenario: &Scenario, job: &Job, when: Option<When>) -> V
         (Some(When::Number(amount)), _) => number(amount.to_f64()),
         (Some(when), Some(date)) => scenario.dated(when, date).to_string().into(),
         (Some(when), None) => when.to_string().into(),
+    }
+}
+
+pub(super) fn state(job: &Job) -> &'static str {
+    match job.progress.parked {
+        None => "open",
+        Some(Parked::Waiting(_)) => "waiting",
+        Some(Parked::Someday) => "someday",
     }
 }
 
@@ -218,6 +242,7 @@ fn job_json(scenario: &Scenario, job: &Job) -> Value {
         "whole": job.whole,
         "after": job.after.iter().map(|&job| scenario.name(job)).collect::<Vec<_>>(),
         "tags": job.tags,
+        "state": state(job),
         "repeats": job.repeat.is_some(),
         "repeat": job.repeat.map(|repeat| repeat.rule.to_string()),
     })
@@ -227,10 +252,7 @@ fn meeting_json(scenario: &Scenario, meeting: &Meeting) -> Value {
     let (on, every) = match meeting.days {
         Days::PlanDate => (scenario.date(), None),
         Days::On(date) => (Some(date), None),
-        Days::Every(days) => (
-            None,
-            Some(days.iter().map(short_weekday).collect::<Vec<_>>()),
-        ),
+        Days::Every(rule) => (None, Some(rule)),
     };
     json!({
         "kind": "meeting",
@@ -238,6 +260,8 @@ fn meeting_json(scenario: &Scenario, meeting: &Meeting) -> Value {
         "from": meeting.from.to_string(),
         "to": meeting.to.to_string(),
         "on": on.map(|date| date.to_string()),
-        "every": every,
+        "every": every.and_then(|rule| rule.weekdays()).map(|days| days.iter().map(short_weekday).collect::<Vec<_>>()),
+        "repeat": every.map(|rule| rule.to_string()),
+        "attendance": meeting.attendance.name(),
     })
 }

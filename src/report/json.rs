@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::syntax::json::{each, string};
 use super::{Answer, goals};
+use crate::model::Attendance;
 
 pub(crate) struct Json<'a>(pub &'a Answer<'a>);
 
@@ -22,7 +23,10 @@ impl Display for Json<'_> {
         report.json_schedule(f, answer)?;
         report.json_keys(f, answer)?;
         if let Some(day) = answer.day {
-            let meetings = day.meetings();
+            let mut meetings = day.meetings();
+            meetings.retain(|meeting| {
+                scenario.attendance(meeting, scenario.first_date()) == Attendance::Busy
+            });
             let busy = each(&meetings, |f, meeting| {
                 write!(f, "{{\"name\":{}", string(&meeting.name))?;
                 write!(

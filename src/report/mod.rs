@@ -5,6 +5,7 @@
 
 mod answer;
 mod calendar;
+pub(crate) mod changes;
 pub(crate) mod comparison;
 mod csv;
 pub(crate) mod entry;
@@ -13,6 +14,7 @@ mod goal_report;
 mod goals;
 pub(crate) mod handout;
 pub(crate) mod json;
+pub(crate) mod list;
 mod page;
 mod phrases;
 pub(crate) mod review;

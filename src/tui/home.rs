@@ -10,6 +10,7 @@ use crate::files::edition::Edition;
 use crate::files::import::fingerprint;
 use crate::files::link::Store;
 use crate::files::save::{self, Fingerprint, Saved};
+use crate::files::undo::UndoStack;
 use crate::model::{Error, Scenario};
 
 #[derive(Clone, Debug)]
@@ -57,6 +58,20 @@ impl Home {
             folder.push(format!("{name:.40}-{place}"));
         }
         Backups::new(plan, folder, today)
+    }
+
+    /// What shell commands have changed in a plan.
+    pub(crate) fn undo_stack(&self, plan: &Path) -> UndoStack {
+        let name = match save::is_same_file(plan, &self.own_plan()) {
+            true => "plan".into(),
+            false => fingerprint(
+                &save::follow_links(&std::path::absolute(plan).unwrap_or(plan.into()))
+                    .to_string_lossy(),
+            ),
+        };
+        UndoStack {
+            folder: self.data.join("undo").join(name),
+        }
     }
 
     /// Saves any plan, with backups if it is the user's own or has a date.

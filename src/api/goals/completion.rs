@@ -110,7 +110,8 @@ impl Builder<Completion> {
 
     /// Adds a meeting that is held every week on these days.
     pub fn meeting_every(self, name: &str, from: &str, to: &str, days: &[&str]) -> Self {
-        self.add_meeting(name, from, to, weekdays(days).map(Days::Every))
+        let rule = weekdays(days).map(model::Recurrence::weekly);
+        self.add_meeting(name, from, to, rule.map(Days::Every))
     }
 
     fn add_meeting(self, name: &str, from: &str, to: &str, days: Result<Days, String>) -> Self {
@@ -221,8 +222,10 @@ impl Solution {
 
     /// The first day's meetings, by start.
     pub fn busy(&self) -> impl Iterator<Item = Meeting<'_>> {
-        let day = self.completion().and(self.whole.day.as_ref());
-        let meetings = day.into_iter().flat_map(|day| day.meetings());
+        let meetings = self
+            .completion()
+            .into_iter()
+            .flat_map(|_| self.whole.busy_meetings());
         meetings.map(|meeting| Meeting {
             name: &meeting.name,
             from: meeting.from.to_string(),

@@ -1,12 +1,16 @@
 //! The shell's face on a plan that is being lived: `ordino add`, `today`, `next`, `start` and `done`.
+//! The commands that correct a job are in `jobs`.
 //!
 //! Each command gets an `OpenPlan` from `open`, which also saves it again if the command changes it.
 
+mod jobs;
 pub(super) mod join;
 pub(super) mod kept;
+mod mark;
 pub(super) mod open;
 mod review;
 mod today;
+mod undo;
 
 use std::time::Duration;
 
@@ -33,7 +37,7 @@ const SIMULATION: Duration = Duration::from_millis(25);
 
 #[derive(Subcommand)]
 pub(super) enum Daily {
-    /// Add a job or a meeting to your plan, in one line
+    /// Add a job, a meeting or time off to your plan, in one line
     Add(Add),
     /// Print today's agenda
     Today(Look),
@@ -41,8 +45,24 @@ pub(super) enum Daily {
     Next(Look),
     /// Start the timer on a job
     Start(Start),
+    /// Stop the timer
+    Pause(Look),
     /// Finish a job
     Done(Done),
+    /// List every open job
+    List(jobs::List),
+    /// Add time worked to a job
+    Log(jobs::Timed),
+    /// Say how much of a job is left
+    Left(jobs::Timed),
+    /// Move a job to a day, to waiting or to someday
+    Move(jobs::Move),
+    /// Remove a job
+    Drop(jobs::Remove),
+    /// Say whether a meeting takes your time
+    Mark(mark::Mark),
+    /// Take back the last change that was made from the shell
+    Undo(Look),
     /// Set your estimates against the actual times
     Review(review::Review),
 }
@@ -54,6 +74,14 @@ pub(super) fn run(command: &Daily) -> Result<()> {
         Daily::Next(args) => next(args),
         Daily::Start(args) => start(args),
         Daily::Done(args) => done(args),
+        Daily::Pause(args) => jobs::pause(args),
+        Daily::List(args) => jobs::list(args),
+        Daily::Log(args) => jobs::log(args),
+        Daily::Left(args) => jobs::left(args),
+        Daily::Move(args) => jobs::move_job(args),
+        Daily::Drop(args) => jobs::remove(args),
+        Daily::Mark(args) => mark::run(args),
+        Daily::Undo(args) => undo::run(args),
         Daily::Review(args) => review::run(args),
     }
 }
@@ -130,7 +158,7 @@ fn add(args: &Add) -> Result<()> {
     let (before, entry, remark): (Scenario, Entry, _) = match args.dry_run {
         true => enter(&mut open()?)?,
         false => {
-            let (opened, entered) = open::change(open, enter)?;
+            let (opened, entered) = undo::change(open, enter)?;
             notes(&should_come_first(&opened, entered.0.jobs.len()));
             entered
         }
@@ -250,7 +278,7 @@ fn settle_timer(opened: &mut OpenPlan) -> Result<Option<String>> {
 }
 
 fn start(args: &Start) -> Result<()> {
-    let (opened, (job, paused, remark)) = open::change(
+    let (opened, (job, paused, remark)) = undo::change(
         || args.look.which.open(),
         |opened| {
             let remark = settle_timer(opened)?;
@@ -277,7 +305,7 @@ fn start(args: &Start) -> Result<()> {
 
 fn done(args: &Done) -> Result<()> {
     let Start { words, look } = &args.job;
-    let (opened, (job, remark)) = open::change(
+    let (opened, (job, remark)) = undo::change(
         || look.which.open(),
         |opened| {
             let job = chosen(opened, words)?;

@@ -49,6 +49,13 @@ pub(in crate::cli) struct OpenPlan {
     jump: Option<i64>,
 }
 
+impl OpenPlan {
+    pub fn edit(&mut self, edit: Edit) -> Result<()> {
+        self.scenario = self.scenario.edited(edit)?;
+        Ok(())
+    }
+}
+
 impl Which {
     pub fn open(&self) -> Result<OpenPlan> {
         self.open_on(self.date)

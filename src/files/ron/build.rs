@@ -8,9 +8,10 @@ use super::{schema, version_1};
 use crate::model::text::quoted;
 use crate::model::text::unknown;
 use crate::model::{
-    Amount, CameWith, Course, Day, Days, Error, Hours, Job, JobId, Log, Meeting, PastDay, PastJob,
-    Place, Progress, Provenance, Recurrence, Repeat, Resource, Scenario, Source, Strategy, Stretch,
-    Week, limits,
+    Amount, Attendance, CameWith, Course, Day, Days, Error, Hours, Job, JobId, Left, Log, Meeting,
+    MeetingMark, Parked, PastDay, PastJob, Pattern, Place, Positions, Progress, Provenance,
+    Recurrence, Repeat, Resource, Scenario, Side, Source, Strategy, Stretch, Tie, Week, When,
+    limits,
 };
 use jiff::civil::Date;
 
@@ -82,6 +83,7 @@ pub(super) fn build(mut file: schema::Scenario) -> Result<Scenario, Error> {
         },
         day: file.day.map(day).transpose()?,
         week: file.week.map(week),
+        marks: file.marks.into_iter().map(mark).collect(),
         safe: file.safe,
         learn: file.learn,
         resources: file
@@ -159,6 +161,7 @@ pub(super) fn build(mut file: schema::Scenario) -> Result<Scenario, Error> {
             .extend((0..scenario.jobs.len()).filter(|job| !listed.contains(job)));
     }
     scenario.trace_jobs();
+    scenario.follow_meetings();
     scenario.validate()?;
     Ok(scenario)
 }
@@ -193,6 +196,7 @@ fn build_job(
         due: file.due,
         not_before: file.not_before,
         for_day: file.for_day,
+        tie: file.tie.as_ref().map(tie).transpose()?,
         at: file.at,
         whole: file.whole,
         learnt: file.learnt,
@@ -209,6 +213,13 @@ fn build_job(
             running_since: file.running_since,
             done: file.done,
             deferred: file.deferred,
+            parked: parked(file)?,
+            left: file.left.as_ref().map(|left| Left {
+                min: left.min,
+                max: left.max.unwrap_or(left.min),
+                after: left.after,
+            }),
+            behind: file.behind,
         },
         source: file.source.as_ref().map(source),
         ..timed
@@ -259,16 +270,92 @@ fn marks(text: &str) -> BTreeMap<String, String> {
 }
 
 fn repeat(scenario: &Scenario, file: &schema::Repeat) -> Result<Repeat, String> {
-    let rule = match (file.every, file.monthly) {
-        (Some(days), None) => Recurrence::Every(days),
-        (None, Some(day)) => Recurrence::Monthly(day),
-        _ => return Err("`repeat` takes either `every` or `monthly`".into()),
+    let rule = recurrence(file)?;
+    match file.on {
+        Some(on) => Ok(Repeat { rule, on: on.0 }),
+        None => scenario.first_repeat(rule),
+    }
+}
+
+fn recurrence(file: &schema::Repeat) -> Result<Recurrence, String> {
+    let month_days = |days: &[u32]| {
+        let wrong = days.iter().find(|&&day| Positions::of([day]).is_none());
+        Positions::of(days.iter().copied())
+            .ok_or_else(|| format!("no month has a day {}", wrong.unwrap_or(&0)))
     };
-    let first = scenario.first_repeat(rule)?;
-    Ok(Repeat {
-        rule,
-        on: file.on.map_or(first.on, |date| date.0),
+    let position = |&nth: &i32| match nth {
+        -1 => Positions::LAST,
+        1..=5 => nth as u32,
+        _ => 0,
+    };
+    let pattern = match (file.every, &file.nth, file.monthly, &file.month_days, file.daily) {
+        (Some(days), None, None, None, false) => Pattern::Weekly(days),
+        (Some(days), Some(nths), None, None, false) => {
+            let nths = Positions::of(nths.iter().map(position));
+            Pattern::Nth(nths.ok_or("`nth` takes the numbers 1 to 5, or -1 for the last")?, days)
+        }
+        (None, None, Some(day), None, false) => Pattern::Monthly(month_days(&[day])?),
+        (None, None, None, Some(days), false) => Pattern::Monthly(month_days(days)?),
+        (None, None, None, None, true) => Pattern::Daily,
+        _ => return Err("`repeat` takes either `every` or `monthly`, or else `month_days`, `daily`, or `nth` with `every`".into()),
+    };
+    Ok(Recurrence {
+        pattern,
+        interval: file.interval.unwrap_or(1),
+        first: file.first.map(|date| date.0),
+        last: file.last.map(|date| date.0),
     })
+}
+
+fn parked(file: &schema::Job) -> Result<Option<Parked>, String> {
+    match (file.waiting, file.chase, file.someday) {
+        (false, None, false) => Ok(None),
+        (false, None, true) => Ok(Some(Parked::Someday)),
+        (true, chase, false) => Ok(Some(Parked::Waiting(chase.map(|date| date.0)))),
+        (true, _, true) => Err("it has both `waiting` and `someday`; keep one".into()),
+        (false, Some(_), _) => Err("`chase` needs `waiting: true`".into()),
+    }
+}
+
+fn tie(file: &schema::Tie) -> Result<Box<Tie>, String> {
+    let (side, name) = match (&file.before, &file.after) {
+        (Some(name), None) => (Side::Before, name),
+        (None, Some(name)) => (Side::After, name),
+        _ => return Err("`tie` takes either `before` or `after`".into()),
+    };
+    let When::At(at) = file.at else {
+        return Err("the `at` of a `tie` needs a date and a time".into());
+    };
+    let instance = file.instance.as_ref().map(|text| {
+        text.parse()
+            .map_err(|_| format!("the `instance` {} is not a date and a time", quoted(text)))
+    });
+    Ok(Box::new(Tie {
+        side,
+        name: name.clone(),
+        series: file.series.as_ref().unwrap_or(name).clone(),
+        instance: instance.transpose()?,
+        at,
+        gone: file.gone,
+    }))
+}
+
+fn attendance(file: schema::Attendance) -> Attendance {
+    match file {
+        schema::Attendance::Busy => Attendance::Busy,
+        schema::Attendance::Focus => Attendance::Focus,
+        schema::Attendance::Workable => Attendance::Workable,
+        schema::Attendance::Skipped => Attendance::Skipped,
+        schema::Attendance::Undecided => Attendance::Undecided,
+    }
+}
+
+fn mark(file: schema::MeetingMark) -> MeetingMark {
+    MeetingMark {
+        series: file.series,
+        on: file.on.map(|date| date.0),
+        attendance: attendance(file.attendance),
+    }
 }
 
 /// Where `actual` and the stretches disagree, `actual` has been corrected by hand.
@@ -317,20 +404,25 @@ fn week(file: schema::Week) -> Week {
 }
 
 fn meeting(file: schema::Meeting) -> Result<Meeting, String> {
-    let days = match (file.on, file.every) {
-        (None, None) => Days::PlanDate,
-        (Some(date), None) => Days::On(date.0),
-        (None, Some(days)) => Days::Every(days),
-        (Some(_), Some(_)) => {
-            return Err(format!(
-                "meeting {} has both `on` and `every`; keep one",
-                quoted(&file.name)
+    let fault = |cause: &str| format!("meeting {} {cause}", quoted(&file.name));
+    let days = match (file.on, file.every, &file.repeat) {
+        (None, None, None) => Days::PlanDate,
+        (Some(date), None, None) => Days::On(date.0),
+        (None, Some(days), None) => Days::Every(Recurrence::weekly(days)),
+        (None, None, Some(repeat)) if repeat.on.is_none() => Days::Every(
+            recurrence(repeat).map_err(|cause| fault(&format!("cannot repeat so: {cause}")))?,
+        ),
+        (_, _, None) => return Err(fault("has both `on` and `every`; keep one")),
+        _ => {
+            return Err(fault(
+                "has a `repeat`, so it takes no `on` or `every` of its own",
             ));
         }
     };
     Ok(Meeting {
         days,
         except: file.except.iter().map(|date| date.0).collect(),
+        attendance: file.attendance.map(attendance).unwrap_or_default(),
         source: version_1::read_source(&file.source),
         ..Meeting::new(file.name, file.from, file.to)
     })

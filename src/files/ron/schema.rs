@@ -18,6 +18,7 @@ pub(super) struct Scenario {
     pub strategy: Option<Strategy>,
     pub day: Option<Day>,
     pub week: Option<Week>,
+    pub marks: Vec<MeetingMark>,
     pub safe: bool,
     pub learn: Option<bool>,
     pub jobs: List<Job, { limits::JOBS }>,
@@ -73,6 +74,8 @@ pub(super) struct Meeting {
     pub to: Clock,
     pub on: Option<Date>,
     pub every: Option<Weekdays>,
+    pub repeat: Option<Repeat>,
+    pub attendance: Option<Attendance>,
     #[serde(default)]
     pub except: Vec<Date>,
     #[serde(default)]
@@ -117,6 +120,15 @@ pub(super) struct Job {
     pub done: bool,
     #[serde(default)]
     pub deferred: bool,
+    #[serde(default)]
+    pub waiting: bool,
+    pub chase: Option<Date>,
+    #[serde(default)]
+    pub someday: bool,
+    pub left: Option<Left>,
+    #[serde(default)]
+    pub behind: bool,
+    pub tie: Option<Tie>,
     pub source: Option<Source>,
 }
 
@@ -188,8 +200,54 @@ pub(super) struct PastJob {
 #[serde(deny_unknown_fields)]
 pub(super) struct Repeat {
     pub every: Option<Weekdays>,
-    pub monthly: Option<u8>,
+    pub monthly: Option<u32>,
+    pub month_days: Option<Vec<u32>>,
+    /// Beside `every`; -1 is the last.
+    pub nth: Option<Vec<i32>>,
+    #[serde(default)]
+    pub daily: bool,
+    pub interval: Option<u32>,
+    pub first: Option<Date>,
+    pub last: Option<Date>,
     pub on: Option<Date>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+pub(super) enum Attendance {
+    Busy,
+    Focus,
+    Workable,
+    Skipped,
+    Undecided,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct MeetingMark {
+    pub series: String,
+    pub on: Option<Date>,
+    pub attendance: Attendance,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Left {
+    pub min: Amount,
+    pub max: Option<Amount>,
+    #[serde(default)]
+    pub after: Amount,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Tie {
+    pub before: Option<String>,
+    pub after: Option<String>,
+    pub at: When,
+    pub series: Option<String>,
+    pub instance: Option<String>,
+    #[serde(default)]
+    pub gone: bool,
 }
 
 #[derive(Deserialize)]

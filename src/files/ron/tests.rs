@@ -26,6 +26,20 @@ fn a_file_is_saved_in_the_oldest_version_that_holds_it() {
             2,
         ),
         (r#"(day: (start: "22:00", end: "06:00"))"#, 2),
+        (r#"(jobs: [(name: "A", min: 1, someday: true)])"#, 3),
+        (r#"(jobs: [(name: "A", min: 1, left: (min: 2))])"#, 3),
+        (
+            r#"(day: (start: "9", end: "17", busy: [(from: "9", to: "10", attendance: Focus)]))"#,
+            3,
+        ),
+        (
+            r#"(day: (date: "2027-01-13", start: "9", end: "17"), week: (hours: {"Mon": "9-17"}), jobs: [(name: "A", min: 1, repeat: (monthly: 5))])"#,
+            2,
+        ),
+        (
+            r#"(day: (date: "2027-01-13", start: "9", end: "17"), week: (hours: {"Mon": "9-17"}), jobs: [(name: "A", min: 1, repeat: (month_days: [5, 6]))])"#,
+            3,
+        ),
         (
             r#"(note: "Meetings from a.ics", day: (date: "2026-03-04", start: "9", end: "17"))"#,
             1,
@@ -69,6 +83,24 @@ fn impossible_weeks_and_dates_are_named() {
         ("", job(r#"at: "2027-01-14""#), "needs a time of day"),
         ("", job("repeat: (monthly: 32)"), "no month has"),
         ("", job("repeat: (every: [])"), "no day of the week"),
+        (
+            "",
+            job("repeat: (daily: true, interval: 2)"),
+            "needs a `first` date",
+        ),
+        ("", job(r#"repeat: (nth: [6], every: ["Mon"])"#), "1 to 5"),
+        (
+            "",
+            job(r#"repeat: (monthly: 5, last: "2027-01-31")"#),
+            "never occurs",
+        ),
+        (
+            r#"(from: "8", to: "9", repeat: (every: ["Mon"], first: "2027-01-13", last: "2027-01-15"))"#,
+            week.into(),
+            "never occurs",
+        ),
+        ("", job(r#"chase: "2027-01-14""#), "needs `waiting: true`"),
+        ("", job("left: (min: 0)"), "a max above 0"),
     ] {
         let text = format!(
             r#"(day: (date: "2027-01-13", start: "9", end: "17", busy: [{busy}]), {rest})"#

@@ -7,8 +7,9 @@ use jiff::civil::Date;
 use super::version_1;
 use crate::model::moment::short_weekday;
 use crate::model::{
-    Amount, Day, Days, Hours, Job, JobId, Log, Meeting, PastDay, PastJob, Provenance, Recurrence,
-    Repeat, Scenario, Source, Strategy, Stretch, Week, Weekdays, When,
+    Amount, Attendance, Day, Days, Hours, Job, JobId, Left, Log, Meeting, MeetingMark, Parked,
+    PastDay, PastJob, Pattern, Positions, Provenance, Recurrence, Repeat, Scenario, Source,
+    Strategy, Stretch, Tie, Week, Weekdays, When,
 };
 
 /// Whether the scenario has anything that version 1 cannot hold, its logs aside.
@@ -42,7 +43,39 @@ fn needs_version_2(scenario: &Scenario) -> bool {
 }
 
 fn needs_version_3(scenario: &Scenario) -> bool {
-    scenario.learn.is_some() || scenario.jobs.iter().any(|job| job.for_day)
+    let is_new_job = |job: &Job| {
+        let progress = &job.progress;
+        let is_old_rule = |rule: Recurrence| {
+            rule.is_plain() && (rule.weekdays().is_some() || only_day(rule).is_some())
+        };
+        job.for_day
+            || job.tie.is_some()
+            || progress.parked.is_some()
+            || progress.left.is_some()
+            || progress.behind
+            || job.repeat.is_some_and(|repeat| !is_old_rule(repeat.rule))
+    };
+    let is_new_meeting = |meeting: &Meeting| {
+        meeting.attendance != Attendance::Busy
+            || matches!(meeting.days, Days::Every(rule) if plain_weekdays(rule).is_none())
+    };
+    let past = scenario.history.iter().flat_map(|day| &day.busy);
+    scenario.learn.is_some()
+        || !scenario.marks.is_empty()
+        || scenario.jobs.iter().any(|job| is_new_job(job))
+        || scenario.meetings().iter().chain(past).any(is_new_meeting)
+}
+
+fn plain_weekdays(rule: Recurrence) -> Option<Weekdays> {
+    rule.weekdays().filter(|_| rule.is_plain())
+}
+
+/// The day of the month, if the rule has just one.
+fn only_day(rule: Recurrence) -> Option<u32> {
+    match rule.pattern {
+        Pattern::Monthly(days) if days.iter().count() == 1 => days.iter().next(),
+        _ => None,
+    }
 }
 
 pub(crate) fn write(scenario: &Scenario) -> String {
@@ -70,6 +103,7 @@ pub(crate) fn write(scenario: &Scenario) -> String {
         .maybe("learn", scenario.learn);
     file.maybe("day", scenario.day.as_ref().map(day));
     file.maybe("week", scenario.week.as_ref().map(week));
+    file.rows("marks", 1, scenario.marks.iter().map(mark));
     file.list(
         "machines",
         scenario.machines.iter().map(|name| string(name)),
@@ -159,8 +193,14 @@ fn meeting(meeting: &Meeting) -> String {
     match meeting.days {
         Days::PlanDate => &mut fields,
         Days::On(date) => fields.put("on", quote(date)),
-        Days::Every(days) => fields.list("every", days.iter().map(short_weekday).map(quote)),
+        Days::Every(rule) => match plain_weekdays(rule) {
+            Some(days) => fields.weekdays(days),
+            None => fields.put("repeat", recurrence(rule).line()),
+        },
     };
+    if meeting.attendance != Attendance::Busy {
+        fields.put("attendance", format!("{:?}", meeting.attendance));
+    }
     let source = meeting.source.as_ref().map(version_1::source_text);
     fields
         .list("except", meeting.except.iter().map(quote))
@@ -175,13 +215,57 @@ fn when(when: When) -> String {
     }
 }
 
-fn repeat(repeat: Repeat) -> String {
+fn recurrence(rule: Recurrence) -> Fields {
     let mut fields = Fields::default();
-    match repeat.rule {
-        Recurrence::Every(days) => fields.list("every", days.iter().map(short_weekday).map(quote)),
-        Recurrence::Monthly(day) => fields.put("monthly", day),
+    let nth = |position| match position {
+        Positions::LAST => "-1".into(),
+        _ => position.to_string(),
     };
-    fields.put("on", quote(repeat.on)).line()
+    match (rule.pattern, only_day(rule)) {
+        (_, Some(day)) => fields.put("monthly", day),
+        (Pattern::Daily, _) => fields.put("daily", true),
+        (Pattern::Weekly(days), _) => fields.weekdays(days),
+        (Pattern::Monthly(days), _) => {
+            fields.list("month_days", days.iter().map(|day| day.to_string()))
+        }
+        (Pattern::Nth(nths, days), _) => fields.list("nth", nths.iter().map(nth)).weekdays(days),
+    }
+    .maybe("interval", (rule.interval != 1).then_some(rule.interval))
+    .maybe("first", rule.first.map(quote))
+    .maybe("last", rule.last.map(quote));
+    fields
+}
+
+fn repeat(repeat: Repeat) -> String {
+    recurrence(repeat.rule).put("on", quote(repeat.on)).line()
+}
+
+fn tie(tie: &Tie) -> String {
+    Fields::default()
+        .put(tie.side.word(), string(&tie.name))
+        .put("at", quote(tie.at))
+        .maybe(
+            "series",
+            (tie.series != tie.name).then(|| string(&tie.series)),
+        )
+        .maybe("instance", tie.instance.map(quote))
+        .flag("gone", tie.gone)
+        .line()
+}
+
+fn left(left: Left) -> String {
+    Fields::default()
+        .range(left.min, left.max)
+        .maybe("after", (left.after > Amount::ZERO).then_some(left.after))
+        .line()
+}
+
+fn mark(mark: &MeetingMark) -> String {
+    Fields::default()
+        .put("series", string(&mark.series))
+        .maybe("on", mark.on.map(quote))
+        .put("attendance", format!("{:?}", mark.attendance))
+        .line()
 }
 
 fn stretch(stretch: &Stretch) -> String {
@@ -205,6 +289,7 @@ fn job(scenario: &Scenario, job: &Job, with_ids: bool) -> String {
         .maybe("due", job.due.map(when))
         .maybe("not_before", job.not_before.map(when))
         .flag("for_day", job.for_day)
+        .maybe("tie", job.tie.as_deref().map(tie))
         .maybe("at", job.at.map(when))
         .flag("whole", job.whole)
         .maybe("focus", job.focus)
@@ -222,7 +307,15 @@ fn job(scenario: &Scenario, job: &Job, with_ids: bool) -> String {
         .maybe("running_since", job.progress.running_since.map(when));
     fields
         .flag("done", job.progress.done)
-        .flag("deferred", job.progress.deferred);
+        .flag("deferred", job.progress.deferred)
+        .maybe("left", job.progress.left.map(left))
+        .flag("behind", job.progress.behind);
+    match job.progress.parked {
+        Some(Parked::Waiting(chase)) => {
+            fields.put("waiting", true).maybe("chase", chase.map(quote))
+        }
+        parked => fields.flag("someday", parked.is_some()),
+    };
     fields.maybe("source", job.source.as_ref().map(source));
     if with_ids {
         fields.identity(job.id, &job.progress.log, scenario.date());
@@ -324,6 +417,10 @@ impl Fields {
     fn range(&mut self, min: Amount, max: Amount) -> &mut Self {
         self.put("min", min)
             .maybe("max", (max != min).then_some(max))
+    }
+
+    fn weekdays(&mut self, days: Weekdays) -> &mut Self {
+        self.list("every", days.iter().map(short_weekday).map(quote))
     }
 
     fn weight(&mut self, weight: Amount) -> &mut Self {

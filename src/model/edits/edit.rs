@@ -9,8 +9,8 @@ use crate::model::entry::{self, Entry};
 use crate::model::forecast::Usual;
 use crate::model::text::distinct;
 use crate::model::{
-    Amount, CarryOver, Error, Field, Goal, Hours, Job, JobId, Meeting, Moment, Part, PastDay,
-    PastJob, Progress, Scenario, Strategy, Stretch, WeekEdit,
+    Amount, CarryOver, Error, Field, Goal, Hours, Job, JobId, Meeting, Moment, Parked, Part,
+    PastDay, PastJob, Progress, Scenario, Strategy, Stretch, WeekEdit,
 };
 
 /// Positions must be those of the scenario that the edit is applied to.
@@ -59,6 +59,12 @@ pub(crate) enum Edit {
     Finish(usize, Moment),
     /// Puts jobs off, or brings them back.
     Defer(Vec<usize>, bool, Moment),
+    /// Makes jobs wait or keeps them for someday. `None` keeps them in the plan, or brings them back.
+    Park(Vec<usize>, Option<Parked>, Moment),
+    /// Says how much of a job is left, at least and at most.
+    Left(usize, Amount, Amount, Moment),
+    /// Leaves a job as it is, and asks no more about it or about its cancelled meeting.
+    Keep(usize),
     /// A plan with a week carries everything over.
     NewDay(Date, CarryOver),
     Week(WeekEdit, Moment),
@@ -72,6 +78,7 @@ impl Scenario {
     pub(crate) fn edited(&self, edit: Edit) -> Result<Self, Error> {
         let mut next = self.clone();
         next.apply(edit).map_err(Error::new)?;
+        next.follow_meetings();
         next.number_jobs();
         next.validate()?;
         Ok(next)
@@ -119,6 +126,13 @@ impl Scenario {
             Edit::CorrectPast(day, job, total) => self.correct_past(day, job, total),
             Edit::Finish(job, now) => self.finish(job, now),
             Edit::Defer(jobs, deferred, now) => self.defer(&jobs, deferred, now),
+            Edit::Park(jobs, parked, now) => self.park(&jobs, parked, now),
+            Edit::Left(job, min, max, now) => self.set_left(job, min, max, now),
+            Edit::Keep(job) => {
+                let job = self.job_mut(job);
+                job.progress.behind = false;
+                job.tie.take_if(|tie| tie.gone);
+            }
             Edit::NewDay(date, carry) => self.begin_day(date, carry),
             Edit::Week(edit, now) => self.edit_week(edit, now)?,
             Edit::Safe(safe) => self.safe = safe,

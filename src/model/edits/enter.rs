@@ -15,6 +15,7 @@ impl Scenario {
         match entry {
             Entry::Meeting(meeting) => self.day.get_or_insert_default().busy.push(meeting),
             Entry::Meetings(each) => self.day.get_or_insert_default().busy.extend(each),
+            Entry::TimeOff { dates, .. } => self.take_off(&dates),
             Entry::Job {
                 job, courses, new, ..
             } => {
@@ -95,7 +96,7 @@ impl Scenario {
             new,
         } = entry
         else {
-            return Err("that line is a meeting, which a job cannot become".into());
+            return Err("that line is a meeting or time off, which a job cannot become".into());
         };
         let (was, were_in) = match entry::line(self, index).1 {
             Some(Entry::Job { job, courses, .. }) => (*job, courses),
@@ -118,6 +119,7 @@ impl Scenario {
             job.max = typed.max;
             job.timed_by_steps = false;
             job.learnt = typed.learnt;
+            job.progress.left = None;
         }
         update(&mut job.name, was.name, typed.name);
         update(&mut job.weight, was.weight, typed.weight);
@@ -125,6 +127,12 @@ impl Scenario {
         update(&mut job.due, was.due, typed.due);
         update(&mut job.not_before, was.not_before, typed.not_before);
         update(&mut job.for_day, was.for_day, typed.for_day);
+        update(&mut job.tie, was.tie, typed.tie);
+        update(
+            &mut job.progress.parked,
+            was.progress.parked,
+            typed.progress.parked,
+        );
         update(&mut job.at, was.at, typed.at);
         update(&mut job.whole, was.whole, typed.whole);
         update(&mut job.focus, was.focus, typed.focus);

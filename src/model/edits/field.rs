@@ -134,6 +134,7 @@ impl Field {
         };
         job.timed_by_steps = false;
         job.learnt = false;
+        job.progress.left = None;
         if job.min > job.max {
             return Err(format!(
                 "min {} is above max {}; a range such as 20-40 sets both",
@@ -234,7 +235,8 @@ impl Scenario {
 
     /// The occurrence in hand stays, unless the rule changes.
     fn set_repeat(&mut self, job: usize, rule: Option<Recurrence>) -> Result<(), String> {
-        if rule != self.jobs[job].repeat.map(|repeat| repeat.rule) {
+        // The cell does not show the first date, so that alone is no change.
+        if or_nothing(rule) != Field::Repeat.text(self, job) {
             self.job_mut(job).repeat = rule.map(|rule| self.first_repeat(rule)).transpose()?;
         }
         Ok(())

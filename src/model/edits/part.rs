@@ -39,14 +39,23 @@ impl Part {
                 let busy = scenario.day.iter().flat_map(|day| &day.busy);
                 let known = index.and_then(|index| Some(busy.clone().nth(index)?.name.as_str()));
                 let mut meeting = entry::meeting(scenario, line, known)?;
-                let busy = &mut scenario.day.get_or_insert_default().busy;
-                if let Some(old) = index.map(|index| &busy[index]) {
+                if let Some(old) = index.map(|index| scenario.meetings()[index].clone()) {
+                    if meeting.name == old.name {
+                        meeting.attendance = old.attendance;
+                    }
                     meeting.source.clone_from(&old.source);
                     if meeting.days == old.days && meeting.except.is_empty() {
                         meeting.except.clone_from(&old.except);
                     }
+                    if old.source.is_none() {
+                        scenario.hand_on(&old, &meeting);
+                    }
                 }
-                place(busy, index, meeting);
+                place(
+                    &mut scenario.day.get_or_insert_default().busy,
+                    index,
+                    meeting,
+                );
             }
             Self::Course => {
                 let (name, weight) = line.rsplit_once(" !").unwrap_or((line, "1"));
@@ -140,7 +149,7 @@ fn meeting_line(meeting: &Meeting) -> String {
     let days = match meeting.days {
         Days::PlanDate => String::new(),
         Days::On(date) => format!(" {date}"),
-        Days::Every(days) => format!(" every {days}"),
+        Days::Every(rule) => format!(" {}", rule.in_full()),
     };
     format!("{} {}-{}{days}", meeting.name, meeting.from, meeting.to)
 }

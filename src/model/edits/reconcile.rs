@@ -60,7 +60,19 @@ impl Scenario {
         let courses = take(&mut sides, |side| &mut side.courses);
         let [old_order, my_order, their_order] = take(&mut sides, |side| &mut side.my_order);
         let provenance = take(&mut sides, |side| &mut side.provenance);
+        let marks = take(&mut sides, |side| &mut side.marks);
+        let dates = sides.each_mut().map(|side| {
+            let dates = side
+                .week
+                .as_mut()
+                .map(|week| std::mem::take(&mut week.dates));
+            Vec::from_iter(dates.unwrap_or_default())
+        });
         let mut plan = changed(sides)?;
+        plan.marks = both(marks);
+        if let Some(week) = &mut plan.week {
+            week.dates = both(dates).into_iter().collect();
+        }
         plan.day = changed(days)?;
         if let Some(day) = &mut plan.day {
             day.busy = join_meetings(busy);
@@ -75,6 +87,7 @@ impl Scenario {
         };
         plan.join_jobs(rows)?;
         plan.keep_one_timer();
+        plan.follow_meetings();
         plan.number_jobs();
         plan.validate().ok()?;
         Some(plan)
@@ -86,7 +99,12 @@ impl Scenario {
             let (job, is_kept) = match row {
                 [Some(base), Some(mine), Some(theirs)] => (join([base, mine, theirs])?, true),
                 // What one side removed and the other changed stays.
-                [Some(base), Some(job), None] | [Some(base), None, Some(job)] => {
+                [Some(mut base), Some(job), None] | [Some(mut base), None, Some(job)] => {
+                    // A new morning and a meeting's move are nobody's change.
+                    base.progress.behind = job.progress.behind;
+                    if let Some(tie) = job.tie.as_deref().filter(|_| base.tie.is_some()) {
+                        base.tie_to(tie.clone());
+                    }
                     let is_changed = job != base;
                     (job, is_changed)
                 }
@@ -212,12 +230,23 @@ fn join(mut sides: Three<Job>) -> Option<Job> {
     let id = sides[2].id;
     let after = both(take(&mut sides, |job| &mut job.after));
     let progress = join_progress(take(&mut sides, |job| &mut job.progress));
-    Some(Job {
+    // A time that follows a meeting goes with its tie, so a move of the meeting contradicts no other edit.
+    let ties = sides.each_mut().map(|job| {
+        let tie = job.tie.take()?;
+        *job.tied_time(tie.side) = None;
+        Some(*tie)
+    });
+    let both_tied = ties[1].as_ref().and(ties[2].clone());
+    let mut job = Job {
         id,
         after,
         progress,
         ..changed(sides)?
-    })
+    };
+    if let Some(tie) = changed(ties).unwrap_or(both_tied) {
+        job.tie_to(tie);
+    }
+    Some(job)
 }
 
 /// Where both sides stopped one timer, its time counts once.
@@ -228,7 +257,14 @@ fn join_progress(mut sides: Three<Progress>) -> Progress {
     let done = changed(take(&mut sides, |side| &mut side.done)) == Some(true);
     let running_since = changed(timers).unwrap_or(timers[2]).filter(|_| !done);
     let is_put_off = changed(take(&mut sides, |side| &mut side.deferred)) == Some(true);
+    let parked = take(&mut sides, |side| &mut side.parked);
+    let left = take(&mut sides, |side| &mut side.left);
     Progress {
+        parked: changed(parked)
+            .unwrap_or(parked[2])
+            .filter(|_| !done && running_since.is_none()),
+        left: changed(left).unwrap_or(left[2]),
+        behind: sides[1].behind && sides[2].behind,
         log: changed(logs.each_ref())
             .or(longer)
             .cloned()

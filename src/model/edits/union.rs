@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::model::text::{list, quoted};
-use crate::model::{Job, Log, Moment, Scenario};
+use crate::model::{Job, Log, MeetingMark, Moment, Scenario};
 
 /// Both outcomes, which are equal unless the versions disagree about something that both have.
 pub(crate) struct Union {
@@ -87,6 +87,16 @@ impl Scenario {
         if let Some(day) = &mut shared.day {
             day.busy.retain(|meeting| theirs.contains(meeting));
         }
+        if let (Some(week), Some(other)) = (&mut shared.week, &other.week) {
+            week.dates.retain(|date, _| other.dates.contains_key(date));
+        }
+        let is_marked = |mark: &MeetingMark| {
+            other
+                .marks
+                .iter()
+                .any(|it| (&it.series, it.on) == (&mark.series, mark.on))
+        };
+        shared.marks.retain(is_marked);
         shared.history.retain(|day| other.history.contains(day));
         shared
     }

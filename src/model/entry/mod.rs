@@ -13,11 +13,11 @@ mod tests;
 mod values;
 mod write;
 
-pub(crate) use dated::recurrence;
+pub(crate) use dated::{coming_day, meeting_named, recurrence};
 pub(crate) use names::{jobs_named, open_job};
 pub(crate) use plain::times::hours;
 pub(crate) use reading::{Additions, Entry, Mark, Reading, Stated, Typing, unestimated};
-pub(crate) use values::number;
+pub(crate) use values::{left, number, says_left};
 
 use super::{Meeting, Scenario, When};
 use crate::language::scan;
@@ -126,6 +126,7 @@ pub(crate) fn only_reading(
         let kind = match reading.entry {
             Entry::Job { .. } => "job",
             Entry::Meeting(_) | Entry::Meetings(_) => "meeting",
+            Entry::TimeOff { .. } => "time off",
         };
         format!("the {kind} `{}`", spelling(scenario, &reading.entry))
     };

@@ -32,6 +32,11 @@ pub(crate) enum Entry {
     Meeting(Meeting),
     /// An event of several days: the same meeting on each.
     Meetings(Vec<Meeting>),
+    /// Whole days, in order. There is at least one.
+    TimeOff {
+        name: String,
+        dates: Vec<Date>,
+    },
 }
 
 impl Entry {
@@ -49,6 +54,7 @@ impl Entry {
             Self::Job { job, .. } => &job.name,
             Self::Meeting(meeting) => &meeting.name,
             Self::Meetings(each) => &each[0].name,
+            Self::TimeOff { name, .. } => name,
         }
     }
 
@@ -77,6 +83,7 @@ impl Entry {
             }
             Self::Meeting(meeting) => has_begun(meeting),
             Self::Meetings(each) => has_begun(&each[0]),
+            Self::TimeOff { .. } => false,
         }
     }
 }

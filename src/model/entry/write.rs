@@ -6,7 +6,7 @@ use super::reading::{Entry, Stated};
 use crate::language::duration;
 use crate::language::scan::in_quotes;
 use crate::model::moment::days_between;
-use crate::model::{Amount, Days, Job, Meeting, Scenario, When};
+use crate::model::{Amount, Days, Job, Meeting, Parked, Scenario, When};
 
 /// The plainest line that `read` takes for this job, with that reading. If the names of what the job
 /// refers to cannot be typed, they are left out.
@@ -32,7 +32,7 @@ pub(super) fn job_line(
                 !has_links || (read.after.len() == job.after.len() && *new == <_>::default());
             read.name == job.name && keeps_tags && keeps_links
         }
-        Entry::Meeting(_) | Entry::Meetings(_) => false,
+        Entry::Meeting(_) | Entry::Meetings(_) | Entry::TimeOff { .. } => false,
     };
     let mut line = String::new();
     for links in [&links[..], &[]] {
@@ -63,10 +63,21 @@ pub(super) fn spelling(
             let days = match meeting.days {
                 Days::PlanDate => None,
                 Days::On(on) => Some(date(scenario, on)),
-                Days::Every(days) => Some(format!("every {days}")),
+                Days::Every(rule) => Some(rule.in_full()),
             };
             let times = format!("{}-{}", meeting.from, meeting.to);
             [times].into_iter().chain(days).collect()
+        }
+        Entry::TimeOff { name, dates } => {
+            let ends = [dates[0], dates[dates.len() - 1]];
+            let is_run = dates.len() > 1 && days_between(ends[0], ends[1]) < dates.len() as i64;
+            let (dates, joint) = if is_run {
+                (&ends[..], " to ")
+            } else {
+                (&dates[..], " and ")
+            };
+            let dates: Vec<String> = dates.iter().map(Date::to_string).collect();
+            return format!("{name} {}", dates.join(joint));
         }
         Entry::Meetings(each) => {
             let day = |meeting: &Meeting| match meeting.days {
@@ -155,8 +166,16 @@ fn details(scenario: &Scenario, job: &Job, is_dated: bool) -> Vec<String> {
     let mut words = vec![weight, when("on", day.map(When::Date)), when("due", due)];
     if let Some(repeat) = job.repeat.filter(|_| is_dated) {
         words.push(Some(repeat.rule.to_string()));
-        if scenario.first_repeat(repeat.rule) != Ok(repeat) {
-            from = Some(scenario.dated(from.unwrap_or(When::Date(repeat.on)), repeat.on));
+        if repeat.rule.interval > 1 || scenario.first_repeat(repeat.rule) != Ok(repeat) {
+            // An occurrence that was moved off a day off would shift the count of weeks or months.
+            let on = repeat.rule.first.map_or(repeat.on, |first| {
+                let earlier = repeat
+                    .rule
+                    .dates_from(first)
+                    .take_while(|&date| date <= repeat.on);
+                earlier.last().unwrap_or(first)
+            });
+            from = Some(scenario.dated(from.unwrap_or(When::Date(on)), on));
         }
     }
     words.push(when("from", from));
@@ -167,6 +186,13 @@ fn details(scenario: &Scenario, job: &Job, is_dated: bool) -> Vec<String> {
         words.push(focus.map(|focus| format!("focus {focus}")));
         let tags = job.tags.iter().map(|tag| format!("#{}", one_word(tag)));
         words.extend(tags.map(Some));
+        words.push(job.progress.parked.filter(|_| scenario.week.is_some()).map(
+            |parked| match parked {
+                Parked::Waiting(Some(chase)) => format!("waiting chase {}", date(scenario, chase)),
+                Parked::Waiting(None) => "waiting".into(),
+                Parked::Someday => "someday".into(),
+            },
+        ));
     }
     words.into_iter().flatten().collect()
 }

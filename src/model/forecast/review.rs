@@ -205,7 +205,7 @@ fn hours_between(scenario: &Scenario, first: Date, last: Date) -> Hours {
     let today = scenario.day.iter().filter(|day| is_within(day.date));
     let days = past.map(|day| day.busy.iter().collect());
     let meetings: i64 = days
-        .chain(today.map(|day| day.meetings()))
+        .chain(today.map(|_| scenario.attended_meetings()))
         .map(minutes_in)
         .sum();
     Hours {

@@ -3,7 +3,9 @@
 use jiff::civil::{Date, Weekday};
 
 use crate::model::moment::days_between;
-use crate::model::{Amount, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When};
+use crate::model::{
+    Amount, Attendance, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When,
+};
 
 /// The focus of a new own plan, in minutes.
 const FOCUS: i64 = 20;
@@ -24,8 +26,17 @@ pub(crate) enum WeekEdit {
     /// These jobs start no sooner than this date, and their deadlines stay. Today brings them back.
     /// A pinned job keeps its clock time. A job for a named day, and an occurrence of a repeating one, move whole.
     Send(Vec<usize>, Date),
-    /// Leaves a weekly meeting out on one date.
+    /// As `Send`, and a deadline that has passed moves to that date too.
+    Move(Vec<usize>, Date),
+    /// Leaves a repeating meeting out on one date.
     SkipMeeting(usize, Date),
+    /// Says whether a meeting takes time on this date, or with `whole` on all its dates.
+    Mark {
+        meeting: usize,
+        date: Date,
+        whole: bool,
+        attendance: Attendance,
+    },
 }
 
 impl Scenario {
@@ -81,6 +92,27 @@ impl Scenario {
             _ if self.week.is_none() => return Err("this plan is for one day, with no week".into()),
             WeekEdit::Hours(of, hours) => self.set_week_hours(of, hours, now),
             WeekEdit::Send(jobs, date) => self.send(&jobs, date, now),
+            WeekEdit::Move(jobs, date) => {
+                self.send(&jobs, date, now);
+                let present = self.start_at(When::At(now));
+                for job in jobs {
+                    let is_plain =
+                        self.jobs[job].repeat.is_none() && self.jobs[job].named_day().is_none();
+                    if is_plain
+                        && self.jobs[job]
+                            .due
+                            .is_some_and(|due| self.due_at(due) <= present)
+                    {
+                        self.job_mut(job).due = Some(When::Date(date));
+                    }
+                }
+            }
+            WeekEdit::Mark {
+                meeting,
+                date,
+                whole,
+                attendance,
+            } => self.mark(meeting, date, whole, attendance),
             WeekEdit::SkipMeeting(meeting, date) => {
                 let busy = &mut self.day.get_or_insert_default().busy;
                 match busy[meeting].days {
@@ -138,6 +170,16 @@ impl Scenario {
         }
     }
 
+    pub(in crate::model) fn take_off(&mut self, dates: &[Date]) {
+        for &date in dates {
+            let morning = Moment {
+                date: self.first_date(),
+                clock: self.day.as_ref().map(|day| day.start).unwrap_or_default(),
+            };
+            self.set_week_hours(HoursOf::Date(date), None, morning);
+        }
+    }
+
     fn send(&mut self, jobs: &[usize], date: Date, now: Moment) {
         let is_later = date > self.first_date();
         if is_later && self.running().is_some_and(|job| jobs.contains(&job)) {
@@ -147,7 +189,7 @@ impl Scenario {
             let pin = self.jobs[index].at.and_then(When::clock);
             let pin = pin.map(|clock| self.dated(When::Clock(clock), date));
             let job = self.job_mut(index);
-            job.progress.deferred = false;
+            job.progress.bring_in();
             if job.repeat.is_some() {
                 job.move_occurrence(date);
             } else if let Some(day) = job.named_day() {

@@ -6,7 +6,9 @@ use jiff::civil::Date;
 
 use crate::model::moment::days_after;
 use crate::model::text::count;
-use crate::model::{Days, Job, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When};
+use crate::model::{
+    Attendance, Days, Job, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When,
+};
 
 /// What a plan of one day hands on to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,13 +45,13 @@ impl Scenario {
     }
 
     fn file_day(&mut self, jobs: Vec<PastJob>) {
-        let Some(day) = &self.day else { return };
         let held = |meeting: &Meeting| Meeting {
             days: Days::PlanDate,
             except: Vec::new(),
+            attendance: Attendance::Busy,
             ..meeting.clone()
         };
-        let busy: Vec<Meeting> = day.meetings().into_iter().map(held).collect();
+        let busy: Vec<Meeting> = self.attended_meetings().into_iter().map(held).collect();
         if !jobs.is_empty() || !busy.is_empty() {
             let date = self.first_date();
             self.history.push(Arc::new(PastDay { date, jobs, busy }));
@@ -85,7 +87,9 @@ impl Scenario {
         let was_ready = |job: &&Arc<Job>| {
             let job = self.occurrence(job);
             let start = job.at.or(job.not_before).and_then(When::date);
-            !job.progress.done && start.is_none_or(|start| start <= self.first_date())
+            !job.progress.done
+                && job.progress.parked.is_none()
+                && start.is_none_or(|start| start <= self.first_date())
         };
         let carried = match self.jobs.iter().filter(was_ready).count() {
             0 => String::new(),
@@ -101,6 +105,7 @@ impl Scenario {
     /// Finished jobs go to the history, repeating ones come round, and what is past is dropped.
     fn roll_to(&mut self, date: Date) {
         self.date_clock_times();
+        let unrecorded = self.unrecorded_time(date);
         let finished = self.jobs.iter().filter(|job| job.progress.done);
         let mut filed: Vec<PastJob> = finished.map(|job| PastJob::from(&**job)).collect();
         let is_done: Vec<bool> = self.jobs.iter().map(|job| job.progress.done).collect();
@@ -117,10 +122,11 @@ impl Scenario {
         self.file_day(filed);
         let stays: Vec<bool> = self.jobs.iter().map(|job| !job.progress.done).collect();
         self.keep_jobs(|job| stays[job]);
+        self.flag_behind(date, unrecorded);
         let is_past = |when: &mut When| when.date().is_some_and(|on| on < date);
         for job in self.jobs.iter_mut().map(Arc::make_mut) {
             job.progress.deferred = false;
-            if job.repeat.is_none() && job.named_day().is_none() {
+            if job.repeat.is_none() && job.named_day().is_none() && job.tie.is_none() {
                 job.not_before.take_if(is_past);
             }
             if job.repeat.is_none() {
@@ -147,15 +153,26 @@ impl Scenario {
     /// Returns the record of a missed one that had been worked on.
     fn renew(&mut self, index: usize, date: Date) -> Option<PastJob> {
         let job = &self.jobs[index];
-        let repeat = job.repeat?;
-        let week = self.week.as_ref()?;
-        let following = |on| repeat.rule.next_after(on, week);
-        let mut on = following(repeat.on);
-        if job.progress.running_since.is_some() || (!job.progress.done && on > date) {
+        let repeat = job
+            .repeat
+            .filter(|_| job.progress.parked.is_none() && job.progress.running_since.is_none())?;
+        let week = self.week_less_leave()?;
+        let following = |on| repeat.rule.next_after(on, &week).filter(|&next| next > on);
+        let in_hand = self.occurrence_date(repeat);
+        let next = following(if job.progress.done {
+            repeat.on
+        } else {
+            in_hand
+        });
+        let Some(mut on) = next.filter(|&next| job.progress.done || next <= date) else {
+            // Past days off are about to be forgotten, so their push becomes final.
+            if repeat.on < date && in_hand != repeat.on {
+                self.job_mut(index).move_occurrence(in_hand);
+            }
             return None;
-        }
-        while following(on) <= date && following(on) > on {
-            on = following(on);
+        };
+        while let Some(later) = following(on).filter(|&later| later <= date) {
+            on = later;
         }
         let was_begun = !job.progress.done && !job.progress.log.is_empty();
         let record = was_begun.then(|| PastJob::from(&**job));
@@ -172,11 +189,14 @@ impl Scenario {
         let busy = &mut self.day.get_or_insert_default().busy;
         busy.retain(|meeting| match meeting.days {
             Days::On(on) => Moment::after_midnight(on, meeting.to.minutes() - 1).date >= date,
-            Days::PlanDate | Days::Every(_) => true,
+            Days::Every(rule) => rule.last.is_none_or(|last| last >= date),
+            Days::PlanDate => true,
         });
         for meeting in busy {
             meeting.except.retain(|&skipped| skipped >= date);
         }
+        self.marks
+            .retain(|mark| mark.on.is_none_or(|on| on >= date));
         let left = self.first_date().min(days_after(date, -1));
         if let Some(week) = &mut self.week {
             week.dates.retain(|&odd, _| odd >= left);

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::model::stored::timetable::Timetable;
-use crate::model::{Amount, Clock, Moment, Scenario, Stretch, When};
+use crate::model::{Amount, Clock, Left, Moment, Parked, Scenario, Stretch, When};
 
 /// A timer that runs this many minutes into another working day was left on by mistake.
 const FORGOTTEN_AFTER: i64 = 6 * 60;
@@ -97,7 +97,8 @@ impl Scenario {
             .hours_on(date)
             .map_or(Clock::DAY, |hours| hours.end.minutes());
         let end = Moment::after_midnight(date, end).minutes_since(self.first_date());
-        let left = self.jobs[job].planned() / 2 - self.jobs[job].progress.spent().milli();
+        let (min, max, used) = self.jobs[job].range_in_force(self.jobs[job].progress.spent());
+        let left = (min.milli() + max.milli()) / 2 - used.milli();
         let likely = Amount::whole(left / 1000).min(self.minutes_outside_meetings(since, end));
         Some(Forgotten { job, since, likely })
     }
@@ -131,7 +132,7 @@ impl Scenario {
         let progress = &mut self.job_mut(job).progress;
         progress.running_since = Some(since);
         progress.done = false;
-        progress.deferred = false;
+        progress.bring_in();
     }
 
     pub(in crate::model) fn pause(&mut self, now: Moment) {
@@ -149,7 +150,7 @@ impl Scenario {
         }
         let progress = &mut self.job_mut(job).progress;
         progress.done = !progress.done;
-        progress.deferred = false;
+        progress.bring_in();
     }
 
     pub(in crate::model) fn defer(&mut self, jobs: &[usize], deferred: bool, now: Moment) {
@@ -160,6 +161,28 @@ impl Scenario {
             let progress = &mut self.job_mut(job).progress;
             progress.deferred = deferred && !progress.done;
         }
+    }
+
+    /// Takes jobs out of the plan, or with `None` brings them back.
+    pub(in crate::model) fn park(&mut self, jobs: &[usize], parked: Option<Parked>, now: Moment) {
+        if parked.is_some() && self.running().is_some_and(|job| jobs.contains(&job)) {
+            self.pause(now);
+        }
+        let today = self.first_date();
+        for &job in jobs {
+            let job = self.job_mut(job);
+            // The occurrences that went by meanwhile are not owed.
+            if job.progress.parked.is_some() && job.repeat.is_some_and(|repeat| repeat.on < today) {
+                job.move_occurrence(today);
+            }
+            job.progress.bring_in();
+            job.progress.parked = parked.filter(|_| !job.progress.done);
+        }
+    }
+
+    pub(in crate::model) fn set_left(&mut self, job: usize, min: Amount, max: Amount, now: Moment) {
+        let after = self.spent(job, Some(now));
+        self.job_mut(job).progress.left = Some(Left { min, max, after });
     }
 
     /// Time that was logged before the plan had a date is that date's.

@@ -35,11 +35,20 @@ impl Scenario {
         now: Option<Moment>,
     ) -> impl Iterator<Item = (Estimate<'a>, f64)> {
         rest.origin.iter().enumerate().map(move |(local, &job)| {
-            let spent = match rest.is_coming(local) {
-                true => 0.0,
-                false => self.spent(job, now).to_f64(),
+            let estimate = Estimate::from(&*self.jobs[job]);
+            if rest.is_coming(local) {
+                return (estimate, 0.0);
+            }
+            let (min, max, used) = self.jobs[job].range_in_force(self.spent(job, now));
+            // What is left was judged with the work in hand, so the user's usual error is not added to it.
+            let learnt = estimate.learnt || self.jobs[job].progress.left.is_some();
+            let estimate = Estimate {
+                min: min.to_f64(),
+                max: max.to_f64(),
+                learnt,
+                ..estimate
             };
-            (self.jobs[job].as_ref().into(), spent)
+            (estimate, used.to_f64())
         })
     }
 }

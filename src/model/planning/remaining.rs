@@ -115,7 +115,9 @@ impl Scenario {
                 rest.start_day_at(start);
             }
         }
-        let in_hand = |(local, &job): (usize, &usize)| Some((local, self.jobs[job].repeat?.on));
+        let in_hand = |(local, &job): (usize, &usize)| {
+            Some((local, self.occurrence_date(self.jobs[job].repeat?)))
+        };
         let mut dates: Vec<(usize, Date)> = origin.iter().enumerate().filter_map(in_hand).collect();
         for (job, date) in coming {
             dates.push((origin.len(), date));
@@ -132,6 +134,7 @@ impl Scenario {
         }
         if has_clock {
             self.settle_occurrences(&mut rest, &dates);
+            rest.keep_focus_time();
         }
         rest
     }
@@ -187,9 +190,11 @@ impl Scenario {
         }
     }
 
-    /// By job: whether it is deferred, or waits for one that is.
-    fn put_off(&self) -> Vec<bool> {
-        let is_deferred = |job: &Arc<Job>| job.progress.deferred && !job.progress.done;
+    /// By job: whether it is deferred or parked, or waits for one that is.
+    pub(crate) fn put_off(&self) -> Vec<bool> {
+        let is_deferred = |job: &Arc<Job>| {
+            (job.progress.deferred || job.progress.parked.is_some()) && !job.progress.done
+        };
         let mut put_off: Vec<bool> = self.jobs.iter().map(is_deferred).collect();
         if put_off.contains(&true) {
             for index in precedence::order_by(self, |_| ()) {
@@ -204,9 +209,13 @@ impl Scenario {
     /// Appends the coming occurrences to `rest`, and returns whose they are and their dates.
     fn add_occurrences(&self, rest: &mut Self) -> Vec<(usize, Date)> {
         let repeating: Vec<_> = (self.jobs.iter().enumerate())
+            .filter(|(_, job)| job.progress.parked.is_none())
             .filter_map(|(index, job)| Some((index, job, job.repeat?)))
             .collect();
-        let Some(week) = self.week.as_ref().filter(|_| !repeating.is_empty()) else {
+        let Some(week) = (!repeating.is_empty())
+            .then(|| self.week_less_leave())
+            .flatten()
+        else {
             return Vec::new();
         };
         let hours = week.hours.iter().flatten();
@@ -224,19 +233,23 @@ impl Scenario {
         let each = room / repeating.len();
         let mut origin = Vec::new();
         for (index, job, repeat) in repeating {
-            let mut next = Job {
+            let next = Job {
                 progress: Progress::default(),
                 ..Job::clone(job)
             };
-            let following = |&date: &_| Some(repeat.rule.next_after(date, week));
+            let following = |&date: &_| repeat.rule.next_after(date, &week);
             let missed = days_after(self.first_date(), -1);
-            let dates = std::iter::successors(Some(repeat.on.max(missed)), following).skip(1);
+            let in_hand = if job.progress.done {
+                repeat.on
+            } else {
+                self.occurrence_date(repeat)
+            };
+            let dates = std::iter::successors(Some(in_hand.max(missed)), following).skip(1);
             for date in dates.take_while(|&date| date <= last).take(each) {
-                next.move_occurrence(date);
                 rest.jobs.push(Arc::new(Job {
                     name: format!("{} ({})", job.name, short_date(date)),
                     after: Vec::new(),
-                    ..self.occurrence(&next)
+                    ..self.occurrence_on(&next, date)
                 }));
                 origin.push((index, date));
             }
@@ -247,13 +260,15 @@ impl Scenario {
 
 /// Takes the time spent off the range. A job past its max gets up to a quarter of that again,
 /// and at least five minutes, so that the rest of the day keeps a sensible estimate.
-fn shrink(job: &mut Job, spent: Amount) {
-    job.min = Amount::from_milli(job.min.milli() - spent.milli());
-    job.max = if spent < job.max {
-        Amount::from_milli(job.max.milli() - spent.milli())
+pub(super) fn shrink(job: &mut Job, spent: Amount) {
+    let (min, max, used) = job.range_in_force(spent);
+    job.min = Amount::from_milli(min.milli() - used.milli());
+    job.max = if used < max {
+        Amount::from_milli(max.milli() - used.milli())
     } else {
-        Amount::whole((job.max.milli() / 4000).max(5))
+        Amount::whole((max.milli() / 4000).max(5))
     };
+    job.progress.left = None;
     job.progress.log = Log::default();
     if job.progress.running_since.is_some() {
         job.after.clear();

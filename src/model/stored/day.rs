@@ -6,7 +6,7 @@ use std::fmt;
 use jiff::civil::{Date, DateTime, Weekday};
 
 use crate::model::moment::dates_from;
-use crate::model::{Amount, Clock, Weekdays};
+use crate::model::{Amount, Attendance, Clock, Recurrence, Weekdays};
 
 /// The day that the plan starts on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -134,8 +134,10 @@ pub(crate) struct Meeting {
     /// Past 24:00 if it lasts through midnight.
     pub to: Clock,
     pub days: Days,
-    /// Dates on which a weekly meeting is not held.
+    /// Dates on which a repeating meeting is not held.
     pub except: Vec<Date>,
+    /// Unless the user has marked it. See `Scenario::attendance`.
+    pub attendance: Attendance,
     pub source: Option<EventSource>,
 }
 
@@ -144,7 +146,7 @@ pub(crate) struct Meeting {
 pub(crate) enum Days {
     PlanDate,
     On(Date),
-    Every(Weekdays),
+    Every(Recurrence),
 }
 
 impl Meeting {
@@ -156,6 +158,7 @@ impl Meeting {
             to: to.following(from),
             days: Days::PlanDate,
             except: Vec::new(),
+            attendance: Attendance::Busy,
             source: None,
         }
     }
@@ -164,7 +167,7 @@ impl Meeting {
         match self.days {
             Days::PlanDate => date == plan_date,
             Days::On(on) => date == on,
-            Days::Every(days) => days.contains(date.weekday()) && !self.except.contains(&date),
+            Days::Every(rule) => rule.falls_on(date) && !self.except.contains(&date),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::model::{Amount, Log, Recurrence, Ticks, When};
+use crate::model::{Amount, Log, Recurrence, Ticks, Tie, When};
 
 /// Follows a job through renames, edits and days. It is unique within a scenario and its history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +30,8 @@ pub(crate) struct Job {
     pub not_before: Option<When>,
     /// The user named a day for it, so `not_before` and `due` move together. See [`Self::named_day`].
     pub for_day: bool,
+    /// The meeting that its `due` or its `not_before` follows.
+    pub tie: Option<Box<Tie>>,
     /// Pinned: it starts just then.
     pub at: Option<When>,
     pub whole: bool,
@@ -61,6 +63,7 @@ impl PartialEq for Job {
             due,
             not_before,
             for_day,
+            tie,
             at,
             whole,
             focus,
@@ -76,6 +79,7 @@ impl PartialEq for Job {
             && (due, not_before, at) == (&other.due, &other.not_before, &other.at)
             && (whole, focus, repeat, for_day)
                 == (&other.whole, &other.focus, &other.repeat, &other.for_day)
+            && tie == &other.tie
             && (after, needs, steps) == (&other.after, &other.needs, &other.steps)
             && (timed_by_steps, tags, note) == (&other.timed_by_steps, &other.tags, &other.note)
             && (progress, source, learnt) == (&other.progress, &other.source, &other.learnt)
@@ -99,9 +103,36 @@ pub(crate) struct Progress {
     pub done: bool,
     /// Put off: kept in the file, left out of the plan.
     pub deferred: bool,
+    /// Unlike a job that is put off, it stays out of the plan until the user brings it back.
+    pub parked: Option<Parked>,
+    pub left: Option<Left>,
+    /// It was planned for a day that is over, or is overdue, and the user has not yet said what became of it.
+    pub behind: bool,
+}
+
+/// Why a job takes no time yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Parked {
+    /// For somebody else. It may have a day on which to chase them.
+    Waiting(Option<Date>),
+    Someday,
+}
+
+/// What the user has said is left of a job. The job's own range stays, so that the review shows how good it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Left {
+    pub min: Amount,
+    pub max: Amount,
+    /// The minutes that had been worked by then.
+    pub after: Amount,
 }
 
 impl Progress {
+    /// Ends whatever kept the job out of the plan, or left it in question.
+    pub fn bring_in(&mut self) {
+        (self.deferred, self.parked, self.behind) = (false, None, false);
+    }
+
     /// Minutes worked, not counting the stretch since `running_since`.
     pub fn spent(&self) -> Amount {
         self.log.total()
@@ -146,6 +177,7 @@ impl Job {
             due: None,
             not_before: None,
             for_day: false,
+            tie: None,
             at: None,
             whole: false,
             focus: None,
@@ -189,6 +221,16 @@ impl Job {
     pub fn named_day(&self) -> Option<Date> {
         let day = self.not_before?.date();
         day.filter(|_| self.for_day && self.due.and_then(When::date) == day)
+    }
+
+    /// The range to plan with, and how much of it is used up once `spent` minutes have been worked in all.
+    pub fn range_in_force(&self, spent: Amount) -> (Amount, Amount, Amount) {
+        match self.progress.left {
+            Some(Left { min, max, after }) => {
+                (min, max, Amount::from_milli(spent.milli() - after.milli()))
+            }
+            None => (self.min, self.max, spent),
+        }
     }
 
     pub fn is_fixed(&self) -> bool {

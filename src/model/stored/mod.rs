@@ -3,6 +3,7 @@
 //! A `Scenario` holds `Job`s, a `Day` with its `Meeting`s, a `Week` of working hours, and a `PastDay` for each day that is
 //! over. `validate` has the rules that every scenario keeps. A `Timetable` lays the hours and meetings out as minutes.
 
+pub(super) mod attendance;
 pub(super) mod day;
 pub(super) mod goal;
 pub(super) mod history;
@@ -13,6 +14,7 @@ pub(crate) mod precedence;
 pub(super) mod recurrence;
 pub(super) mod repeat;
 pub(super) mod scenario;
+pub(super) mod tie;
 pub(super) mod timetable;
 pub(super) mod unused;
 pub(super) mod validate;

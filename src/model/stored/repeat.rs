@@ -5,6 +5,12 @@ use jiff::civil::Date;
 use crate::model::moment::days_between;
 use crate::model::{Job, Recurrence, Repeat, Scenario, Weekdays, When};
 
+pub(in crate::model) const NEEDS_WEEK: &str = "a job can repeat only in a plan with a `week`";
+
+pub(in crate::model) fn never_occurs(rule: Recurrence) -> String {
+    format!("a repeat {} never occurs; check its dates", rule.in_full())
+}
+
 impl Job {
     /// Moves the occurrence in hand, and the job's own dates with it.
     pub(in crate::model) fn move_occurrence(&mut self, date: Date) {
@@ -26,18 +32,25 @@ impl Job {
 impl Scenario {
     /// The rule with its first occurrence from the plan's date on.
     pub(crate) fn first_repeat(&self, rule: Recurrence) -> Result<Repeat, String> {
-        let week = self
-            .week
-            .as_ref()
-            .ok_or("a job can repeat only in a plan with a `week`")?;
-        let on = rule.first_from(self.first_date(), week);
-        Ok(Repeat { rule, on })
+        self.repeat_from(rule, self.first_date())
+    }
+
+    pub(in crate::model) fn repeat_from(
+        &self,
+        rule: Recurrence,
+        date: Date,
+    ) -> Result<Repeat, String> {
+        let week = self.week.as_ref().ok_or(NEEDS_WEEK)?;
+        let on = rule.first_from(date, week);
+        Ok(Repeat {
+            rule,
+            on: on.ok_or_else(|| never_occurs(rule))?,
+        })
     }
 
     /// Whether the job comes again on every working day.
     pub(crate) fn is_daily(&self, job: &Job) -> bool {
-        let (Some(week), Some(Recurrence::Every(days))) =
-            (&self.week, job.repeat.map(|it| it.rule))
+        let (Some(week), Some(days)) = (&self.week, job.repeat.and_then(|it| it.rule.weekdays()))
         else {
             return false;
         };
@@ -45,11 +58,26 @@ impl Scenario {
         Weekdays::EACH.into_iter().all(is_covered)
     }
 
+    /// The date of the occurrence in hand. Time off pushes it on, and lets it back if it is cancelled.
+    pub(in crate::model) fn occurrence_date(&self, repeat: Repeat) -> Date {
+        let week = self
+            .is_time_off(repeat.on)
+            .then(|| self.week_less_leave())
+            .flatten();
+        week.map_or(repeat.on, |week| week.working_day_from(repeat.on))
+    }
+
     /// A repeating job's occurrence in hand as a plain job, with the dates that it implies.
     pub(crate) fn occurrence(&self, job: &Job) -> Job {
-        let Some(Repeat { on, .. }) = job.repeat else {
-            return job.clone();
-        };
+        match job.repeat {
+            Some(repeat) => self.occurrence_on(job, self.occurrence_date(repeat)),
+            None => job.clone(),
+        }
+    }
+
+    pub(in crate::model) fn occurrence_on(&self, job: &Job, on: Date) -> Job {
+        let mut job = job.clone();
+        job.move_occurrence(on);
         let dated = |when: Option<When>| when.map(|when| self.dated(when, on));
         let that_day = Some(When::Date(on)).filter(|_| job.at.is_none());
         Job {
@@ -57,7 +85,7 @@ impl Scenario {
             not_before: dated(job.not_before).or(that_day),
             at: dated(job.at),
             repeat: None,
-            ..job.clone()
+            ..job
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::model::{Amount, Day, Goal, Job, Part, PastDay, Provenance, Strategy, Week};
+use crate::model::{
+    Amount, Day, Goal, Job, MeetingMark, Part, PastDay, Provenance, Strategy, Week,
+};
 
 /// Jobs and everything around them. Cloning is cheap, since clones share their jobs.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +18,7 @@ pub struct Scenario {
     pub(crate) day: Option<Day>,
     /// With a week, work stops when the hours end and goes on next working day. It needs a dated `day`.
     pub(crate) week: Option<Week>,
+    pub(crate) marks: Vec<MeetingMark>,
     /// Also keep deadlines when every job takes its long length, as far as possible.
     pub(crate) safe: bool,
     /// Plan with the lengths that the user's work really takes. `None` if that was never chosen, which

@@ -6,7 +6,14 @@ use std::ops::Range;
 use jiff::civil::Date;
 
 use crate::model::moment::{EPOCH, days_after, days_between};
-use crate::model::{Clock, Day, Days, Hours, Moment, Scenario, TICKS_PER_UNIT, Ticks, When};
+use crate::model::{
+    Attendance, Clock, Day, Days, Hours, Moment, Scenario, TICKS_PER_UNIT, Ticks, When,
+};
+
+/// In days: how far ahead a meeting is followed that is not held every week.
+const IRREGULAR: i64 = 91;
+/// In days: how far ahead the first or last date of a repeat is heeded.
+const BOUNDED: i64 = 366;
 
 /// A meeting on one of its dates.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +22,7 @@ pub(crate) struct Held {
     pub index: usize,
     pub from: i64,
     pub to: i64,
+    pub attendance: Attendance,
 }
 
 /// Takes O(meetings) to build; a day's meetings then cost no more than their number.
@@ -23,14 +31,16 @@ pub(crate) struct Timetable<'a> {
     day: &'a Day,
     /// Positions in `day.busy`, by days after the plan's date.
     dated: BTreeMap<i64, Vec<usize>>,
-    weekly: Vec<usize>,
+    repeating: Vec<usize>,
+    /// When the running timer was started.
+    timer: Option<i64>,
 }
 
 impl<'a> Timetable<'a> {
     pub fn new(scenario: &'a Scenario) -> Option<Self> {
         let day = scenario.day.as_ref()?;
         let mut dated: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
-        let mut weekly = Vec::new();
+        let mut repeating = Vec::new();
         for (index, meeting) in day.busy.iter().enumerate() {
             let list = match meeting.days {
                 Days::PlanDate => {
@@ -41,15 +51,23 @@ impl<'a> Timetable<'a> {
                     let offset = days_between(scenario.first_date(), date);
                     dated.entry(offset).or_default()
                 }
-                Days::Every(_) => &mut weekly,
+                Days::Every(_) => &mut repeating,
             };
             list.push(index);
         }
+        let since = |job: usize| match scenario.jobs[job].progress.running_since? {
+            When::At(since) => Some(since.minutes_since(scenario.first_date())),
+            _ => None,
+        };
         Some(Self {
             scenario,
             day,
             dated,
-            weekly,
+            repeating,
+            timer: scenario
+                .running()
+                .filter(|_| scenario.week.is_some())
+                .and_then(since),
         })
     }
 
@@ -62,12 +80,23 @@ impl<'a> Timetable<'a> {
             let date = days_after(first, offset);
             let is_held = |index: &&usize| self.day.busy[**index].is_on(date, first);
             let dated = self.dated.get(&offset).into_iter().flatten();
-            for &index in dated.chain(self.weekly.iter().filter(is_held)) {
+            for &index in dated.chain(self.repeating.iter().filter(is_held)) {
                 let meeting = &self.day.busy[index];
                 let from = offset * Clock::DAY + meeting.from.minutes();
                 let to = offset * Clock::DAY + meeting.to.minutes();
                 if from < minutes.end && minutes.start < to {
-                    held.push(Held { index, from, to });
+                    // Whoever starts the timer during a meeting is working.
+                    let is_worked_in = self.timer.is_some_and(|since| (from..to).contains(&since));
+                    let attendance = match self.scenario.attendance(meeting, date) {
+                        Attendance::Busy if is_worked_in => Attendance::Workable,
+                        attendance => attendance,
+                    };
+                    held.push(Held {
+                        index,
+                        from,
+                        to,
+                        attendance,
+                    });
                 }
             }
         }
@@ -75,11 +104,15 @@ impl<'a> Timetable<'a> {
         held
     }
 
-    /// These minutes less the meetings.
+    /// These minutes less the meetings that take time.
     pub fn gaps(&self, minutes: Range<i64>) -> Vec<Range<i64>> {
         let mut gaps = Vec::new();
         let mut start = minutes.start;
-        for held in self.meetings(minutes.clone()) {
+        let meetings = self.meetings(minutes.clone());
+        for held in meetings
+            .iter()
+            .filter(|held| held.attendance == Attendance::Busy)
+        {
             gaps.push(start..held.from);
             start = start.max(held.to);
         }
@@ -118,9 +151,24 @@ impl<'a> Timetable<'a> {
     /// From this day on, every week is the same.
     pub(in crate::model) fn first_ordinary_day(&self) -> i64 {
         let odd = self.scenario.week.iter().flat_map(|week| week.dates.keys());
-        let skipped = self.weekly.iter().flat_map(|&at| &self.day.busy[at].except);
-        let last_odd_day = (odd.chain(skipped))
-            .map(|&date| days_between(self.scenario.first_date(), date))
+        let repeating = || self.repeating.iter().map(|&at| &self.day.busy[at]);
+        let skipped = repeating().flat_map(|meeting| &meeting.except);
+        let marked = self.scenario.marks.iter().flat_map(|mark| &mark.on);
+        let offset = |date| days_between(self.scenario.first_date(), date);
+        let settled = repeating().filter_map(|meeting| {
+            let Days::Every(rule) = meeting.days else {
+                return None;
+            };
+            let bound = rule.last.or(rule.first).map_or(0, offset).min(BOUNDED);
+            Some(bound.max(if rule.weekdays().is_some() {
+                0
+            } else {
+                IRREGULAR
+            }))
+        });
+        let last_odd_day = (odd.chain(skipped).chain(marked))
+            .map(|&date| offset(date))
+            .chain(settled)
             .chain(self.dated.keys().next_back().copied())
             .fold(0, i64::max);
         // An odd day may reach into the next one.

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::precedence;
+use super::repeat::NEEDS_WEEK;
 use super::timetable::{Timetable, within_reach};
 use crate::model::text::{count, quoted};
 use crate::model::{
-    Amount, Clock, Day, Days, Error, Job, Meeting, Place, Recurrence, Scenario, Week, When,
+    Amount, Clock, Day, Days, Error, Job, Meeting, Parked, Place, Scenario, Week, When,
 };
 
 pub(crate) mod limits {
@@ -104,6 +105,12 @@ impl Scenario {
             && (job.progress.done || job.progress.deferred)
         {
             Some("it cannot be running when it is done or deferred".into())
+        } else if job.progress.running_since.is_some() && job.progress.parked.is_some() {
+            Some("it cannot be running when it is waiting or kept for someday".into())
+        } else if (job.progress.left)
+            .is_some_and(|left| left.min > left.max || left.max == Amount::ZERO)
+        {
+            Some("what is `left` needs a max above 0, and a min that is not above it".into())
         } else if !job.steps.is_empty() && job.steps.len() != self.machines.len() {
             Some(format!(
                 "{} for {}",
@@ -151,18 +158,15 @@ impl Scenario {
             };
             return Err(format!("`{field}` {fault}"));
         }
+        if let Some(Parked::Waiting(Some(chase))) = job.progress.parked {
+            within_reach(chase)?;
+        }
         let Some(repeat) = job.repeat else {
             return Ok(());
         };
         within_reach(repeat.on)?;
-        self.first_repeat(repeat.rule)?;
-        match repeat.rule {
-            Recurrence::Every(days) if days.is_empty() => {
-                Err("it repeats on no day of the week".into())
-            }
-            Recurrence::Monthly(day @ (0 | 32..)) => Err(format!("no month has a day {day}")),
-            _ => Ok(()),
-        }
+        self.week.as_ref().ok_or(NEEDS_WEEK)?;
+        repeat.rule.check().map_err(|fault| format!("it {fault}"))
     }
 
     fn check_day(&self, day: &Day) -> Result<(), Error> {
@@ -198,10 +202,10 @@ impl Scenario {
             _ if self.date().is_none() => {
                 return Err("has dates, so the `day` needs a `date`".into());
             }
-            Days::Every(days) if days.is_empty() => {
+            Days::Every(rule) if rule.weekdays().is_some_and(|days| days.is_empty()) => {
                 return Err("is held on no day of the week".into());
             }
-            Days::Every(_) => None,
+            Days::Every(rule) => rule.check().map(|()| None)?,
             Days::On(date) => Some(date),
         };
         for &date in meeting.except.iter().chain(&on) {
@@ -214,7 +218,8 @@ impl Scenario {
         let date = self
             .date()
             .ok_or("a `week` needs a `day` with a `date` to start from")?;
-        for &date in week.dates.keys().chain([&date]) {
+        let marked = self.marks.iter().flat_map(|mark| &mark.on);
+        for &date in week.dates.keys().chain(marked).chain([&date]) {
             within_reach(date)?;
         }
         let mut all = week.hours.iter().chain(week.dates.values()).flatten();

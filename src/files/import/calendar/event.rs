@@ -43,6 +43,11 @@ pub(super) struct IcsEvent {
     pub stamp: Option<DateTime>,
     pub off: Option<Off>,
     pub tentative: bool,
+    /// It says that the user is busy. An event that lasts all day takes time only then.
+    pub opaque: bool,
+    pub out_of_office: bool,
+    /// It only tells where the user works.
+    pub elsewhere: bool,
     pub all_day: bool,
     /// The addresses that declined, in lower case.
     pub decliners: Vec<String>,
@@ -61,6 +66,10 @@ pub(super) struct IcsEvent {
 impl IcsEvent {
     pub fn repeats(&self) -> bool {
         !self.rules.is_empty() || !self.extra.is_empty()
+    }
+
+    pub fn lasts_all_day(&self) -> bool {
+        self.all_day || self.start.is_some_and(|start| start.anchor == Anchor::Date)
     }
 
     /// `anchor` is the zone that the line names.
@@ -111,6 +120,11 @@ impl IcsEvent {
                 if property.is("TRANSPARENT") || property.is("FREE") =>
             {
                 self.off = self.off.or(Some(Off::Free))
+            }
+            "TRANSP" | "X-MICROSOFT-CDO-BUSYSTATUS" => {
+                self.opaque |= property.is("OPAQUE") || property.is("BUSY");
+                self.out_of_office |= property.is("OOF");
+                self.elsewhere |= property.is("WORKINGELSEWHERE");
             }
             "X-MICROSOFT-CDO-ALLDAYEVENT" => self.all_day = property.is("TRUE"),
             "COMPLETED" => self.completed = true,

@@ -3,15 +3,15 @@
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
-use super::content::Anchor;
 use super::event::{IcsEvent, Off};
 use super::series::{DaysRead, Occurrence};
 use super::zones::IcsZones;
 use crate::files::import::findings::coverage::{Coverage, Shift};
 use crate::files::import::text::{fingerprint, one_line};
 use crate::files::import::{Findings, Options, Tasks};
+use crate::language::words;
 use crate::model::moment::{DAY, EPOCH};
-use crate::model::{Clock, Days, Error, EventSource, Meeting, Revision};
+use crate::model::{Attendance, Clock, Days, Error, EventSource, Meeting, Revision};
 
 /// Ends the UID of every exported event, so that a plan does not come back as meetings.
 pub(crate) const OWN_EVENTS: &str = "@ordino";
@@ -66,12 +66,16 @@ impl<'a> BusyTimes<'a> {
                 &event.title
             };
             let is_kept = self.options.keeps(name) && instance.start < instance.end;
-            let why_not = why_not(&instance).filter(|_| !is_kept);
+            let why_not = why_not(&instance, name, self.options.for_week).filter(|_| !is_kept);
             if seen.insert(event.line, why_not.is_none()).is_none() {
                 report(event, name, why_not, findings);
             }
             if why_not.is_none() {
-                self.place(&instance, name);
+                let attendance = match self.options.for_week && !is_kept {
+                    true => attendance(event, name),
+                    false => Attendance::Busy,
+                };
+                self.place(&instance, name, attendance);
             }
             if self.busy.len() > MOST_MEETINGS {
                 return Err(Error::new(format!(
@@ -147,7 +151,7 @@ impl<'a> BusyTimes<'a> {
     }
 
     /// Widens the instance to whole minutes, and cuts it at each midnight.
-    fn place(&mut self, instance: &Occurrence, name: &str) {
+    fn place(&mut self, instance: &Occurrence, name: &str, attendance: Attendance) {
         let user = &self.zones.user;
         let end = instance
             .end
@@ -172,6 +176,7 @@ impl<'a> BusyTimes<'a> {
                 } else {
                     Days::PlanDate
                 },
+                attendance,
                 source: Some(self.source(instance.event, instance.original)),
                 ..Meeting::new(name, from, to)
             };
@@ -205,15 +210,30 @@ impl<'a> BusyTimes<'a> {
     }
 }
 
-fn why_not(instance: &Occurrence) -> Option<&'static str> {
+/// What an event that blocks time, or may do so, means for a plan with a week.
+fn attendance(event: &IcsEvent, name: &str) -> Attendance {
+    let says_busy = event.out_of_office || event.opaque && !event.tentative;
+    match Attendance::by_name(name) {
+        Attendance::Busy if event.lasts_all_day() && !says_busy => Attendance::Undecided,
+        attendance => attendance,
+    }
+}
+
+fn is_birthday(name: &str) -> bool {
+    words::plain(name)
+        .split(' ')
+        .any(|word| words::is("word", "birthday", word))
+}
+
+fn why_not(instance: &Occurrence, name: &str, for_week: bool) -> Option<&'static str> {
     let (event, start, end) = (instance.event, instance.start, instance.end);
-    let is_all_day = event.all_day
-        || event
-            .start
-            .is_some_and(|start| start.anchor == Anchor::Date);
+    let is_leave = for_week && event.lasts_all_day() && event.out_of_office;
+    let is_note =
+        || !for_week || event.elsewhere || event.off == Some(Off::Free) || is_birthday(name);
     match event.off {
         Some(Off::Cancelled) => Some("Cancelled, so not blocking time"),
-        _ if is_all_day => Some("All day, so not blocking time"),
+        None | Some(Off::Free) if is_leave && start < end => None,
+        _ if event.lasts_all_day() && is_note() => Some("All day, so not blocking time"),
         Some(Off::Declined) => Some("Declined, so not blocking time"),
         Some(Off::Free) => Some("Marked free, so not blocking time"),
         _ if event.uid.ends_with(OWN_EVENTS) => Some("Exported from a plan, so not blocking time"),
@@ -227,7 +247,7 @@ fn report(event: &IcsEvent, name: &str, why_not: Option<&'static str>, findings:
     if let Some(why) = why_not {
         return findings.skip(why, name, "line", event.line);
     }
-    if event.tentative {
+    if event.tentative && !event.lasts_all_day() {
         findings.notes.name("Tentative, and counted as busy", name);
     }
     if !event.decliners.is_empty() {

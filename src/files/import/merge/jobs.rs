@@ -412,7 +412,7 @@ fn close(
         notes.name("Finished, as at their source", plan.name(job));
         let progress = &mut plan.job_mut(job).progress;
         progress.done = true;
-        progress.deferred = false;
+        progress.bring_in();
     }
     if !removed.is_empty() {
         removed

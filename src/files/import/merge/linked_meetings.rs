@@ -7,7 +7,7 @@ use super::meetings::{date_of, slot};
 use crate::files::import::findings::Import;
 use crate::files::import::zone::unix_second;
 use crate::model::moment::EPOCH;
-use crate::model::{EventSource, Meeting, Scenario};
+use crate::model::{Attendance, EventSource, Meeting, Scenario};
 
 fn item(source: &EventSource) -> String {
     let instance = source.instance.map(unix_second);
@@ -32,10 +32,12 @@ pub(super) fn follow(plan: &mut Scenario, import: &Import, feed: &Feed, ledger: 
     let mut contents: HashMap<&str, String> = HashMap::new();
     for (item, meeting) in &arriving {
         let (date, from, to, name) = slot(meeting, theirs);
-        contents
-            .entry(item)
-            .or_default()
-            .push_str(&format!("{date} {from} {to} {name}\n"));
+        let content = contents.entry(item).or_default();
+        content.push_str(&format!("{date} {from} {to} {name}\n"));
+        // Plans hold marks that were made without this, and those of ordinary meetings must still match.
+        if meeting.attendance != Attendance::Busy {
+            content.push_str(meeting.attendance.name());
+        }
     }
     let unchanged = contents
         .iter()

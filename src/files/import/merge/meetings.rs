@@ -19,7 +19,7 @@ const MOST_WITHDRAWN: usize = 500;
 /// A meeting's date, start, end and name.
 pub(super) type Slot<'a> = (Date, Clock, Clock, &'a str);
 
-/// `None` for a weekly meeting.
+/// `None` for a repeating meeting.
 pub(super) fn date_of(meeting: &Meeting, plan_date: Date) -> Option<Date> {
     match meeting.days {
         Days::PlanDate => Some(plan_date),
@@ -231,6 +231,7 @@ fn shifted(busy: &[Meeting], coverage: &Coverage, for_week: bool) -> Vec<Meeting
                 instance: source.instance,
                 ..shift.source.clone()
             }),
+            attendance: old.attendance,
             ..Meeting::new(&old.name, from, to)
         })
     };

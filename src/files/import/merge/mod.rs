@@ -69,6 +69,7 @@ pub(crate) fn unfollow(plan: &Scenario, feed: &Feed) -> Scenario {
                 .is_some_and(|source| feed.owns(source))
         });
     }
+    plan.follow_meetings();
     plan
 }
 
@@ -101,6 +102,7 @@ fn merge_rest(
     if !incoming.history.is_empty() && incoming.history != plan.history {
         notes.say("The imported file's past days were left out");
     }
+    merged.follow_meetings();
     merged.number_jobs();
     merged.validate()?;
     Ok(merged)

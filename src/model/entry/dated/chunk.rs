@@ -5,9 +5,12 @@ use std::ops::Range;
 use crate::language::clocks::SaidTime;
 use crate::language::dates::DateForm;
 use crate::language::moments::{DayPart, SaidMoment};
-use crate::language::repeats::SaidRepeat;
+use crate::language::repeats::{Ending, SaidRepeat};
 use crate::language::zones::SaidZone;
-use crate::model::Amount;
+use crate::model::{Amount, Parked, Side};
+
+pub(super) const AFTER: &str = "after|после";
+pub(super) const LUNCH: &str = "lunch|обед*";
 
 pub(super) type Length = (Amount, Amount);
 
@@ -27,6 +30,10 @@ pub(super) enum Phrase {
     From(SaidMoment),
     Pinned(SaidMoment),
     Repeat(SaidRepeat, Option<DayPart>),
+    Until(Ending),
+    /// Before or after the meetings of this name.
+    Tied(Side, String),
+    Parked(Parked),
     Focus(Amount),
     Weight(Amount),
     Whole,

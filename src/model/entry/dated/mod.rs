@@ -3,6 +3,7 @@
 //! `phrases` and `when` cut the line into [`Chunk`]s, each a word or a [`Phrase`]. The [`Sifter`] gives back to the name
 //! the phrases that belong there, asks `figures` about bare numbers, and has `leftovers` look at the name once more.
 //! [`Details`] puts the rest together as a job or a meeting, for the [`Occasion`] on which the line is typed.
+//! A line of `time_off` is read apart from all this, and `ties` finds the meeting that a job goes before or after.
 //! Where a step has two fair choices it calls `Scan::either`, and the line is read once for each.
 
 mod assemble;
@@ -12,16 +13,20 @@ mod leftovers;
 mod occasion;
 mod phrases;
 mod sift;
+mod ties;
+mod time_off;
 mod when;
 
 use jiff::civil::Date;
 
+pub(crate) use ties::meeting_named;
+
 use super::reading::{Entry, Mark, Reading, Typing};
-use crate::language::moments;
-use crate::language::repeats;
 use crate::language::scan::{Scan, each_way, quotation};
+use crate::language::{dates, moments, repeats};
+use crate::model::moment::short_date;
 use crate::model::text::{nearest, quoted};
-use crate::model::{Days, Meeting, Recurrence, Scenario, When};
+use crate::model::{Days, Meeting, Moment, Recurrence, Scenario, When};
 use assemble::{Details, deadline, recurrence_of, start};
 use chunk::{Chunk, Phrase, Placement};
 use figures::BareNumbers;
@@ -97,6 +102,14 @@ fn read(
 ) -> Result<Reading, String> {
     let at = Occasion::new(scenario, typing, scan);
     let today = at.today;
+    let may_be_time_off =
+        scenario.week.is_some() && !typing.retyping && numbers != BareNumbers::Times;
+    if let Some(entry) = may_be_time_off.then(|| time_off::read(scan, at)).flatten() {
+        return Ok(Reading {
+            entry: entry?,
+            marks: Vec::new(),
+        });
+    }
     let mut sifter = Sifter {
         scan,
         chunks: phrases::chunks(scan, scenario, today),
@@ -127,7 +140,11 @@ fn mark(phrase: &Phrase) -> Mark {
         Phrase::Length(_) => Mark::Length,
         Phrase::Weight(_) => Mark::Weight,
         Phrase::Tag(_) | Phrase::Course(_) => Mark::Label,
-        Phrase::Focus(_) | Phrase::Whole | Phrase::After(_) | Phrase::Need(..) => Mark::Rule,
+        Phrase::Focus(_)
+        | Phrase::Whole
+        | Phrase::After(_)
+        | Phrase::Need(..)
+        | Phrase::Parked(_) => Mark::Rule,
         _ => Mark::When,
     }
 }
@@ -148,6 +165,10 @@ fn slip(scenario: &Scenario, scan: Scan, chunks: &[Chunk]) -> Option<String> {
         if chunk.phrase.is_some() || !is_keyword(word) || word.sees("с|со") {
             continue;
         }
+        if let Some(fault) = unknown_meeting(scenario, word, &chunks[name_start..], follows_length)
+        {
+            return Some(fault);
+        }
         let wants_date = word.eat(DUE) || word.eat(FROM);
         let is_due = scan.moved_to(chunk.tokens.start).sees("due|deadline|срок");
         let is_near_day = nearest(word.key(), DAYS.split(' '))
@@ -157,7 +178,7 @@ fn slip(scenario: &Scenario, scan: Scan, chunks: &[Chunk]) -> Option<String> {
             continue;
         }
         let keyword = quoted(scan.moved_to(chunk.tokens.start).raw());
-        let is_after = !wants_date && word.eat(phrases::AFTER);
+        let is_after = !wants_date && word.eat(chunk::AFTER);
         return Some(match word.word() {
             "" => format!("{keyword} needs something after it"),
             what if is_after => super::names::jobs_named(scenario, what).err()?,
@@ -166,6 +187,40 @@ fn slip(scenario: &Scenario, scan: Scan, chunks: &[Chunk]) -> Option<String> {
         });
     }
     None
+}
+
+/// The words after `before` or `after` name no meeting, though they stand where a detail does or are nearly a meeting's name.
+fn unknown_meeting(
+    scenario: &Scenario,
+    mut word: Scan,
+    chunks: &[Chunk],
+    is_detail: bool,
+) -> Option<String> {
+    scenario.week.as_ref()?;
+    let is_before = word.sees("before|перед");
+    word.need("before|перед|after|после")?;
+    word.eat("the");
+    let later = chunks.iter().filter(|chunk| chunk.tokens.start >= word.at);
+    let end = later
+        .take_while(|chunk| chunk.phrase.is_none())
+        .last()?
+        .tokens
+        .end;
+    let name = word.moved_to(end).text_from(word.at);
+    let near = ties::nearest_meeting(scenario, name)
+        .filter(|near| near.1 >= if is_detail { 0.8 } else { 0.93 });
+    let lack = format!("there is no coming meeting named {}", quoted(name));
+    match near {
+        Some((near, _)) if near.to_lowercase() == name.to_lowercase() => None,
+        Some((near, _)) => Some(format!("{lack}; did you mean {}?", quoted(near))),
+        None if is_detail && is_before => Some(format!(
+            "{lack}, and that is not a day or time such as friday or 3pm"
+        )),
+        None if is_detail => super::names::jobs_named(scenario, name)
+            .err()
+            .map(|fault| fault.replacen("no job named", "no meeting and no job named", 1)),
+        None => None,
+    }
 }
 
 fn not_a_moment(text: &str) -> String {
@@ -245,12 +300,45 @@ pub(super) fn when(scenario: &Scenario, text: &str, is_deadline: bool) -> Result
     }
 }
 
-/// Reads `every friday`, `weekdays`, `mon and thu` or `monthly on the 1st`.
+/// Reads one day from today on. Of a longer time such as `next week`, it gives the first.
+pub(crate) fn coming_day(scenario: &Scenario, text: &str, now: Moment) -> Result<Date, String> {
+    let today = scenario.working_date(now);
+    let unreadable = format!(
+        "{} is not a day such as tomorrow, friday or 31 Jan",
+        quoted(text.trim())
+    );
+    let mut days = alone(text, unreadable, |scan| {
+        scan.eat("on|в|во|на");
+        Some(dates::period(scan, today)?.map(|period| period.first))
+    })?;
+    match days[..] {
+        [first, ..] if first < today => Err(format!("{} has passed", short_date(first))),
+        [one, other, ..] => Err(format!(
+            "{} could be {} or {}",
+            quoted(text.trim()),
+            short_date(one),
+            short_date(other)
+        )),
+        _ => Ok(days.remove(0)),
+    }
+}
+
+/// Reads `every friday`, `weekdays`, `mon and thu` or `every 2 weeks from 5 March until June`.
 pub(crate) fn recurrence(scenario: &Scenario, text: &str) -> Result<Recurrence, String> {
+    let today = scenario.first_date();
     let read = |text: &str| {
         let hint = "say how often, as in daily, every weekday, every mon and thu, or monthly";
-        alone(text, hint.into(), repeats::rule)
+        alone(text, hint.into(), |scan| {
+            let rule = repeats::rule(scan)?;
+            let first =
+                scan.attempt(|scan| scan.need(FROM).and_then(|()| dates::period(scan, today)));
+            let ending = scan.attempt(|scan| repeats::ending(scan, today));
+            Some(rule.and_then(|rule| {
+                let first = first.transpose()?.map(|period| period.first);
+                recurrence_of(rule, first, ending.transpose()?, today)
+            }))
+        })
     };
     let rules = read(text).or_else(|fault| read(&format!("every {text}")).map_err(|_| fault))?;
-    Ok(recurrence_of(rules[0], scenario.first_date()))
+    Ok(rules[0])
 }

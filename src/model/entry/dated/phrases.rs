@@ -1,8 +1,11 @@
 //! Cuts a line into words and phrases. Whether a phrase is a detail or a part of the name is
 //! decided afterwards, from where it stands.
 
-use super::chunk::{Chunk, Figures, Matched, Phrase, Placement};
-use super::when::{clock, day, part, past, repeat, soon, span, start, stretch, sureness, zone};
+use super::chunk::{AFTER, Chunk, Figures, LUNCH, Matched, Phrase, Placement};
+use super::ties::tied;
+use super::when::{
+    clock, day, ending, part, past, repeat, soon, span, start, stretch, sureness, zone,
+};
 use crate::language::clocks::{self, SaidTime};
 use crate::language::dates::{self, DateForm, Period};
 use crate::language::duration;
@@ -12,23 +15,21 @@ use crate::language::scan::{DASH, Scan, quotation};
 
 use crate::model::entry::names::{jobs_named, pick};
 use crate::model::entry::values::{number, weight};
-use crate::model::{Amount, Clock, Meeting, Scenario};
+use crate::model::{Amount, Clock, Meeting, Parked, Scenario};
 
 pub(super) const DUE: &str = "due by|due before|due no later than|due|by|before|deadline is|deadline|until|till|no later than|\
     on or before|prior to|ahead of|срок до|срок|до|к|ко|дедлайн|не позже|не позднее";
 pub(super) const FROM: &str = "from|starting from|starting|not before|not_before|\
     no earlier than|с|со|начиная с|не раньше|не ранее";
-pub(super) const AFTER: &str = "after|после";
-const LUNCH: &str = "lunch|обед*";
 /// In tokens, at each end of a line. It keeps a pasted paragraph from taking long.
 const LONGEST_DETAILS: usize = 100;
 
 type Reader = fn(&mut Scan, &Scenario, Present) -> Matched;
 
 pub(super) fn chunks(mut scan: Scan, scenario: &Scenario, today: Present) -> Vec<Chunk> {
-    let readers: [Reader; 16] = [
-        signed, setting, span, stretch, repeat, start, keyword, after, day, past, part, soon,
-        clock, length, figures, zone,
+    let readers: [Reader; 19] = [
+        signed, setting, parked, ending, span, stretch, repeat, start, tied, keyword, after, day,
+        past, part, soon, clock, length, figures, zone,
     ];
     let mut chunks = Vec::new();
     while !scan.is_done() {
@@ -105,12 +106,64 @@ fn setting(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
     if scan.eat("all day|all - day|весь день|на весь день|целый день") {
         return Some((Ok(Phrase::AllDay), Placement::Loose));
     }
+    priority(scan).map(|word| (weight(word).map(Phrase::Weight), Placement::Last))
+}
+
+/// Gives the word that stands for it after a `!`.
+fn priority(scan: &mut Scan) -> Option<&'static str> {
+    const DEGREE: &str = "very|that|so|too|really|super|очень|особо";
+    let is_negated = scan.eat("not a|not|non -|non|isn't|не");
+    scan.eat(DEGREE);
     let word = scan.choose(&[
-        ("low priority|низкий приоритет|не срочно", "low"),
-        ("high priority|высокий приоритет|важно", "high"),
-        ("top priority|urgent|asap|срочно", "urgent"),
-    ])?;
-    Some((weight(word).map(Phrase::Weight), Placement::Last))
+        ("low priority|low - priority|lowest priority|low prio|priority low|no rush|no hurry|unimportant|nonurgent|\
+            низкий приоритет|приоритет низкий|с низким приоритетом|несрочно|неважно", "low"),
+        ("high priority|high - priority|high prio|priority high|высокий приоритет|приоритет высокий|важно", "high"),
+        ("top priority|highest priority|urgently|urgent|asap|срочно", "urgent"),
+    ]);
+    match word {
+        Some("low") if is_negated => None,
+        Some(_) if is_negated => Some("low"),
+        None => (is_negated && scan.eat("important|priority|critical|к спеху|горит|приоритет"))
+            .then_some("low"),
+        Some(word) => {
+            scan.eat("right now|right away|now|прямо сейчас|сейчас");
+            Some(word)
+        }
+    }
+}
+
+/// `someday`, `waiting`, `chase friday`.
+fn parked(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matched {
+    scenario.week.as_ref()?;
+    if scan.eat(
+        "someday / maybe|someday maybe|someday|some day|когда - нибудь|когда нибудь|как - нибудь",
+    ) {
+        return Some((Ok(Phrase::Parked(Parked::Someday)), Placement::Edge));
+    }
+    let is_waiting = scan.at > 0 && scan.eat("waiting|on hold|жду|в ожидании");
+    let chase = |scan: &mut Scan| {
+        // Elsewhere, "Invoice chase friday" is a job for Friday.
+        (is_waiting || says_waiting(scan.moved_to(0))).then_some(())?;
+        scan.need("chase up|chase them|chase it|chase|follow up|follow - up|remind me|nudge|ping|until|till|напомнить|спросить")?;
+        scan.eat("on|by|в|во");
+        dates::period(scan, today.date)
+    };
+    let chase = scan
+        .attempt(chase)
+        .map(|period| period.map(|period| period.first));
+    (is_waiting || chase.is_some()).then(|| {
+        let phrase = chase
+            .transpose()
+            .map(|date| Phrase::Parked(Parked::Waiting(date)));
+        (phrase, Placement::Last)
+    })
+}
+
+/// Whether a line that starts here tells of waiting for somebody.
+pub(super) fn says_waiting(start: Scan) -> bool {
+    const WAITING: &str = "waiting for|waiting on|waiting to hear|still waiting|awaiting|wait for|жду|ждем|ждать|ожидаю|ожидаем|в ожидании";
+    let mut rest = start;
+    start.sees(WAITING) || rest.eat("waiting|ожидание") && rest.after_punctuation()
 }
 
 /// `due friday`, `from 11:00`, `pinned 14:00`, `before lunch`.

@@ -6,9 +6,9 @@
 
 use std::mem::discriminant;
 
-use super::chunk::{Chunk, Figures, Phrase, Placement, gives_day, gives_time, has_form};
+use super::chunk::{AFTER, Chunk, Figures, Phrase, Placement, gives_day, gives_time, has_form};
 use super::figures::{BareNumbers, Surroundings};
-use super::phrases::{AFTER, DUE, FROM};
+use super::phrases::{DUE, FROM};
 use crate::language::clocks::TimeForm;
 use crate::language::dates::{self, DateForm};
 use crate::language::duration;
@@ -200,7 +200,7 @@ impl Sifter<'_> {
                 is_naming || is_holiday || is_title || may_be_object
             }
             Phrase::Weight(_) => is_naming && here.key() != "!",
-            Phrase::Whole | Phrase::AllDay | Phrase::Focus(_) => is_naming,
+            Phrase::Whole | Phrase::AllDay | Phrase::Focus(_) | Phrase::Parked(_) => is_naming,
             Phrase::From(spoken) if before.sees(RECORDS) && spoken.time.is_none() => {
                 here.sees("from|с|со")
             }
@@ -487,7 +487,7 @@ fn is_distance(mut scan: Scan) -> bool {
 
 /// Whether a word asks for a value, so that what follows it is a slip and not more of the name.
 pub(super) fn is_keyword(word: Scan) -> bool {
-    [DUE, FROM, AFTER, "every|focus|фокус|кажд*|!"]
+    [DUE, FROM, AFTER, "every|focus|фокус|кажд*|перед|!"]
         .iter()
         .any(|keywords| word.sees(keywords))
 }
@@ -497,6 +497,8 @@ pub(super) fn is_for_jobs(phrase: &Phrase) -> bool {
     matches!(
         phrase,
         Phrase::Due(_)
+            | Phrase::Tied(..)
+            | Phrase::Parked(_)
             | Phrase::Pinned(_)
             | Phrase::Focus(_)
             | Phrase::Weight(_)

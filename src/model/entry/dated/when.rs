@@ -4,13 +4,11 @@ use super::chunk::{Matched, Phrase, Placement};
 use crate::language::clocks::{self, SaidRange, SaidTime, TimeForm};
 use crate::language::dates::{self, DateForm, Period};
 use crate::language::moments::{self, DayPart, Present, SaidMoment};
-use crate::language::repeats::{self, SaidRepeat};
+use crate::language::repeats::{self, Ending, SaidRepeat};
 use crate::language::scan::Scan;
 use crate::language::{duration, zones};
 use crate::model::moment::dates_from;
-use crate::model::{Scenario, Weekdays};
-
-pub(super) const NO_LAST_DAY: &str = "a repeat has no last day; delete it when it is over";
+use crate::model::{Pattern, Scenario, Weekdays};
 
 /// `9-12 March`, `from monday to wednesday`.
 pub(super) fn span(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
@@ -30,7 +28,7 @@ pub(super) fn span(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
             return None;
         } else if has_time && start.either(is_usual, !is_usual) {
             return Some((
-                Ok(Phrase::Repeat(SaidRepeat::On(days), None)),
+                Ok(Phrase::Repeat(SaidRepeat::on(days), None)),
                 Placement::Edge,
             ));
         }
@@ -115,30 +113,48 @@ pub(super) fn start(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
     (is_led || is_rough && is_time).then_some((Ok(Phrase::Start(from, to)), placement))
 }
 
-pub(super) fn repeat(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
+pub(super) fn repeat(scan: &mut Scan, _: &Scenario, _: Present) -> Matched {
     scan.eat("repeat|repeats|repeating|recurring");
     // "Weekly report" and "Mondays only" are names.
-    let is_firm = scan.sees("every|each|кажд*|по|ежедневно|еженедельно|ежемесячно|раз в");
+    let is_firm = scan
+        .sees("every|each|кажд*|по|ежедневно|еженедельно|ежемесячно|ежеквартально|ежегодно|раз в");
     let (first, is_nightly) = (scan.at, scan.sees("nightly"));
-    let mut rule = repeats::rule(scan)?;
+    let rule = repeats::rule(scan)?;
     let part = DayPart::read(scan).or(is_nightly.then_some(DayPart::Evening));
-    let ending = |scan: &mut Scan| {
-        if scan.eat("for the next|for|в течение") {
-            scan.count().or_else(|| scan.need("a").map(|()| 1));
-            return dates::stretch_word(scan).map(drop);
-        }
-        scan.need("until|till|through|thru")?;
-        (dates::period(scan, today.date).is_some() || dates::month(scan).is_some()).then_some(())
-    };
-    if scan.words(ending).is_some() {
-        rule = Err(NO_LAST_DAY.into());
-    }
     let placement = match scan.at - first {
         _ if is_firm => Placement::Firm,
         1 => Placement::Loose,
         _ => Placement::Edge,
     };
     Some((rule.map(|rule| Phrase::Repeat(rule, part)), placement))
+}
+
+/// `until 5 March` and `for 6 weeks`, after a repeat. With a time of day, `until` gives each occurrence's deadline.
+pub(super) fn ending(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {
+    let start = *scan;
+    let ending = repeats::ending(scan, today.date)?;
+    let has_time = !start.sees("for|в течение")
+        && moments::moment(&mut start.moved_to(start.at + 1), today)
+            .is_some_and(|said| said.is_ok_and(|said| said.time.is_some()));
+    let repeat_at = |at: usize| {
+        let mut here = start.moved_to(at);
+        let rule = repeats::rule(&mut here)?.ok()?;
+        // "Weekly report" is a name, and so is "Send the weekly report".
+        let is_name = here.at == at + 1
+            && (at == 0
+                || here.at < start.at
+                    && here.key().starts_with(char::is_alphabetic)
+                    && !here.sees("at|from|starting|в|с"));
+        (!is_name).then_some(rule)
+    };
+    let rule = (0..start.at).find_map(repeat_at).filter(|_| !has_time)?;
+    // In `every month for 2 days`, the days are the job's length.
+    let is_length = matches!(ending, Ok(Ending::Days(..7)))
+        && !matches!(
+            rule.pattern,
+            Pattern::Daily | Pattern::Weekly(Weekdays::ALL | Weekdays::MONDAY_TO_FRIDAY)
+        );
+    (!is_length).then(|| (ending.map(Phrase::Until), Placement::Firm))
 }
 
 pub(super) fn day(scan: &mut Scan, _: &Scenario, today: Present) -> Matched {

@@ -24,15 +24,19 @@ fn shown(entry: &Entry) -> String {
             let days = match meeting.days {
                 Days::PlanDate => None,
                 Days::On(date) => Some(date.to_string()),
-                Days::Every(days) => Some(format!("every {days}")),
+                Days::Every(rule) => Some(rule.in_full()),
             };
-            let skips = meeting.except.len();
-            let skips = (skips > 0).then(|| format!("less {skips}"));
+            let attendance =
+                Some(meeting.attendance.name().to_owned()).filter(|name| name != "busy");
             vec![
                 Some(format!("{}-{}", meeting.from, meeting.to)),
                 days,
-                skips,
+                attendance,
             ]
+        }
+        Entry::TimeOff { dates, .. } => {
+            let days = dates.iter().map(|date| Some(date.to_string()));
+            [Some("off".into())].into_iter().chain(days).collect()
         }
         Entry::Meetings(each) => {
             return format!(
@@ -56,6 +60,10 @@ fn shown(entry: &Entry) -> String {
                 job.repeat
                     .map(|repeat| format!("{} {}", repeat.rule, repeat.on)),
                 job.focus.map(|focus| format!("focus {focus}")),
+                job.tie
+                    .as_ref()
+                    .map(|tie| format!("{} {}", tie.side.word(), tie.name)),
+                job.progress.parked.map(|parked| format!("{parked:?}")),
                 job.whole.then(|| "whole".into()),
                 (!job.after.is_empty()).then(|| format!("after {:?}", job.after)),
                 (!job.tags.is_empty()).then(|| format!("#{}", job.tags.join("#"))),
@@ -70,7 +78,10 @@ fn shown(entry: &Entry) -> String {
 
 /// Each row is `line => reading`, with ` OR ` between two readings, or `line => ERROR cause`.
 fn check(table: &str) {
-    let plan = plan();
+    check_in(plan(), table);
+}
+
+fn check_in(plan: Scenario, table: &str) {
     let typing = Typing {
         now: Some(now()),
         ..Typing::default()
@@ -95,6 +106,14 @@ fn check(table: &str) {
 #[test]
 fn english_lines() {
     check(include_str!("english.txt"));
+}
+
+#[test]
+fn lines_about_leave_waiting_meetings_and_repeats() {
+    let meetings = "Design review tomorrow 14:00-15:00\nBudget review friday 10:00-11:00\n\
+        Board meeting every monday 9:00-10:00\nПланёрка friday 12:00-12:30\nDesign review prep 20m";
+    let plan = plan().edited(Edit::AddLines(meetings.into())).unwrap();
+    check_in(plan, include_str!("week.txt"));
 }
 
 #[test]

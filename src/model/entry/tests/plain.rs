@@ -6,7 +6,7 @@ fn read(line: &str) -> Result<String, String> {
     scenario.day.get_or_insert_default();
     Ok(match parse(&scenario, line)? {
         Entry::Meeting(meeting) => format!("{}|{}|{}", meeting.name, meeting.from, meeting.to),
-        Entry::Meetings(_) => panic!("{line} names no days"),
+        Entry::Meetings(_) | Entry::TimeOff { .. } => panic!("{line} names no days"),
         Entry::Job { job, .. } => {
             let clocks = [job.due, job.not_before]
                 .map(|clock| clock.map(|c| c.to_string()).unwrap_or_default());

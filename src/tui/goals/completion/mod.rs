@@ -28,7 +28,8 @@ use crate::tui::engine::Hold;
 use crate::tui::panes::rules;
 use crate::tui::theme;
 use crate::tui::week::commands::{
-    clock, hours, living, meetings, morning, remedies, sending, settings, switch,
+    attendance, catch_up, clock, hours, living, meetings, morning, parking, remedies, sending,
+    settings, switch,
 };
 use crate::tui::week::panes::{days, details, foot, gantt, layout, order};
 use crate::tui::week::{forecast, page, views};
@@ -46,6 +47,9 @@ static COMMANDS: &[(Section, &[Command])] = &[
     (Section::Week, days::COMMANDS),
     (Section::Week, page::COMMANDS),
     (Section::Week, sending::COMMANDS),
+    (Section::Week, parking::COMMANDS),
+    (Section::Week, catch_up::COMMANDS),
+    (Section::Week, attendance::COMMANDS),
     (Section::Lists, meetings::LISTS),
     (Section::Goals, compare::STRATEGY),
 ];

@@ -92,7 +92,10 @@ fn read_days(scenario: &Scenario, text: &str) -> Result<Vec<HoursOf>, String> {
         let date = read(scenario, text)?.date();
         date.ok_or_else(|| format!("{} is not a day", quoted(text.trim())))
     };
-    if let Ok(Recurrence::Every(days)) = entry::recurrence(scenario, text) {
+    let rule = entry::recurrence(scenario, text)
+        .ok()
+        .filter(|rule| rule.is_plain());
+    if let Some(days) = rule.and_then(Recurrence::weekdays) {
         return Ok(vec![HoursOf::Every(days)]);
     }
     let ends = [" to ", " - ", "–", ".."];

@@ -3,7 +3,7 @@
 use super::morning::asks_first;
 use crate::language::duration::spoken;
 use crate::model::text::quoted;
-use crate::model::{Amount, Edit, Field};
+use crate::model::{Amount, Edit, Error, Field, entry};
 use crate::report::words;
 use crate::tui::app::when::{clocked, on_daily_job, on_job};
 use crate::tui::app::{App, Command, Context, Hint, command};
@@ -15,7 +15,8 @@ use crate::week::range;
 pub(crate) static COMMANDS: &[Command] = &[
     command("start", "s space", "Start the job, or pause it", on_daily_job, start_or_pause).hint_by(start_hint),
     command("finish", "f", "Finish the job, or reopen it", on_daily_job, finish).hint_if(54, "finish", clocked),
-    command("actual", "t", "Correct the time worked on the job", |cx| clocked(cx) && on_job(cx), correct_time),
+    command("actual", "t", "Correct the time worked on the job, or say what is left, as in 3h left", |cx| clocked(cx) && on_job(cx), correct_time),
+    command("time-left", "", "Say how much of the job is left", |cx| clocked(cx) && on_job(cx), ask_left),
     command("put-off", "p", "Put the job off, or bring it back", |cx| on_daily_job(cx) && cx.scenario().week.is_none(), defer).hint(82, "put off"),
 ];
 
@@ -93,6 +94,9 @@ fn correct_time(app: &mut App) {
     }
     let job = app.table.cursor();
     let submit = move |app: &mut App, text: &str| {
+        if entry::says_left(text) {
+            return set_left(app, job, text);
+        }
         let mut edits = vec![Edit::Set(job, Field::Actual, text.into())];
         if app.scenario().running() == Some(job) {
             edits.insert(0, Edit::Pause(app.now));
@@ -107,9 +111,33 @@ fn correct_time(app: &mut App) {
     };
     let label = format!("{} · time worked", app.scenario().name(job));
     let spent = spoken(app.scenario().spent(job, app.live()).ticks());
-    Prompt::submit(&label, "In all, on every day, as in 25m or 1h10", submit)
-        .holding(&spent, true)
-        .open(app);
+    Prompt::submit(
+        &label,
+        "In all, on every day, as in 1h10. Or say what remains, as in 3h left",
+        submit,
+    )
+    .holding(&spent, true)
+    .open(app);
+}
+
+fn ask_left(app: &mut App) {
+    if page::refuses_coming(app) || (is_running(app) && asks_first(app)) {
+        return;
+    }
+    let job = app.table.cursor();
+    let label = format!("{} · time left", app.scenario().name(job));
+    Prompt::submit(&label, "As in 3h or 1-2h", move |app, text| {
+        set_left(app, job, text)
+    })
+    .open(app);
+}
+
+fn set_left(app: &mut App, job: usize, text: &str) -> Result<(), Error> {
+    let (min, max) = entry::left(text).map_err(Error::new)?;
+    app.commit(app.try_edit(Edit::Left(job, min, max, app.now))?);
+    let name = quoted(app.scenario().name(job));
+    app.say(format!("{name} has {} left.", cells::takes(min, max)));
+    Ok(())
 }
 
 fn defer(app: &mut App) {

@@ -32,7 +32,7 @@ static MEETINGS: PartList = PartList {
     reorders: false,
 };
 
-fn selected(cx: &Context) -> Option<usize> {
+pub(super) fn selected(cx: &Context) -> Option<usize> {
     match cx.table.selected_row()? {
         Row::Meeting(meeting) if meeting < Part::Meeting.len(cx.scenario()) => Some(meeting),
         _ => None,
@@ -49,8 +49,8 @@ fn days(cx: &Context, meeting: usize) -> Option<Days> {
 
 fn nudge(app: &mut App, direction: i64) {
     let Some(meeting) = selected(app) else { return };
-    if let Some(Days::Every(days)) = days(app, meeting) {
-        app.say(format!("Moved for every {days}."));
+    if let Some(Days::Every(rule)) = days(app, meeting) {
+        app.say(format!("Moved for {rule}."));
     }
     MEETINGS.nudge(app, meeting, direction);
 }
@@ -62,13 +62,13 @@ fn delete(app: &mut App) {
         app.table.release();
     };
     let scenario = app.scenario();
-    let (Some(Days::Every(days)), Some(day), Some(_)) =
+    let (Some(Days::Every(rule)), Some(day), Some(_)) =
         (days(app, meeting), &scenario.day, &scenario.week)
     else {
         return remove(app);
     };
     let date = page::date(app);
-    let text = format!("{} is held every {days}.", quoted(&day.busy[meeting].name));
+    let text = format!("{} is held {rule}.", quoted(&day.busy[meeting].name));
     let skip = move |app: &mut App| {
         app.apply(Edit::Week(WeekEdit::SkipMeeting(meeting, date), app.now));
         app.table.release();

@@ -17,7 +17,7 @@ use crate::tui::week::panes::days;
 pub(crate) static COMMANDS: &[Command] = &[
     command("tomorrow", "p", "Send the job to the next working day", movable, tomorrow).hint_by(|cx| Some((55, if page::later_date(cx).is_some() { "next day" } else { "tomorrow" }))),
     command("send", "T", "Send the job to a day of your choice, or bring it back", movable, pick_day).hint(75, "to a day"),
-    command("pin", "@", "Pin the job to a time, or let it go", |cx| clocked(cx) && on_job(cx), pin).hint(78, "pin"),
+    command("pin", "@", "Pin the job to a time, or let it go", |cx| clocked(cx) && on_job(cx) && !super::parking::on_waiting(cx), pin).hint(78, "pin"),
 ];
 
 fn movable(cx: &Context) -> bool {
@@ -144,7 +144,7 @@ pub(crate) fn place_additions(cx: &Context, old: &Scenario, new: &mut Scenario) 
         let starts = [job.not_before, job.at].into_iter().flatten();
         let names_day = starts.filter_map(When::date).next().is_some();
         let is_due_sooner = job.due.and_then(When::date).is_some_and(|due| due < date);
-        if job.repeat.is_some() || names_day || is_due_sooner {
+        if job.repeat.is_some() || job.progress.parked.is_some() || names_day || is_due_sooner {
             continue;
         }
         let [due, from, at] = own.map(|when| when.map(|when| new.dated(when, date)));

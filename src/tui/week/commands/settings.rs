@@ -1,7 +1,7 @@
 //! The margin, learning, the focus and the week, each explained where it is set.
 
 use crate::language::duration::{self, spoken};
-use crate::model::{Amount, Days, Edit, Error, Field, WeekEdit, Weekdays};
+use crate::model::{Amount, Days, Edit, Error, Field, Recurrence, WeekEdit, Weekdays};
 use crate::tui::app::when::{clocked, on_job, weekly};
 use crate::tui::app::{App, Command, Context, command};
 use crate::tui::commands::jobs::edit_field;
@@ -117,7 +117,7 @@ fn adopt(app: &mut App, repeat_meetings: bool) {
     };
     for meeting in scenario.day.iter_mut().flat_map(|day| &mut day.busy) {
         if repeat_meetings && meeting.days == Days::PlanDate {
-            meeting.days = Days::Every(Weekdays::MONDAY_TO_FRIDAY);
+            meeting.days = Days::Every(Recurrence::weekly(Weekdays::MONDAY_TO_FRIDAY));
         }
     }
     if let Err(error) = scenario.validate() {

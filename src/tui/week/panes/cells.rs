@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use crate::chart::agenda::Entry;
 use crate::language::duration::{self, spoken};
-use crate::model::{Amount, Edit, Field, Job, Recurrence, Weekdays, When};
+use crate::model::{Amount, Edit, Field, Job, Pattern, Weekdays, When};
 use crate::tui::app::columns::{Column, ExtraColumn};
 use crate::tui::app::{App, Context};
 use crate::tui::dialog::Prompt;
@@ -54,10 +54,12 @@ fn nudge_range(app: &mut App, direction: i64) {
 }
 
 fn how_often(job: &Job) -> Option<&'static str> {
-    Some(match job.repeat?.rule {
-        Recurrence::Every(Weekdays::ALL | Weekdays::MONDAY_TO_FRIDAY) => "daily",
-        Recurrence::Every(_) => "weekly",
-        Recurrence::Monthly(_) => "monthly",
+    let rule = job.repeat?.rule;
+    Some(match rule.pattern {
+        _ if rule.interval > 1 => "repeats",
+        Pattern::Daily | Pattern::Weekly(Weekdays::ALL | Weekdays::MONDAY_TO_FRIDAY) => "daily",
+        Pattern::Weekly(_) => "weekly",
+        Pattern::Monthly(_) | Pattern::Nth(..) => "monthly",
     })
 }
 

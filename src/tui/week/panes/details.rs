@@ -72,7 +72,7 @@ fn about_meeting(meeting: &Meeting) -> String {
     let days = match meeting.days {
         Days::PlanDate => String::new(),
         Days::On(date) => format!(" on {}", short_date(date)),
-        Days::Every(days) => format!(" every {days}"),
+        Days::Every(rule) => format!(" {rule}"),
     };
     format!("A meeting from {} to {}{days}.", meeting.from, meeting.to)
 }

@@ -2,7 +2,9 @@
 
 use jiff::civil::Date;
 
-use super::{Details, Occasion, Times, recurrence_of};
+use super::super::phrases::says_waiting;
+use super::super::ties;
+use super::{Details, Occasion, Times};
 use crate::language::clocks::SaidTime;
 use crate::language::dates::DateForm;
 use crate::language::moments::{DayPart, Present, SaidMoment};
@@ -10,7 +12,7 @@ use crate::language::repeats::SaidRepeat;
 use crate::model::entry::reading::{Additions, Entry, Stated, unestimated};
 use crate::model::forecast::Experience;
 use crate::model::moment::{days_after, days_between};
-use crate::model::{Amount, Clock, Job, Moment, Repeat, Scenario, When};
+use crate::model::{Amount, Clock, Job, Moment, Parked, Pattern, Scenario, Side, When};
 
 /// In a plan with a week, a job whose mid-point is this many minutes or more gets this focus.
 const LONG_JOB: i64 = 90;
@@ -41,6 +43,34 @@ impl Details {
             Some((min, max)) => Job::new(name, min, max),
             None => unestimated(&name),
         };
+        let is_waiting =
+            scenario.week.is_some() && !typing.retyping && says_waiting(at.scan.moved_to(0));
+        job.progress.parked = self.parked.or(is_waiting.then_some(Parked::Waiting(None)));
+        if job.progress.parked == Some(Parked::Waiting(None))
+            && !typing.retyping
+            && self.repeat.is_none()
+            && times.is_none()
+        {
+            // Nothing can be planned for the day that a waiting job names, so that is when to chase it.
+            let chase = self.day.take().and_then(|day| day.period);
+            job.progress.parked = Some(Parked::Waiting(chase.map(|period| period.last)));
+        }
+        let tie = self.tied.take().map(|(side, name)| {
+            let tie = |day| ties::tie(scenario, side, &name, day, today);
+            // A day is that of the meeting if it is held then, and else the day for the work.
+            match self
+                .date()
+                .filter(|_| self.repeat.is_none())
+                .and_then(|day| tie(Some(day)).ok())
+            {
+                Some(tie) => {
+                    self.day = None;
+                    Ok(tie)
+                }
+                None => tie(None),
+            }
+        });
+        let tie = tie.transpose()?;
         let pin = times.map(|(from, _)| When::Clock(from));
         job.at = self.pinned.map(|at| start(at, today)).or(pin);
         job.due = self.due.map(|due| deadline(due, today));
@@ -76,6 +106,19 @@ impl Details {
                 When::At(due)
             });
         }
+        if let Some(tie) = tie {
+            let (is_given, what) = match tie.side {
+                Side::Before => (self.due.is_some(), "deadline"),
+                Side::After => (self.from.is_some(), "earliest start"),
+            };
+            if is_given {
+                return Err(format!("the meeting gives the job a second {what}"));
+            } else if job.repeat.is_some() {
+                *job.tied_time(tie.side) = Some(When::Clock(tie.at.clock));
+            } else {
+                job.tie_to(tie);
+            }
+        }
         for list in [&mut self.after, &mut self.courses] {
             list.sort_unstable();
             list.dedup();
@@ -90,7 +133,7 @@ impl Details {
         {
             usual.give_to(&mut job);
         }
-        if names_day {
+        if names_day && job.tie.is_none() {
             scenario.keep_to_day(&mut job);
         }
         let is_long = job.planned() >= Amount::whole(LONG_JOB).ticks();
@@ -140,17 +183,23 @@ impl Details {
     fn repeat(
         &self,
         job: &mut Job,
-        rule: SaidRepeat,
+        said: SaidRepeat,
         scenario: &Scenario,
         today: Present,
     ) -> Result<(), String> {
-        let first = self.first_date();
-        let anchor = first.or(job.due.and_then(When::date)).unwrap_or(today.date);
-        let Repeat { rule, mut on } = scenario.first_repeat(recurrence_of(rule, anchor))?;
-        if let (Some(first), Some(week)) = (first, &scenario.week) {
-            on = rule.first_from(first, week);
-        }
-        job.repeat = Some(Repeat { rule, on });
+        // `weekly due friday` takes its day from the deadline.
+        let is_open = matches!(said.pattern, Pattern::Weekly(days) if days.is_empty())
+            || matches!(said.pattern, Pattern::Monthly(days) if days.is_empty());
+        let due = job.due.and_then(When::date).filter(|_| is_open);
+        let Some(mut rule) = self.recurrence(due, today.date)? else {
+            return Ok(());
+        };
+        let start = self.first_date().unwrap_or(scenario.first_date());
+        // The occurrence in hand is the first, so only a count of weeks or months needs that date again.
+        rule.first.take_if(|_| rule.interval == 1);
+        let repeat = scenario.repeat_from(rule, start)?;
+        let on = repeat.on;
+        job.repeat = Some(repeat);
         job.not_before = job.not_before.and_then(When::clock).map(When::Clock);
         // In `every monday due wednesday`, the Wednesday is the one after that Monday.
         let is_weekday = self.due.and_then(|due| due.period).map(|due| due.form);

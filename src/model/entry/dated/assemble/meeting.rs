@@ -1,14 +1,12 @@
 //! The times of an appointment, and the meeting that has them.
 
-use jiff::civil::Date;
-
-use super::{Details, Occasion, Times, recurrence_of};
+use super::{Details, Occasion, Times};
 use crate::language::clocks::SaidRange;
 use crate::language::dates::{DateForm, Period};
 use crate::language::moments::DayPart;
 use crate::language::repeats::SaidRepeat;
-use crate::model::moment::{dates_from, days_between};
-use crate::model::{Amount, Clock, Days, Meeting, Moment, Recurrence};
+use crate::model::moment::days_between;
+use crate::model::{Amount, Attendance, Clock, Days, Meeting, Moment, Pattern};
 
 /// In minutes: of an appointment that gives no end.
 const APPOINTMENT: i64 = 60;
@@ -71,10 +69,15 @@ impl Details {
         let days = days_between(date, start.date);
         match self.repeat {
             _ if days == 0 => {}
-            Some(SaidRepeat::On(on)) => {
-                self.repeat = Some(SaidRepeat::On(
-                    on.iter().map(|day| day.wrapping_add(days)).collect(),
-                ))
+            Some(
+                rule @ SaidRepeat {
+                    pattern: Pattern::Weekly(on),
+                    ..
+                },
+            ) if !on.is_empty() => {
+                let pattern =
+                    Pattern::Weekly(on.iter().map(|day| day.wrapping_add(days)).collect());
+                self.repeat = Some(SaidRepeat { pattern, ..rule });
             }
             Some(_) => {
                 return Err(
@@ -97,28 +100,20 @@ impl Details {
         Occasion {
             scenario, today, ..
         }: Occasion,
-    ) -> Meeting {
+    ) -> Result<Meeting, String> {
         let minutes = self.length.map(|length| (length.0.milli() + 999) / 1000);
         let usual = (from.minutes() + APPOINTMENT).min(Clock::DAY);
         let end = minutes.map_or(usual, |minutes| from.minutes() + minutes);
         let name = if name.is_empty() { "Meeting" } else { &name };
         let mut meeting = Meeting::new(name, from, to.unwrap_or(Clock::in_shift(end)));
-        let first = self.first_date();
-        let rule = self
-            .repeat
-            .map(|rule| recurrence_of(rule, first.unwrap_or(today.date)));
-        if let Some(Recurrence::Every(days)) = rule {
-            meeting.days = Days::Every(days);
-            let before = |date: &Date| first.is_some_and(|first| *date < first);
-            let skipped = dates_from(scenario.first_date())
-                .take(800)
-                .take_while(before);
-            meeting.except = skipped
-                .filter(|date| days.contains(date.weekday()))
-                .collect();
-        } else if let Some(date) = first {
-            meeting.days = Days::On(date);
+        meeting.days = match (self.recurrence(None, today.date)?, self.first_date()) {
+            (Some(rule), _) => Days::Every(rule),
+            (None, Some(date)) => Days::On(date),
+            (None, None) => Days::PlanDate,
+        };
+        if scenario.week.is_some() {
+            meeting.attendance = Attendance::by_name(name);
         }
-        meeting
+        Ok(meeting)
     }
 }

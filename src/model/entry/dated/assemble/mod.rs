@@ -4,26 +4,27 @@
 
 mod job;
 mod meeting;
+mod repeat;
 
 pub(super) use job::{deadline, start};
+pub(super) use repeat::recurrence_of;
 
 use jiff::civil::Date;
 
 use super::chunk::{Length, Phrase};
 use super::occasion::Occasion;
 use super::sift::is_for_jobs;
-use super::when::NO_LAST_DAY;
 use crate::language::clocks::SaidTime;
 use crate::language::dates::DateForm;
 use crate::language::moments::{DayPart, SaidMoment};
-use crate::language::repeats::SaidRepeat;
+use crate::language::repeats::{Ending, SaidRepeat};
 use crate::language::scan::Doubt;
 use crate::language::words;
 use crate::language::zones::SaidZone;
 use crate::model::entry::reading::Entry;
 use crate::model::moment::{dates_from, days_between};
 use crate::model::text::quoted;
-use crate::model::{Amount, Clock, Days, Meeting, Recurrence, Weekdays};
+use crate::model::{Amount, Clock, Days, Meeting, Parked, Recurrence, Side};
 
 /// In days.
 const LONGEST_EVENT: i64 = 62;
@@ -43,6 +44,9 @@ pub(super) struct Details {
     from: Option<SaidMoment>,
     pinned: Option<SaidMoment>,
     repeat: Option<SaidRepeat>,
+    until: Option<Ending>,
+    tied: Option<(Side, String)>,
+    parked: Option<Parked>,
     focus: Option<Amount>,
     weight: Option<Amount>,
     whole: bool,
@@ -74,6 +78,9 @@ impl Details {
                 self.part = self.part.or(part);
                 once(&mut self.repeat, rule, "repeat", typed)?
             }
+            Phrase::Until(ending) => once(&mut self.until, ending, "last day", typed)?,
+            Phrase::Tied(side, name) => once(&mut self.tied, (side, name), "meeting", typed)?,
+            Phrase::Parked(parked) => self.parked = Some(parked),
             Phrase::Part(part) => self.part = Some(part),
             Phrase::Zone(zone) => once(&mut self.zone, zone, "time zone", typed)?,
             Phrase::Focus(focus) => once(&mut self.focus, focus, "focus", typed)?,
@@ -94,17 +101,20 @@ impl Details {
     /// What has a start is a meeting, unless it has something that only a job can: then it is pinned.
     pub fn entry(mut self, name: String, at: Occasion) -> Result<Entry, String> {
         let is_range = self.length.is_some_and(|(min, max)| min < max);
-        let is_monthly = matches!(self.repeat, Some(SaidRepeat::Monthly(_)));
-        let is_job = self.is_job || is_range || is_monthly || at.typing.retyping;
+        let is_job = self.is_job || is_range || at.typing.retyping;
         let period = self
             .day
             .and_then(|day| day.period)
             .filter(|period| period.first < period.last);
+        // `every Monday in February` repeats within those days.
+        let (period, bounds) = match self.repeat {
+            Some(_) => (None, period),
+            None => (period, None),
+        };
+        self.until = self.until.or(bounds.map(|bounds| Ending::On(bounds.last)));
         let span = period.filter(|period| period.form == DateForm::Span && !is_job);
-        if self.repeat.is_some() && period.is_some() {
-            return Err(NO_LAST_DAY.into());
-        } else if self.repeat == Some(SaidRepeat::On(Weekdays::default())) {
-            return Err("that leaves no day to repeat on".into());
+        if self.until.is_some() && self.repeat.is_none() {
+            return Err("only a repeat has a last day; a deadline starts with due".into());
         }
         // `Conference 9-12 March` takes those days, and `Report 9-12 March` is to be done within them.
         let is_bare = self.start.is_none() && self.length.is_none() && !self.all_day;
@@ -128,7 +138,7 @@ impl Details {
         if is_job {
             return self.job(name, Some(times), at);
         }
-        let meeting = self.meeting(name, times, at);
+        let meeting = self.meeting(name, times, at)?;
         let Some(span) = span else {
             return Ok(Entry::Meeting(meeting));
         };
@@ -188,18 +198,14 @@ impl Details {
         Some(self.day?.period?.first)
     }
 
+    /// `start` stands in if the line gives no first date.
+    fn recurrence(&self, start: Option<Date>, today: Date) -> Result<Option<Recurrence>, String> {
+        let rule = |said| recurrence_of(said, self.first_date().or(start), self.until, today);
+        self.repeat.map(rule).transpose()
+    }
+
     /// The first date of a repeat, if the line gives one.
     fn first_date(&self) -> Option<Date> {
         self.date().or_else(|| Some(self.from?.period?.first))
-    }
-}
-
-pub(super) fn recurrence_of(rule: SaidRepeat, date: Date) -> Recurrence {
-    match rule {
-        SaidRepeat::On(days) => Recurrence::Every(days),
-        SaidRepeat::Weekly => Recurrence::Every(Weekdays::from_iter([date.weekday()])),
-        SaidRepeat::Monthly(day) => {
-            Recurrence::Monthly(day.map_or(date.day() as u8, |day| day as u8))
-        }
     }
 }

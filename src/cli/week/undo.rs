@@ -1,0 +1,69 @@
+//! `ordino undo`, and the record of changes that it goes back through.
+
+use anyhow::{Result, anyhow, bail};
+use serde_json::json;
+
+use super::Look;
+use super::open::{self, OpenPlan};
+use crate::cli::output::note;
+use crate::tui::Home;
+
+/// As [`open::change`], and the change can be undone. The record names it by the command as it was typed.
+pub(super) fn change<T>(
+    open: impl Fn() -> Result<OpenPlan>,
+    change: impl Fn(&mut OpenPlan) -> Result<T>,
+) -> Result<(OpenPlan, T)> {
+    let (opened, (before, result)) = open::change(open, |opened| {
+        Ok((opened.scenario.clone(), change(opened)?))
+    })?;
+    if before != opened.scenario {
+        let words = std::env::args_os()
+            .skip(1)
+            .map(|word| word.to_string_lossy().into_owned());
+        let what = words
+            .take_while(|word| !word.starts_with("--"))
+            .collect::<Vec<_>>()
+            .join(" ");
+        if let Err(error) = Home::find().undo_stack(&opened.path).push(
+            &opened.path,
+            &what,
+            &before,
+            &opened.scenario,
+        ) {
+            note(&format!(
+                "The change is saved, but cannot be undone: {error}"
+            ));
+        }
+    }
+    Ok((opened, result))
+}
+
+/// Whatever was changed since, in the planner or by a refresh, stays.
+pub(super) fn run(args: &Look) -> Result<()> {
+    let stack = Home::find().undo_stack(&args.which.open()?.path);
+    let step = stack
+        .last()?
+        .ok_or_else(|| anyhow!("no change from the shell is left to undo"))?;
+    let take_back = |opened: &mut OpenPlan| {
+        let undone = match opened.scenario == step.after {
+            true => Some(step.before.clone()),
+            false => opened
+                .scenario
+                .reconciled(&step.after, &step.before, opened.now),
+        };
+        let undone = undone.filter(|undone| *undone != opened.scenario);
+        Ok(undone.map(|undone| opened.scenario = undone).is_some())
+    };
+    let (_, is_undone) = open::change(|| args.which.open(), take_back)?;
+    step.forget()?;
+    if !is_undone {
+        bail!(
+            "`{}` cannot be undone, since what it changed has been changed again; undo again for the command before it",
+            step.what
+        );
+    }
+    args.answer(
+        || json!({"undone": step.what}),
+        || format!("Undid `{}`.\n", step.what),
+    )
+}
