@@ -83,26 +83,47 @@ pub fn run() {
     for (past, plan) in [(300, plan(300)), (10_000, long.clone())] {
         let text = ron::write(&plan);
         let times =
-            ["add New 20m", "today", "next", "start", "done"].map(|words| shell(&text, words));
+            ["add New 20m", "today", "next", "start", "done"].map(|words| shell(&text, "", words));
         row(
             &format!("add, today, next, start, done; {past} past jobs"),
+            times.map(millis).join(", "),
+        );
+        let name = plan.name(0);
+        let times = [
+            shell(&text, "", "list"),
+            shell(&text, "start", "pause"),
+            shell(&text, "", &format!("log {name} 30m")),
+            shell(&text, "", &format!("left {name} 3h")),
+            shell(&text, "", &format!("move {name} friday")),
+            shell(&text, "", &format!("drop {name}")),
+            shell(&text, &format!("drop {name}"), "undo"),
+        ];
+        row(
+            &format!("list, pause, log, left, move, drop, undo; {past} past jobs"),
             times.map(millis).join(", "),
         );
     }
 }
 
-/// The whole process, each time on a fresh copy of the plan.
-fn shell(plan: &str, words: &str) -> Duration {
+/// The whole process, each time on a fresh copy of the plan. The command `before` prepares it, and is not timed.
+fn shell(plan: &str, before: &str, words: &str) -> Duration {
     let home = tempfile::tempdir().unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ordino"));
-    command
-        .args(words.split(' '))
-        .args(["--date", "2027-01-13", "--now", "9:00"]);
-    command
-        .env("ORDINO_HOME", home.path())
-        .stdout(Stdio::null());
-    median(11, || {
-        std::fs::write(home.path().join("plan.ron"), plan).unwrap();
+    let run = |words: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ordino"));
+        command
+            .args(words.split(' '))
+            .args(["--date", "2027-01-13", "--now", "9:00"])
+            .env("ORDINO_HOME", home.path())
+            .stdout(Stdio::null());
         assert!(command.status().unwrap().success());
-    })
+    };
+    let mut times = [(); 11].map(|()| {
+        std::fs::write(home.path().join("plan.ron"), plan).unwrap();
+        if !before.is_empty() {
+            run(before);
+        }
+        crate::measure::once(|| run(words)).0
+    });
+    times.sort();
+    times[times.len() / 2]
 }

@@ -14,8 +14,8 @@ use crate::solve::Run;
 pub(crate) enum What {
     /// A position in the schedule.
     Work(usize),
-    /// A position in the day's `busy`.
-    Meeting(usize),
+    /// A position in the day's `busy`, and whether it takes time on this day.
+    Meeting(usize, Attendance),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +82,7 @@ fn select(scenario: &Scenario, runs: &[Run], offsets: Option<Range<i64>>) -> Vec
             .map(|held| Entry {
                 start: ticks(held.from),
                 end: ticks(held.to),
-                what: What::Meeting(held.index),
+                what: What::Meeting(held.index, held.attendance),
             });
         let mut entries: Vec<Entry> = meetings.chain(work).collect();
         entries.sort_by_key(|entry| entry.start);
@@ -111,14 +111,12 @@ impl DayPlan {
         for &Entry { start, end, what } in &self.entries {
             match what {
                 What::Work(run) => runs.push(schedule[run]),
-                What::Meeting(meeting)
-                    if scenario.attendance(&scenario.meetings()[meeting], self.date)
-                        != Attendance::Busy => {}
-                What::Meeting(meeting) => meetings.push(Busy {
+                What::Meeting(meeting, Attendance::Busy) => meetings.push(Busy {
                     meeting,
                     start,
                     end,
                 }),
+                What::Meeting(..) => {}
             }
         }
         let spans = runs.iter().map(|run| (run.start, run.end));

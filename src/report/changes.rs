@@ -1,4 +1,4 @@
-//! What the planner and the shell both say after the user parks a job or marks a meeting.
+//! What the planner and the shell both say of a job that the user parks, and of a meeting that they mark.
 
 use jiff::civil::Date;
 
@@ -44,5 +44,24 @@ pub(crate) fn marked(meeting: &Meeting, date: Date, whole: bool, attendance: Att
         }
         Attendance::Skipped => format!("You are skipping {name}{when}."),
         Attendance::Focus => format!("Long jobs go first during {name}{when}."),
+    }
+}
+
+/// What sets a meeting apart from one that simply takes its time, in a word or two for a table.
+pub(crate) fn attendance(meeting: &Meeting, attendance: Attendance) -> Option<&'static str> {
+    match attendance {
+        Attendance::Busy => meeting.is_all_day().then_some("all day"),
+        Attendance::Focus => Some("long jobs"),
+        Attendance::Workable => Some("can work"),
+        Attendance::Skipped => Some("skipped"),
+        Attendance::Undecided => Some("undecided"),
+    }
+}
+
+/// The meeting's name, and then those words.
+pub(crate) fn with_attendance(meeting: &Meeting, how: Attendance) -> String {
+    match attendance(meeting, how) {
+        Some(words) => format!("{}: {words}", meeting.name),
+        None => meeting.name.clone(),
     }
 }

@@ -71,7 +71,7 @@ impl<'a> Agenda<'a> {
     pub fn runs(&self, day: &[Entry]) -> impl Iterator<Item = Run> {
         day.iter().filter_map(|entry| match entry.what {
             What::Work(run) => Some(self.plan.schedule[run]),
-            What::Meeting(_) => None,
+            What::Meeting(..) => None,
         })
     }
 
@@ -116,6 +116,10 @@ impl<'a> Agenda<'a> {
         let own = self.runs(day).filter(|run| run.job == job);
         let share: Ticks = own.map(|run| run.end - run.start).sum();
         let left = self.rest.problem.jobs[job].planned();
+        let is_revised = !self.rest.is_coming(job)
+            && self
+                .stored(job)
+                .is_some_and(|job| job.progress.left.is_some());
         if 0 < share && share < left {
             let share = rounded(share, FIVE);
             let left = [12 * FIVE, FIVE].map(|step| rounded(left, step));
@@ -126,7 +130,7 @@ impl<'a> Agenda<'a> {
                 left[1].max(share + FIVE)
             };
             format!("{} of {}", spoken(share), spoken(left))
-        } else if self.spent(job) > Amount::ZERO {
+        } else if self.spent(job) > Amount::ZERO || is_revised {
             format!("{} left", spoken(left))
         } else {
             let job = self.stored(job).unwrap_or(&self.rest.scenario.jobs[job]);

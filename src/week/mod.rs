@@ -9,6 +9,7 @@ mod freedom;
 mod next;
 mod remarks;
 mod remedies;
+mod reminders;
 mod standing;
 mod wording;
 

@@ -6,7 +6,7 @@ use std::fmt::{Display, Formatter};
 use super::agenda::Agenda;
 use super::wording::length;
 use crate::chart::agenda::{Entry, What};
-use crate::model::{Amount, Meeting};
+use crate::model::{Amount, Attendance, Meeting};
 use crate::report::words;
 use crate::solve::Run;
 
@@ -72,7 +72,9 @@ impl<'a> Agenda<'a> {
         let busy = &self.rest.scenario.day.as_ref()?.busy;
         self.whole.live(self.now)?;
         day.iter().find_map(|entry| match entry.what {
-            What::Meeting(meeting) if entry.start <= 0 && self.starts_now() => busy.get(meeting),
+            What::Meeting(meeting, Attendance::Busy) if entry.start <= 0 && self.starts_now() => {
+                busy.get(meeting).filter(|meeting| !meeting.is_all_day())
+            }
             _ => None,
         })
     }
@@ -84,6 +86,7 @@ impl<'a> Agenda<'a> {
         match self.whole.hours_on(self.today()) {
             _ if start.is_none_or(|start| self.whole.working_date(start) == self.today()) => "",
             None => "Today is a day off. ",
+            Some(_) if self.whole.is_time_off(self.today()) => "Today is a day off. ",
             Some(hours) if minutes >= hours.end.minutes() => "The working day is over. ",
             Some(_) => "No more work is planned for today. ",
         }
@@ -93,9 +96,13 @@ impl<'a> Agenda<'a> {
     fn progress(&self, run: Run) -> String {
         let spent = self.spent(run.job);
         let until = self.time(run.end);
-        match self.stored(run.job).filter(|job| spent > job.max) {
-            Some(job) => {
-                let over = length(spent.ticks() - job.max.ticks());
+        match self
+            .stored(run.job)
+            .map(|job| job.range_in_force(spent))
+            .filter(|(_, max, used)| used > max)
+        {
+            Some((_, max, used)) => {
+                let over = length(used.ticks() - max.ticks());
                 format!(
                     ". It has run {over} past your estimate, and the plan now allows until {until}"
                 )

@@ -13,6 +13,12 @@ pub(crate) enum Subject {
     LongDay,
     /// The plan could not do as it was asked, as when two pins overlap.
     Rule,
+    /// A job waits for somebody who should be chased, or whose answer is needed soon.
+    Waiting,
+    /// Some jobs are overdue or were planned for days that are over, or a job's meeting is off.
+    CatchUp,
+    /// An all-day event says neither busy nor free. This is its position among the meetings.
+    Undecided(usize),
 }
 
 pub(crate) struct Remark {
@@ -47,13 +53,21 @@ impl Agenda<'_> {
         };
         long_day
             .into_iter()
+            .chain(self.reminders())
             .chain(self.plan.notes.iter().map(rule))
             .collect()
     }
 
-    /// What to say when no deadline is at risk. `None` until the chances are known.
+    /// What to say when no deadline is at risk. `None` until the chances are known, and while one hangs on an answer.
     pub fn all_clear(&self) -> Option<String> {
         self.risk?;
+        let hangs = |job| {
+            self.answer_needed(job)
+                .is_some_and(|needed| needed.is_at_risk)
+        };
+        if self.waiting().any(hangs) {
+            return None;
+        }
         let is_own = |&job: &usize| !self.rest.is_coming(job);
         let own = (0..self.rest.origin.len()).filter(is_own);
         let has_due = |&job: &usize| self.stored(job).is_some_and(|job| job.due.is_some());

@@ -2,7 +2,7 @@
 
 use crate::chart::agenda::{self, What};
 use crate::chart::gantt::{Busy, Gantt, Subject};
-use crate::model::{Day, Scenario};
+use crate::model::{Attendance, Day, Scenario};
 use crate::solve::Plan;
 use crate::solve::completion::Detail;
 
@@ -32,12 +32,12 @@ fn add_day(gantt: &mut Gantt, scenario: &Scenario, day: &Day, plan: &Plan) {
         .iter()
         .flat_map(|day| &day.entries)
         .filter_map(|entry| match entry.what {
-            What::Meeting(meeting) => Some(Busy {
+            What::Meeting(meeting, Attendance::Busy) => Some(Busy {
                 meeting,
                 start: entry.start.max(0),
                 end: entry.end.min(gantt.end),
             }),
-            What::Work(_) => None,
+            What::Work(_) | What::Meeting(..) => None,
         });
     gantt.meetings = meetings.filter(|busy| busy.start < busy.end).collect();
     gantt.meetings.sort_by_key(|busy| (busy.start, busy.end));

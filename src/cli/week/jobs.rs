@@ -13,8 +13,9 @@ use crate::model::entry;
 use crate::model::moment::short_date;
 use crate::model::text::{count, quoted};
 use crate::model::{Amount, Edit, Parked, Scenario, Stretch, WeekEdit, When};
+use crate::report::changes;
 use crate::report::list::JobList;
-use crate::report::{changes, words};
+use crate::week::range;
 
 #[derive(Args)]
 pub(in crate::cli) struct List {
@@ -139,7 +140,7 @@ pub(super) fn left(args: &Timed) -> Result<()> {
         let name = opened.scenario.name(job);
         Ok((
             name.into(),
-            format!("{} has {} left.", quoted(name), words::estimate(min, max)),
+            format!("{} has {} left.", quoted(name), range(min, max)),
         ))
     })
 }

@@ -3,25 +3,40 @@
 use std::fmt;
 use std::fmt::{Display, Formatter};
 
+use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use crate::chart::agenda::{Entry, What};
-use crate::model::text::{count, list, printable};
+use crate::model::Meeting;
+use crate::model::text::{count, list, printable, quoted};
 use crate::report::entry::when_json;
-use crate::report::{json_number, table, words};
+use crate::report::{changes, json_number, table, words};
 use crate::solve::Run;
 use crate::solve::completion::Risk;
-use crate::week::Agenda;
+use crate::week::{Agenda, Remark, Subject};
 
 pub(super) struct Today<'a> {
     agenda: Agenda<'a>,
+    date: Option<Date>,
     entries: Vec<Entry>,
 }
 
 impl<'a> Today<'a> {
     pub fn new(agenda: Agenda<'a>) -> Self {
+        // On a day off that the user took, the plan already stands on the next working day.
+        let is_off =
+            agenda.whole.first_date() != agenda.today() && agenda.whole.is_time_off(agenda.today());
         Self {
-            entries: agenda.first_day(),
+            entries: if is_off {
+                Vec::new()
+            } else {
+                agenda.first_day()
+            },
+            date: if is_off {
+                Some(agenda.today())
+            } else {
+                agenda.whole.date()
+            },
             agenda,
         }
     }
@@ -30,9 +45,12 @@ impl<'a> Today<'a> {
         self.agenda.runs(&self.entries)
     }
 
-    fn meeting(&self, index: usize) -> &str {
-        let day = self.agenda.rest.scenario.day.as_ref();
-        day.map_or("", |day| &day.busy[index].name)
+    fn meeting(&self, index: usize) -> &Meeting {
+        &self.agenda.rest.scenario.meetings()[index]
+    }
+
+    fn names(&self, jobs: impl Iterator<Item = usize>) -> Vec<&str> {
+        jobs.map(|job| self.agenda.whole.name(job)).collect()
     }
 
     /// The job to work on now or next today, as a position in the whole scenario.
@@ -79,10 +97,19 @@ impl<'a> Today<'a> {
     }
 
     fn due(&self) -> Vec<&str> {
-        self.agenda
-            .due_today()
-            .map(|job| self.agenda.whole.name(job))
-            .collect()
+        self.names(self.agenda.due_today())
+    }
+
+    /// Each with the command that answers it.
+    fn offers(&self) -> Vec<String> {
+        let with_help = |Remark { subject, text }| match subject {
+            Subject::Undecided(meeting) => {
+                let name = quoted(&self.meeting(meeting).name);
+                format!("{text} To say, run: ordino mark {name} busy (or: work)")
+            }
+            _ => format!("{text} To catch up, run ordino and press y."),
+        };
+        self.agenda.offers().into_iter().map(with_help).collect()
     }
 
     /// How many jobs get no time today, repeats aside.
@@ -110,8 +137,8 @@ impl<'a> Today<'a> {
             let [from, to] = [entry.start, entry.end].map(|ticks| words::clock(rest, ticks));
             let job = match entry.what {
                 What::Work(run) => agenda.plan.schedule[run].job,
-                What::Meeting(index) => {
-                    return json!({"kind": "meeting", "name": self.meeting(index), "from": from, "to": to});
+                What::Meeting(index, attendance) => {
+                    return json!({"kind": "meeting", "name": self.meeting(index).name, "from": from, "to": to, "attendance": attendance.name()});
                 }
             };
             let stored = &agenda.whole.jobs[agenda.rest.origin[job]];
@@ -135,12 +162,14 @@ impl<'a> Today<'a> {
         };
         let late = words::late_jobs(&agenda.rest.problem, agenda.plan).into_iter();
         json!({
-            "date": agenda.whole.date().map(|date| date.to_string()),
+            "date": self.date.map(|date| date.to_string()),
             "next": self.next_json(),
             "agenda": self.entries.iter().map(entry).collect::<Vec<_>>(),
             "late": late.map(|(job, _)| rest.name(job)).collect::<Vec<_>>(),
             "due": self.due(),
             "warnings": self.warnings(),
+            "offers": self.offers(),
+            "waiting": self.names(agenda.waiting()),
             "later": self.later(),
             "done_by": agenda.risk.and_then(done_by),
             "done": self.done(),
@@ -154,7 +183,12 @@ impl<'a> Today<'a> {
         let plain = |what| row(what, String::new(), String::new());
         let job = match entry.what {
             What::Work(run) => agenda.plan.schedule[run].job,
-            What::Meeting(index) => return plain(format!("[{}]", self.meeting(index))),
+            What::Meeting(index, attendance) => {
+                return plain(format!(
+                    "[{}]",
+                    changes::with_attendance(self.meeting(index), attendance)
+                ));
+            }
         };
         let name = rest.name(job);
         if agenda.extent(job).0 < entry.start {
@@ -180,10 +214,7 @@ impl<'a> Today<'a> {
 impl Display for Today<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let agenda = &self.agenda;
-        let date = agenda
-            .whole
-            .date()
-            .map(|date| date.strftime("%A %-d %B").to_string());
+        let date = self.date.map(|date| date.strftime("%A %-d %B").to_string());
         let date = date.unwrap_or_default();
         if self.entries.is_empty() {
             writeln!(f, "{date}")?;
@@ -201,9 +232,11 @@ impl Display for Today<'_> {
             (!names.is_empty()).then(|| format!("{lead}: {}.", list(names, 8)))
         };
         lines.extend(named("Due today or overdue", self.due()));
+        lines.extend(named("Waiting", self.names(agenda.waiting())));
         lines.extend(named("Done", self.done()));
         let later = self.later();
         lines.extend((later > 0).then(|| format!("Later days have {}.", count(later, "more job"))));
+        lines.extend(self.offers());
         lines
             .iter()
             .try_for_each(|line| writeln!(f, "{}", printable(line)))

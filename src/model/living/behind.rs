@@ -11,10 +11,13 @@ use crate::model::{Job, Scenario, TICKS_PER_UNIT, Ticks, Timetable, When};
 const LONGEST_ABSENCE: i64 = 60;
 
 impl Scenario {
-    /// The jobs to go through, the earliest deadline first.
+    /// The jobs to go through, the earliest deadline first: those that are flagged, and those whose meeting is off.
     pub(crate) fn behind(&self) -> Vec<usize> {
-        let is_behind =
-            |&job: &usize| self.jobs[job].progress.behind && !self.jobs[job].progress.done;
+        let is_behind = |&job: &usize| {
+            let job = &self.jobs[job];
+            !job.progress.done
+                && (job.progress.behind || job.tie.as_ref().is_some_and(|tie| tie.gone))
+        };
         let mut jobs: Vec<usize> = (0..self.jobs.len()).filter(is_behind).collect();
         jobs.sort_by_cached_key(|&job| self.deadline(&self.jobs[job]));
         jobs

@@ -4,7 +4,7 @@ use jiff::civil::{Date, Weekday};
 
 use crate::model::moment::days_between;
 use crate::model::{
-    Amount, Attendance, Day, Days, Hours, Job, Moment, Scenario, Week, Weekdays, When,
+    Amount, Attendance, Day, Days, Hours, Job, Moment, Scenario, Side, Week, Weekdays, When,
 };
 
 /// The focus of a new own plan, in minutes.
@@ -26,7 +26,7 @@ pub(crate) enum WeekEdit {
     /// These jobs start no sooner than this date, and their deadlines stay. Today brings them back.
     /// A pinned job keeps its clock time. A job for a named day, and an occurrence of a repeating one, move whole.
     Send(Vec<usize>, Date),
-    /// As `Send`, and a deadline that has passed moves to that date too.
+    /// As `Send`, and a deadline that has passed moves to that date too. One that a cancelled meeting gave is dropped.
     Move(Vec<usize>, Date),
     /// Leaves a repeating meeting out on one date.
     SkipMeeting(usize, Date),
@@ -96,6 +96,11 @@ impl Scenario {
                 self.send(&jobs, date, now);
                 let present = self.start_at(When::At(now));
                 for job in jobs {
+                    if let Some(tie) = self.job_mut(job).tie.take_if(|tie| tie.gone)
+                        && tie.side == Side::Before
+                    {
+                        self.job_mut(job).due = None;
+                    }
                     let is_plain =
                         self.jobs[job].repeat.is_none() && self.jobs[job].named_day().is_none();
                     if is_plain

@@ -1,4 +1,5 @@
 //! Plans lived through their edits.
 
+mod changes_of_plan;
 mod day;
 mod week;

@@ -7,6 +7,7 @@ mod driver;
 mod editing;
 mod files;
 mod forecasts;
+mod fortnight;
 mod goals;
 mod legibility;
 mod links;

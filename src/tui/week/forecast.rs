@@ -89,7 +89,7 @@ fn loads(inquiry: &Inquiry, forecast: &Forecast) -> Loads {
             let planned = inquiry.problem.jobs[run.job].planned();
             Some((run.job, (run.end - run.start) as f64 / planned as f64))
         }
-        What::Meeting(_) => None,
+        What::Meeting(..) => None,
     };
     let load = |day: &DayPlan| {
         // The pieces of one job are slow or quick together.

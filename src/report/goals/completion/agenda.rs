@@ -3,6 +3,7 @@
 use crate::chart::agenda::{self, Entry, What};
 use crate::model::{Day, Scenario, Ticks};
 use crate::report::answer::Answer;
+use crate::report::changes;
 use crate::report::phrases::{self, span};
 use crate::report::schedule::{estimate, remarks, time, times};
 use crate::report::syntax::markdown::{escape, table};
@@ -16,9 +17,12 @@ pub(super) fn agenda(answer: &Answer, day: &Day, detail: &Detail) -> Vec<String>
     for page in agenda::days(scenario, &plan.schedule) {
         let row = |entry: &Entry| match entry.what {
             What::Work(run) => work(scenario, &plan.schedule, run),
-            What::Meeting(index) => {
+            What::Meeting(index, attendance) => {
                 let meeting = &day.busy[index];
-                aside(format!("{}–{}", meeting.from, meeting.to), &meeting.name)
+                aside(
+                    format!("{}–{}", meeting.from, meeting.to),
+                    &changes::with_attendance(meeting, attendance),
+                )
             }
         };
         let mut rows: Vec<Vec<String>> = page.entries.iter().map(row).collect();

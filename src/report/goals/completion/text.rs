@@ -8,6 +8,7 @@ use crate::language::duration::spoken;
 use crate::model::text::printable;
 use crate::model::{Day, Decimal};
 use crate::report::answer::{Answer, Uncertainty};
+use crate::report::changes;
 use crate::report::phrases::{self, real, span};
 use crate::report::schedule;
 use crate::report::syntax::text::table;
@@ -68,7 +69,10 @@ fn week(f: &mut Formatter, answer: &Answer) -> fmt::Result {
     let row = |entry: &Entry| {
         let [start, end] = [entry.start, entry.end].map(|ticks| phrases::clock(scenario, ticks));
         let (what, facts) = match entry.what {
-            What::Meeting(index) => (format!("[{}]", busy[index].name), None),
+            What::Meeting(index, attendance) => (
+                format!("[{}]", changes::with_attendance(&busy[index], attendance)),
+                None,
+            ),
             What::Work(run) => {
                 let index = plan.schedule[run].job;
                 let job = &scenario.jobs[index];

@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use crate::model::moment::days_after;
+use crate::model::moment::{days_after, short_date};
 use crate::model::text::{count, quoted};
 use crate::model::{Edit, Job, WeekEdit};
 use crate::tui::app::when::weekly;
@@ -25,12 +25,7 @@ const MOST_ROWS: usize = 12;
 const STANDING: u16 = 24;
 
 pub(super) fn is_offered(cx: &Context) -> bool {
-    weekly(cx)
-        && cx
-            .scenario()
-            .jobs
-            .iter()
-            .any(|job| job.progress.behind && !job.progress.done)
+    weekly(cx) && !cx.scenario().behind().is_empty()
 }
 
 /// The jobs are looked up afresh for each key, since a refresh may change them while this is open.
@@ -63,8 +58,8 @@ fn answer(cx: &Context, index: usize, key: char) -> Option<(Edit, String)> {
         ('d', Some(next)) => (
             move_to(next),
             format!(
-                "Dropped {name} this time. It comes again {}.",
-                page::on(cx, next)
+                "Dropped {name} this time. It comes again on {}.",
+                short_date(next)
             ),
         ),
         ('d', None) => (Edit::Remove(index), format!("Dropped {name}.")),
@@ -76,6 +71,7 @@ fn answer(cx: &Context, index: usize, key: char) -> Option<(Edit, String)> {
 fn standing(cx: &Context, job: &Job) -> String {
     let due = cx.scenario().occurrence(job).due.and_then(|due| due.date());
     match due {
+        _ if job.tie.as_ref().is_some_and(|tie| tie.gone) => "its meeting is off".into(),
         Some(due) if due < page::today(cx) => format!("was due {}", page::spoken(cx, due)),
         Some(due) => format!("was planned, due {}", page::spoken(cx, due)),
         None => "was planned".into(),

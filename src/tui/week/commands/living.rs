@@ -136,7 +136,7 @@ fn set_left(app: &mut App, job: usize, text: &str) -> Result<(), Error> {
     let (min, max) = entry::left(text).map_err(Error::new)?;
     app.commit(app.try_edit(Edit::Left(job, min, max, app.now))?);
     let name = quoted(app.scenario().name(job));
-    app.say(format!("{name} has {} left.", cells::takes(min, max)));
+    app.say(format!("{name} has {} left.", range(min, max)));
     Ok(())
 }
 

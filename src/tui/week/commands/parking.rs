@@ -69,7 +69,11 @@ fn toggle(app: &mut App, kind: Parked) {
             "Brought {} into the plan.",
             words::names(scenario, &jobs, 2)
         ),
-        Some(Parked::Someday) => changes::parked(scenario, &jobs, kind),
+        Some(Parked::Someday) => format!(
+            "{} {} lists all jobs.",
+            changes::parked(scenario, &jobs, kind),
+            app.key_for("agenda")
+        ),
         Some(Parked::Waiting(_)) => format!(
             "{} {} sets a day to chase.",
             changes::parked(scenario, &jobs, kind),

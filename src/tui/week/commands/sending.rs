@@ -27,8 +27,7 @@ fn movable(cx: &Context) -> bool {
 fn tomorrow(app: &mut App) {
     let scenario = app.scenario();
     let next = scenario
-        .week
-        .as_ref()
+        .week_less_leave()
         .map(|week| week.working_day_from(days_after(page::date(app), 1)));
     if let Some(date) = next {
         send(app, date);

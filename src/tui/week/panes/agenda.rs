@@ -5,13 +5,13 @@ use std::collections::HashSet;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::cells::Cells;
+use super::cells::{Cells, meeting_name};
 use crate::chart::agenda::{DayPlan, What};
 use crate::language::duration::spoken;
 use crate::model::moment::{days_after, days_between};
 use crate::model::text::count;
-use crate::model::{Amount, Field, Ticks, When};
-use crate::report::words;
+use crate::model::{Amount, Attendance, Field, Parked, Ticks, When};
+use crate::report::{changes, words};
 use crate::tui::app::columns::Column;
 use crate::tui::app::{App, Canvas, Context, Hotspot, Scene, split_top};
 use crate::tui::panes::table::{Table, WIDEST_NAME};
@@ -26,7 +26,7 @@ pub(crate) enum AgendaLine {
     Job(usize, Option<usize>, Option<Ticks>),
     /// A job goes on after a break.
     Again(usize, Ticks),
-    Meeting(usize, Ticks, Ticks),
+    Meeting(usize, Attendance, Ticks, Ticks),
     /// A plan of one day runs past it.
     DayEnd(Ticks),
 }
@@ -41,7 +41,7 @@ impl AgendaLine {
     }
 }
 
-/// The open day's work and meetings; on the plan's own day, then what is due, done or put off.
+/// The open day's work and meetings; on the plan's own day, then what is due, done, waiting or put off.
 /// The plan may be stale, so what it names may be gone.
 pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
     let scenario = cx.scenario();
@@ -55,8 +55,10 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
             day_end.take_if(|end| matches!(end, AgendaLine::DayEnd(at) if *at <= entry.start)),
         );
         let line = match entry.what {
-            What::Meeting(meeting) if meeting >= meetings => continue,
-            What::Meeting(meeting) => AgendaLine::Meeting(meeting, entry.start, entry.end),
+            What::Meeting(meeting, _) if meeting >= meetings => continue,
+            What::Meeting(meeting, attendance) => {
+                AgendaLine::Meeting(meeting, attendance, entry.start, entry.end)
+            }
             What::Work(run) => {
                 let planned = scene.plan.schedule[run].job;
                 match scene.whole(planned) {
@@ -85,7 +87,8 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
         }
         let local = local.iter().take(scenario.jobs.len());
         let left_out = local.enumerate().filter(|entry| entry.1.is_none());
-        let left_out = left_out.filter(|entry| !listed.contains(&entry.0));
+        let is_someday = |job: usize| scenario.jobs[job].progress.parked == Some(Parked::Someday);
+        let left_out = left_out.filter(|entry| !listed.contains(&entry.0) && !is_someday(entry.0));
         lines.extend(left_out.map(|(job, _)| AgendaLine::Job(job, None, None)));
     }
     lines
@@ -148,6 +151,7 @@ fn grid<'a>(
     move |row, column| {
         let clock =
             |ticks| scene.map_or(String::new(), |scene| words::clock(scene.scenario, ticks));
+        let meetings = cx.scenario().meetings();
         let faint = |text: String| Span::styled(text, theme::FAINT);
         let goes_on = |job| Span::styled(format!("↳ {}", cx.scenario().name(job)), theme::job(job));
         let first_start = |job: Option<usize>| Some(cells.agenda.as_ref()?.extent(job?).0);
@@ -172,22 +176,24 @@ fn grid<'a>(
             (AgendaLine::Job(job, planned, _), _) => {
                 cells.cell(job, planned, columns[column - NAME])
             }
+            (AgendaLine::Meeting(meeting, ..), 1) if meetings[meeting].is_all_day() => {
+                Span::default()
+            }
             (
                 AgendaLine::Again(_, start)
-                | AgendaLine::Meeting(_, start, _)
+                | AgendaLine::Meeting(_, _, start, _)
                 | AgendaLine::DayEnd(start),
                 1,
             ) => faint(clock(start)),
             (AgendaLine::Again(job, _), NAME) => goes_on(job),
             (AgendaLine::Again(..), 3) => faint("goes on".into()),
-            (AgendaLine::Meeting(meeting, ..), NAME) => {
-                let day = cx.scenario().day.as_ref();
-                Span::raw(format!(
-                    "▒ {}",
-                    day.map_or("", |day| &day.busy[meeting].name)
-                ))
+            (AgendaLine::Meeting(meeting, attendance, ..), NAME) => {
+                meeting_name(&meetings[meeting], attendance)
             }
-            (AgendaLine::Meeting(_, start, end), 3) => faint(spoken(end - start)),
+            (AgendaLine::Meeting(meeting, attendance, start, end), 3) => {
+                let how = changes::attendance(&meetings[meeting], attendance);
+                faint(how.map_or_else(|| spoken(end - start), String::from))
+            }
             (AgendaLine::DayEnd(_), NAME) => Span::styled("── end of day", theme::BAD),
             _ => Span::default(),
         }
@@ -295,7 +301,10 @@ fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
             .or((others > 0).then(|| format!("{} for later days", count(others, "job"))))
     };
     let jobs = (!jobs.is_empty()).then(|| count(jobs.len(), "job"));
-    let parts = [Some(page::heading(cx, day.date)), jobs, remark];
+    let someday = forecast::agenda(cx, scene).someday().count();
+    let someday =
+        (someday > 0 && page::later_date(cx).is_none()).then(|| format!("{someday} for someday"));
+    let parts = [Some(page::heading(cx, day.date)), jobs, remark, someday];
     Vec::from_iter(parts.into_iter().flatten()).join(" · ")
 }
 
@@ -321,6 +330,8 @@ fn remark(cx: &Context, day: Option<(Scene, &DayPlan)>) -> Option<String> {
             "This is a day off. Press {} to give it hours.",
             cx.key_for("hours")
         )
+    } else if let Some(leave) = cx.scenario().leave_on(day.date) {
+        format!("{} takes this whole day.", leave.name)
     } else if days_between(scene.scenario.first_date(), day.date) > 0 {
         format!("No work is planned. Press {add} to add a job or a meeting to this day.")
     } else {

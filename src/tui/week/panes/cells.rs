@@ -5,7 +5,9 @@ use ratatui::text::Span;
 
 use crate::chart::agenda::Entry;
 use crate::language::duration::{self, spoken};
-use crate::model::{Amount, Edit, Field, Job, Pattern, Weekdays, When};
+use crate::model::{
+    Amount, Attendance, Edit, Field, Job, Meeting, Parked, Pattern, Weekdays, When,
+};
 use crate::tui::app::columns::{Column, ExtraColumn};
 use crate::tui::app::{App, Context};
 use crate::tui::dialog::Prompt;
@@ -63,6 +65,43 @@ fn how_often(job: &Job) -> Option<&'static str> {
     })
 }
 
+/// A meeting that takes no time is drawn lighter.
+pub(super) fn meeting_name(meeting: &Meeting, attendance: Attendance) -> Span<'static> {
+    match attendance {
+        Attendance::Busy => Span::raw(format!("▒ {}", meeting.name)),
+        _ => Span::styled(format!("░ {}", meeting.name), theme::FAINT),
+    }
+}
+
+/// Why a job is out of the plan, and until when that can last.
+fn parked(agenda: &Agenda, job: usize) -> Option<Span<'static>> {
+    let Parked::Waiting(chase) = agenda.whole.jobs[job].progress.parked? else {
+        return Some(Span::styled("someday", theme::FAINT));
+    };
+    let needed = agenda
+        .answer_needed(job)
+        .filter(|needed| needed.is_at_risk || chase.is_none());
+    let (text, is_pressing) = match (needed, chase) {
+        (Some(needed), _) => {
+            let by = needed.by.map_or("now".into(), |by| {
+                format!("by {}", agenda.brief(When::At(by)))
+            });
+            (format!("needed {by}"), needed.is_at_risk)
+        }
+        (None, Some(chase)) if chase <= agenda.today() => ("chase now".into(), true),
+        (None, Some(chase)) => (format!("chase {}", agenda.brief(When::Date(chase))), false),
+        (None, None) => return Some(Span::default()),
+    };
+    Some(Span::styled(
+        text,
+        if is_pressing {
+            theme::WARN
+        } else {
+            theme::FAINT
+        },
+    ))
+}
+
 /// Draws the cells of the jobs of one table.
 pub(crate) struct Cells<'a> {
     pub cx: &'a Context,
@@ -87,6 +126,11 @@ impl<'a> Cells<'a> {
             (Column::Extra(_), Some((agenda, job)), Some(day)) => {
                 return agenda.takes(job, day).into();
             }
+            (Column::Extra(_), None, _)
+                if matches!(stored.progress.parked, Some(Parked::Waiting(_))) =>
+            {
+                return Span::styled("waiting", style);
+            }
             (Column::Extra(extra), ..) => return (extra.cell)(cx, job, style),
             (Column::Field(field), ..) => field,
         };
@@ -96,7 +140,11 @@ impl<'a> Cells<'a> {
             Field::Name if style == theme::PLAIN => {
                 return Span::styled(stored.name.as_str(), theme::job(job));
             }
-            Field::Due => return self.due(stored, planned.map(|planned| planned.1), style),
+            Field::Due => {
+                let parked = self.agenda.as_ref().and_then(|agenda| parked(agenda, job));
+                return parked
+                    .unwrap_or_else(|| self.due(stored, planned.map(|planned| planned.1), style));
+            }
             // The usual weight says nothing, but the cursor needs something to stand on.
             Field::Weight if stored.weight == Amount::ONE && !is_chosen() => None,
             Field::Weight if self.is_terse || self.day.is_none() => {

@@ -4,12 +4,13 @@ use jiff::civil::Date;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
+use super::cells;
 use crate::chart;
 use crate::chart::agenda::{DayPlan, What};
 use crate::chart::label;
 use crate::language::duration::spoken;
 use crate::model::moment::{days_after, days_between, short_date};
-use crate::model::{Ticks, When};
+use crate::model::{Attendance, Ticks, When};
 use crate::report::words;
 use crate::tui::app::when::{at_table, daily};
 use crate::tui::app::{
@@ -100,10 +101,11 @@ fn load(cx: &Context, day: &DayPlan) -> (Ticks, Ticks) {
     for entry in &day.entries {
         match entry.what {
             What::Work(_) => work += entry.end - entry.start,
-            What::Meeting(_) => {
+            What::Meeting(_, Attendance::Busy) => {
                 free += (entry.start.min(end) - from).max(0);
                 from = from.max(entry.end);
             }
+            What::Meeting(..) => {}
         }
     }
     let work = forecast::likely_load(cx, day.date).unwrap_or(work);
@@ -300,14 +302,9 @@ fn entries<'a>(
                 let name = Span::styled(page::name(cx, scene, job), theme::job(scene.whole(job)));
                 (Row::Job(scene.whole(job)), name)
             }
-            What::Meeting(meeting) => {
-                let name = scene
-                    .scenario
-                    .day
-                    .as_ref()
-                    .map(|day| &day.busy[meeting].name);
-                let name = format!("▒ {}", name.map_or("", String::as_str));
-                (Row::Meeting(meeting), name.into())
+            What::Meeting(meeting, attendance) => {
+                let name = cells::meeting_name(&scene.scenario.meetings()[meeting], attendance);
+                (Row::Meeting(meeting), name)
             }
         };
         if timed {

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::language::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::text::list;
-use crate::model::{Amount, Days, Job, Meeting, When};
+use crate::model::{Amount, Attendance, Days, Job, Meeting, Parked, When};
 use crate::report::words;
 use crate::tui::app::{Canvas, Context, Draw, Scene, View, split_top};
 use crate::tui::state::table::Row;
@@ -52,12 +52,12 @@ fn describe(cx: &Context) -> Option<(String, String)> {
     match cx.table.selected_row()? {
         Row::Meeting(meeting) => {
             let meeting = scenario.day.as_ref()?.busy.get(meeting)?;
-            Some((meeting.name.clone(), about_meeting(meeting)))
+            Some((meeting.name.clone(), about_meeting(cx, meeting)))
         }
         Row::Job(index) => {
             let job = scenario.jobs.get(index)?;
             let paragraphs = [
-                prospects(cx, job),
+                prospects(cx, index, job),
                 facts(cx, job),
                 forecast::about(cx, index),
                 job.note.clone(),
@@ -68,13 +68,24 @@ fn describe(cx: &Context) -> Option<(String, String)> {
     }
 }
 
-fn about_meeting(meeting: &Meeting) -> String {
+fn about_meeting(cx: &Context, meeting: &Meeting) -> String {
     let days = match meeting.days {
         Days::PlanDate => String::new(),
         Days::On(date) => format!(" on {}", short_date(date)),
         Days::Every(rule) => format!(" {rule}"),
     };
-    format!("A meeting from {} to {}{days}.", meeting.from, meeting.to)
+    let times = match meeting.is_all_day() {
+        true => "It lasts all day".into(),
+        false => format!("A meeting from {} to {}", meeting.from, meeting.to),
+    };
+    let how = match cx.scenario().attendance(meeting, page::date(cx)) {
+        Attendance::Busy => "",
+        Attendance::Focus => " It is time for work, and long jobs go first.",
+        Attendance::Workable => " You can work during it.",
+        Attendance::Skipped => " You are skipping it.",
+        Attendance::Undecided => " Work is planned during it until you say that it takes your day.",
+    };
+    format!("{times}{days}.{how}")
 }
 
 fn facts(cx: &Context, job: &Job) -> String {
@@ -92,6 +103,9 @@ fn facts(cx: &Context, job: &Job) -> String {
         job.not_before
             .map(|from| format!("cannot start before {}", when(from))),
         job.at.map(|at| format!("is pinned to {}", when(at))),
+        job.tie
+            .as_ref()
+            .map(|tie| format!("goes {} {}", tie.side.word(), tie.name)),
         job.repeat.map(|repeat| format!("repeats {}", repeat.rule)),
         (!job.after.is_empty())
             .then(|| format!("comes after {}", words::names(scenario, &job.after, 3))),
@@ -100,13 +114,29 @@ fn facts(cx: &Context, job: &Job) -> String {
     format!("It {}.", list(facts.into_iter().flatten(), 9))
 }
 
-fn prospects(cx: &Context, stored: &Job) -> String {
+fn prospects(cx: &Context, index: usize, stored: &Job) -> String {
     let Some(scene) = Scene::of(cx) else {
         return String::new();
     };
     let Some(job) = page::selected(cx, &scene) else {
+        if let Some(Parked::Waiting(chase)) = stored.progress.parked {
+            let agenda = forecast::agenda(cx, &scene);
+            let chase = chase.map(|date| format!(", to be chased {}", agenda.on(date)));
+            let needed = agenda
+                .answer_needed(index)
+                .map(|needed| agenda.answer_sentence(index, needed));
+            return format!(
+                "It is waiting for somebody{}. {}",
+                chase.unwrap_or_default(),
+                needed.unwrap_or_default()
+            );
+        }
         let state = match &stored.progress {
             progress if progress.done => "It is done.",
+            progress if progress.parked.is_some() => "It is kept for someday, and is not planned.",
+            progress if !progress.deferred && cx.scenario().put_off()[index] => {
+                "It comes after a job that is out of the plan, so it is not planned either."
+            }
             progress if !progress.deferred && cx.scenario().is_daily(stored) => {
                 "It is skipped today, since the day has no room for it."
             }

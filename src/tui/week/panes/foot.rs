@@ -37,14 +37,12 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<Spans> {
         }
         None => lines.push(Vec::from_iter(agenda.all_clear().map(Span::raw))),
     }
-    let other = || {
-        agenda
-            .other_remarks()
-            .into_iter()
-            .next()
-            .map(|remark| sentences(cx, &agenda, remark))
-    };
-    lines.extend(switch::advice(cx, scene).or_else(other));
+    let first = |remarks: Vec<Remark>| Some(sentences(cx, &agenda, remarks.into_iter().next()?));
+    let other = switch::advice(cx, scene).or_else(|| first(agenda.other_remarks()));
+    // A reminder about an answer stands in for the all-clear.
+    lines.pop_if(|line| line.is_empty() && other.is_some());
+    lines.extend(other);
+    lines.extend(first(agenda.offers()));
     lines
 }
 
@@ -54,7 +52,15 @@ fn sentences(cx: &Context, agenda: &Agenda, remark: Remark) -> Spans {
         Subject::Deadline(job, Standing::Tight) => (theme::WARN, remedies::help(cx, agenda, job)),
         Subject::Deadline(job, _) => (theme::BAD, remedies::help(cx, agenda, job)),
         Subject::LongDay => (theme::BAD, remedies::help_with_day(cx, agenda)),
-        Subject::Rule => (theme::WARN, None),
+        Subject::Rule | Subject::Waiting => (theme::WARN, None),
+        Subject::CatchUp => (
+            theme::PLAIN,
+            Some(format!("Press {} to catch up.", cx.key_for("catch-up"))),
+        ),
+        Subject::Undecided(_) => (
+            theme::PLAIN,
+            Some(format!("Press {} to say.", cx.key_for("all-day"))),
+        ),
     };
     let help = help.map(|help| Span::raw(format!(" {help}")));
     [Span::styled(remark.text, style)]
