@@ -92,7 +92,7 @@ fn an_undo_keeps_what_was_changed_elsewhere_since() {
     at(&scratch, "9:00", "undo --into other.ron");
     let list = json(&scratch, "list --into other.ron");
     assert_eq!(
-        (&list[0]["name"], &list[1]["min"]),
+        (&list[1]["name"], &list[0]["min"]),
         (&json!("Memo"), &json!(25))
     );
 }

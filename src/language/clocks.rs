@@ -339,7 +339,12 @@ pub(crate) fn times(scan: &mut Scan, expected: bool) -> Option<SaidRange> {
         scan.need("until|till|til|$to|по|ending at|ends at|and ending at|and ends at")
             .filter(|()| is_sure)?;
     }
-    Some(SaidRange(from, time(scan, expected)?))
+    let to = time(scan, expected)?;
+    // In `at 4pm until 5 March`, the 5 is a day.
+    let is_day = from.form == TimeForm::Plain && to.form == TimeForm::Hour && { *scan }
+        .listed::<u32>("month")
+        .is_some();
+    (!is_day).then_some(SaidRange(from, to))
 }
 
 /// Reads a text that holds one time of day and nothing else.

@@ -5,8 +5,9 @@ use clap::Args;
 use jiff::civil::Date;
 use serde_json::json;
 
-use super::open::OpenPlan;
-use super::{Look, settle_timer, undo};
+use super::look::Look;
+use super::open::{OpenPlan, settle_timer};
+use super::undo;
 use crate::cli::output::notes;
 use crate::language::duration::{self, spoken};
 use crate::model::entry;

@@ -4,7 +4,8 @@ use anyhow::{Result, anyhow};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use super::{Look, undo};
+use super::look::Look;
+use super::undo;
 use crate::model::{Attendance, Edit, WeekEdit, entry};
 use crate::report::changes;
 

@@ -6,6 +6,7 @@
 mod jobs;
 pub(super) mod join;
 pub(super) mod kept;
+mod look;
 mod mark;
 pub(super) mod open;
 mod review;
@@ -16,19 +17,20 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow, bail};
 use clap::{Args, Subcommand};
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::output::{note, notes, print};
+use super::output::{note, notes};
 use crate::files::order::{Showing, ShownOrder};
 use crate::language::duration;
 use crate::model::entry::{self, Entry, Typing};
 use crate::model::text::{printable, quoted};
 use crate::model::{Amount, Edit, Field, Moment, Remaining, Scenario};
-use crate::report::{json_line, json_number, words};
+use crate::report::{json_number, words};
 use crate::solve::{Budget, Plan, Settings};
 use crate::week::{Agenda, foresee};
 use crate::{report, solve};
-use open::{OpenPlan, Which};
+use look::Look;
+use open::{OpenPlan, settle_timer};
 use today::Today;
 
 /// With reading and saving, a command then answers within 50 ms.
@@ -87,15 +89,6 @@ pub(super) fn run(command: &Daily) -> Result<()> {
 }
 
 #[derive(Args)]
-pub(super) struct Look {
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    which: Which,
-}
-
-#[derive(Args)]
 pub(super) struct Add {
     /// As in: Budget 2-3h !8 due friday, or: Lunch at 12 for 1h
     #[arg(required = true, value_name = "LINE")]
@@ -123,16 +116,6 @@ pub(super) struct Done {
     took: Option<Amount>,
     #[command(flatten)]
     job: Start,
-}
-
-impl Look {
-    fn answer(&self, json: impl FnOnce() -> Value, text: impl FnOnce() -> String) -> Result<()> {
-        print(if self.json {
-            json_line(&json())
-        } else {
-            text()
-        })
-    }
 }
 
 fn add(args: &Add) -> Result<()> {
@@ -259,22 +242,6 @@ fn chosen(opened: &OpenPlan, words: &[String]) -> Result<usize> {
         None => with_today(opened, |today| today.next_job())?
             .ok_or_else(|| anyhow!("nothing is left for today; name a job")),
     }
-}
-
-/// Nobody can be asked about a timer that was left on, so it counts as a guess. Returns what to say.
-fn settle_timer(opened: &mut OpenPlan) -> Result<Option<String>> {
-    let Some(timer) = opened.scenario.forgotten_timer(opened.now) else {
-        return Ok(None);
-    };
-    opened.scenario = opened
-        .scenario
-        .edited(Edit::SettleTimer(timer.likely, true))?;
-    Ok(Some(format!(
-        "note: {} was left running since {}; {} is counted, as a guess.",
-        quoted(opened.scenario.name(timer.job)),
-        timer.since,
-        duration::spoken(timer.likely.ticks()),
-    )))
 }
 
 fn start(args: &Start) -> Result<()> {

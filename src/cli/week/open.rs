@@ -13,7 +13,9 @@ use crate::cli::output::notes;
 use crate::files;
 use crate::files::save::{self, Fingerprint, Saved};
 use crate::files::{ReadOptions, backups, conflicts, link};
+use crate::language::duration;
 use crate::model::moment::parse_date;
+use crate::model::text::quoted;
 use crate::model::{CarryOver, Clock, Edit, Moment, Scenario};
 use crate::tui::Home;
 
@@ -54,6 +56,22 @@ impl OpenPlan {
         self.scenario = self.scenario.edited(edit)?;
         Ok(())
     }
+}
+
+/// Nobody can be asked about a timer that was left on, so it counts as a guess. Returns what to say.
+pub(super) fn settle_timer(opened: &mut OpenPlan) -> Result<Option<String>> {
+    let Some(timer) = opened.scenario.forgotten_timer(opened.now) else {
+        return Ok(None);
+    };
+    opened.scenario = opened
+        .scenario
+        .edited(Edit::SettleTimer(timer.likely, true))?;
+    Ok(Some(format!(
+        "note: {} was left running since {}; {} is counted, as a guess.",
+        quoted(opened.scenario.name(timer.job)),
+        timer.since,
+        duration::spoken(timer.likely.ticks()),
+    )))
 }
 
 impl Which {

@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow, bail};
 use serde_json::json;
 
-use super::Look;
+use super::look::Look;
 use super::open::{self, OpenPlan};
 use crate::cli::output::note;
 use crate::tui::Home;

@@ -85,6 +85,15 @@ impl Scenario {
     }
 
     fn apply(&mut self, edit: Edit) -> Result<(), String> {
+        // Whoever gives a job a new date, or says how far it has come, has caught up on it.
+        if let Edit::Set(job, Field::Due | Field::NotBefore | Field::At | Field::Actual, _)
+        | Edit::Retype(job, _)
+        | Edit::Log(job, _)
+        | Edit::Left(job, ..) = edit
+            && self.jobs[job].progress.behind
+        {
+            self.job_mut(job).progress.behind = false;
+        }
         match edit {
             Edit::Add(line) => self.insert(entry::parse(self, &line)?)?,
             Edit::Enter(entry) => self.insert(entry)?,

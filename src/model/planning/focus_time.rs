@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::remaining::Remaining;
-use crate::model::{Amount, Attendance, TICKS_PER_UNIT, Task, Ticks, Timetable};
+use crate::model::{Amount, Attendance, Problem, TICKS_PER_UNIT, Task, Ticks, Timetable};
 
 /// A job of this length or more is a long one.
 const LONG: Ticks = 60 * TICKS_PER_UNIT;
@@ -28,7 +28,7 @@ impl Remaining {
         let Some(block) = under_way.rfind(|held| held.attendance == Attendance::Focus) else {
             return;
         };
-        let tasks = &mut self.problem.jobs;
+        let tasks = &self.problem.jobs;
         let pins = tasks.iter().filter_map(|task| task.pinned);
         let room = pins.fold(free.end, Ticks::min) - free.start;
         let can_fill = |task: &&Task| {
@@ -47,16 +47,56 @@ impl Remaining {
         }
         let until = (free.start + long_work.min(room)).min((block.to - origin) * TICKS_PER_UNIT);
         let awaited: HashSet<usize> = tasks.iter().flat_map(|task| &task.after).copied().collect();
-        for (job, task) in tasks.iter_mut().enumerate() {
-            let can_wait = task.deadline().or(task.pinned).is_none()
+        let deadlines = Deadlines::of(&self.problem);
+        let can_wait = |&job: &usize| {
+            let task = &tasks[job];
+            task.planned() < LONG
+                && task.pinned.is_none()
                 && task.weight < Amount::whole(PRESSING)
                 && !awaited.contains(&job)
-                && self.problem.first != Some(job);
-            // A daily chore waits too, if its day goes on for long enough afterwards.
-            let has_time = task.due.is_none_or(|due| until + 2 * LONG <= due);
-            if can_wait && has_time && task.planned() < LONG {
-                task.not_before = task.not_before.max(Some(until));
-            }
+                && self.problem.first != Some(job)
+                && task.due.is_none_or(|due| deadlines.leave_room(until, due))
+        };
+        for job in Vec::from_iter((0..tasks.len()).filter(can_wait)) {
+            let task = &mut self.problem.jobs[job];
+            task.not_before = task.not_before.max(Some(until));
         }
+    }
+}
+
+struct Deadlines<'a> {
+    problem: &'a Problem,
+    /// In order, each with the long lengths of all that is due by then.
+    work: Vec<(Ticks, Ticks)>,
+}
+
+impl<'a> Deadlines<'a> {
+    fn of(problem: &'a Problem) -> Self {
+        let mut work = Vec::from_iter(
+            problem
+                .jobs
+                .iter()
+                .filter_map(|task| Some((task.due?, task.long()))),
+        );
+        work.sort_unstable();
+        for next in 1..work.len() {
+            work[next].1 += work[next - 1].1;
+        }
+        Self { problem, work }
+    }
+
+    /// Whether all that is due by `due` fits between `from` and then, with an hour to spare.
+    fn leave_room(&self, from: Ticks, due: Ticks) -> bool {
+        let earlier = &self.work[..self.work.partition_point(|entry| entry.0 <= due)];
+        let mut needed = LONG + earlier.last().map_or(0, |entry| entry.1);
+        let mut spans = self
+            .problem
+            .free
+            .spans()
+            .take_while(|span| span.start < due);
+        spans.any(|span| {
+            needed -= (span.end.min(due) - span.start.max(from)).max(0);
+            needed <= 0
+        })
     }
 }

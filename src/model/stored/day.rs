@@ -163,6 +163,36 @@ impl Meeting {
         }
     }
 
+    /// What it has in common with its other dates: its calendar event, or else its name.
+    pub fn series(&self) -> &str {
+        self.source
+            .as_ref()
+            .map_or(&self.name, |source| &source.event)
+    }
+
+    pub fn repeats(&self) -> bool {
+        let is_instance = self.source.iter().any(|source| source.instance.is_some());
+        is_instance || matches!(self.days, Days::Every(_))
+    }
+
+    pub fn is_all_day(&self) -> bool {
+        self.from.minutes() == 0 && self.to.minutes() >= Clock::DAY
+    }
+
+    /// The dates on which it is held, from the plan's own on.
+    pub fn dates(&self, plan_date: Date) -> impl Iterator<Item = Date> {
+        let (once, rule) = match self.days {
+            Days::PlanDate => (Some(plan_date), None),
+            Days::On(date) => (Some(date).filter(|&date| date >= plan_date), None),
+            Days::Every(rule) => (None, Some(rule)),
+        };
+        let repeated = rule
+            .into_iter()
+            .flat_map(move |rule| rule.dates_from(plan_date));
+        once.into_iter()
+            .chain(repeated.filter(|date| !self.except.contains(date)))
+    }
+
     pub fn is_on(&self, date: Date, plan_date: Date) -> bool {
         match self.days {
             Days::PlanDate => date == plan_date,

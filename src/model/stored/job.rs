@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::model::{Amount, Log, Recurrence, Ticks, Tie, When};
+use crate::model::{Amount, Log, Recurrence, Side, Ticks, Tie, When};
 
 /// Follows a job through renames, edits and days. It is unique within a scenario and its history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -231,6 +231,19 @@ impl Job {
             }
             None => (self.min, self.max, spent),
         }
+    }
+
+    /// The field that a tie on this side sets.
+    pub(in crate::model) fn tied_time(&mut self, side: Side) -> &mut Option<When> {
+        match side {
+            Side::Before => &mut self.due,
+            Side::After => &mut self.not_before,
+        }
+    }
+
+    pub(in crate::model) fn tie_to(&mut self, tie: Tie) {
+        *self.tied_time(tie.side) = Some(When::At(tie.at));
+        self.tie = Some(Box::new(tie));
     }
 
     pub fn is_fixed(&self) -> bool {

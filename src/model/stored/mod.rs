@@ -9,6 +9,7 @@ pub(super) mod goal;
 pub(super) mod history;
 pub(super) mod job;
 pub(super) mod log;
+pub(super) mod meetings;
 pub(super) mod past_day;
 pub(crate) mod precedence;
 pub(super) mod recurrence;

@@ -4,10 +4,9 @@ use std::fmt;
 
 use jiff::civil::Date;
 
-use super::timetable::within_reach;
-use crate::model::moment::{dates_from, days_after, days_between};
+use crate::model::moment::{dates_from, days_between};
 use crate::model::text::list;
-use crate::model::{Pattern, Positions, Week, Weekdays};
+use crate::model::{Pattern, Positions, Weekdays};
 
 /// In days. A rule with no occurrence for this long has none.
 const LONGEST_GAP: usize = 3700;
@@ -80,15 +79,6 @@ impl Recurrence {
         })
     }
 
-    /// A job's first occurrence from `date` on. One that falls on a day off moves to the next working day.
-    pub fn first_from(self, date: Date, week: &Week) -> Option<Date> {
-        Some(week.working_day_from(self.dates_from(date).next()?))
-    }
-
-    pub fn next_after(self, date: Date, week: &Week) -> Option<Date> {
-        self.first_from(days_after(date, 1), week)
-    }
-
     /// Roughly how many occurrences a year has.
     pub(in crate::model) fn yearly(self) -> i64 {
         let each_cycle = match self.pattern {
@@ -97,28 +87,6 @@ impl Recurrence {
             Pattern::Monthly(days) | Pattern::Nth(days, _) => 12 * days.iter().count(),
         };
         each_cycle as i64 / i64::from(self.interval.max(1))
-    }
-
-    /// Says why it could never occur, in words that follow "it".
-    pub(in crate::model) fn check(self) -> Result<(), String> {
-        for date in [self.first, self.last].into_iter().flatten() {
-            within_reach(date).map_err(|fault| format!("is too far off: {fault}"))?;
-        }
-        let fault = match (self.pattern, self.first) {
-            (Pattern::Weekly(days) | Pattern::Nth(_, days), _) if days.is_empty() => {
-                "repeats on no day of the week"
-            }
-            (Pattern::Monthly(days) | Pattern::Nth(days, _), _) if days.is_empty() => {
-                "repeats on no day of the month"
-            }
-            _ if self.interval == 0 => "has an `interval` of 0, and the least is 1",
-            (_, None) if self.interval > 1 => "has an `interval`, so it needs a `first` date",
-            (_, Some(first)) if self.dates_from(first).next().is_none() => {
-                "never occurs between its first date and its last"
-            }
-            _ => return Ok(()),
-        };
-        Err(fault.into())
     }
 
     /// As it is typed, with its first date.

@@ -2,13 +2,47 @@
 
 use jiff::civil::Date;
 
-use crate::model::moment::days_between;
-use crate::model::{Job, Recurrence, Repeat, Scenario, Weekdays, When};
+use super::timetable::within_reach;
+use crate::model::moment::{days_after, days_between};
+use crate::model::{Job, Pattern, Recurrence, Repeat, Scenario, Week, Weekdays, When};
 
 pub(in crate::model) const NEEDS_WEEK: &str = "a job can repeat only in a plan with a `week`";
 
 pub(in crate::model) fn never_occurs(rule: Recurrence) -> String {
     format!("a repeat {} never occurs; check its dates", rule.in_full())
+}
+
+impl Recurrence {
+    /// A job's first occurrence from `date` on. One that falls on a day off moves to the next working day.
+    pub fn first_from(self, date: Date, week: &Week) -> Option<Date> {
+        Some(week.working_day_from(self.dates_from(date).next()?))
+    }
+
+    pub fn next_after(self, date: Date, week: &Week) -> Option<Date> {
+        self.first_from(days_after(date, 1), week)
+    }
+
+    /// Says why it could never occur, in words that follow "it".
+    pub(in crate::model) fn check(self) -> Result<(), String> {
+        for date in [self.first, self.last].into_iter().flatten() {
+            within_reach(date).map_err(|fault| format!("is too far off: {fault}"))?;
+        }
+        let fault = match (self.pattern, self.first) {
+            (Pattern::Weekly(days) | Pattern::Nth(_, days), _) if days.is_empty() => {
+                "repeats on no day of the week"
+            }
+            (Pattern::Monthly(days) | Pattern::Nth(days, _), _) if days.is_empty() => {
+                "repeats on no day of the month"
+            }
+            _ if self.interval == 0 => "has an `interval` of 0, and the least is 1",
+            (_, None) if self.interval > 1 => "has an `interval`, so it needs a `first` date",
+            (_, Some(first)) if self.dates_from(first).next().is_none() => {
+                "never occurs between its first date and its last"
+            }
+            _ => return Ok(()),
+        };
+        Err(fault.into())
+    }
 }
 
 impl Job {
@@ -41,6 +75,7 @@ impl Scenario {
         date: Date,
     ) -> Result<Repeat, String> {
         let week = self.week.as_ref().ok_or(NEEDS_WEEK)?;
+        rule.check().map_err(|fault| format!("it {fault}"))?;
         let on = rule.first_from(date, week);
         Ok(Repeat {
             rule,

@@ -119,6 +119,16 @@ fn short_jobs_keep_out_of_focus_time_only_while_long_ones_fill_it() {
             .map(|ticks| ticks / TICKS_PER_UNIT)
     };
     assert_eq!(start("Roadmap 8h"), Some(180));
+    let dated = |due: &str| {
+        plan(&format!(
+            "Focus time 9:00-12:00\nMail 10m due {due}\nRoadmap 8h"
+        ))
+        .problem()
+        .jobs[0]
+            .not_before
+            .is_some()
+    };
+    assert!(dated("friday") && !dated("13:00"));
     assert_eq!(start("Roadmap 90m"), Some(90));
     assert_eq!(start("Roadmap 8h tomorrow"), None);
     assert_eq!(start("Roadmap 8h\nCall 9:30-10:00"), None);

@@ -261,6 +261,7 @@ fn a_job_is_sent_to_another_day_and_brought_back() {
         ),
         now,
     );
+    let friday = edited(&friday, [Edit::Keep(0)]);
     let sent = edited(
         &friday,
         [Edit::Week(WeekEdit::Send(vec![0, 1], date(18)), now)],

@@ -61,8 +61,9 @@ pub(super) fn read(mut scan: Scan, at: Occasion) -> Option<Result<Entry, String>
             said.length = Some(length);
             Ok(())
         } else if said.name.is_none() && scan.words(|scan| scan.need(NAMES)).is_some() {
-            while scan.attempt(|scan| place(scan, today.date)).is_some() {}
-            said.name = Some(scan.text_from(start).into());
+            let name = scan.text_from(start).to_owned();
+            scan.attempt(|scan| remark(scan, today.date));
+            said.name = Some(name);
             Ok(())
         } else {
             scan.need(FILLERS).map(Ok)?
@@ -87,21 +88,29 @@ fn length(scan: &mut Scan) -> Option<(u32, bool)> {
     }
 }
 
-/// A word of where or why, as in `Vacation in New York` and `Day off: moving house`.
-fn place(scan: &mut Scan, today: Date) -> Option<()> {
-    let is_remark = scan.after_punctuation()
-        || scan.line[..scan.tokens.get(scan.at)?.span.start].ends_with('(');
-    let is_led = !scan.back().sees("leave|off") && scan.eat("in|to|with|в|на");
-    let goes_on = !scan.back().sees(NAMES) && !scan.back().sees("office|day|день");
-    let is_date =
-        dates::period(&mut { *scan }, today).is_some() || dates::month(&mut { *scan }).is_some();
-    let is_word = scan.key().starts_with(char::is_alphabetic)
-        && !is_date
-        && !scan.sees(FILLERS)
-        && !scan.sees(UNTIL)
-        && !scan.sees(repeats::EVERY);
-    let is_proper = scan.raw().starts_with(char::is_uppercase);
-    (is_word && (is_remark || is_proper && (is_led || goes_on))).then(|| _ = scan.word())
+/// Takes the words that say where or why, as in `Vacation in New York` and `Day off: moving house`.
+fn remark(scan: &mut Scan, today: Date) -> Option<()> {
+    let next = scan.tokens.get(scan.at)?;
+    let is_apart = scan.after_punctuation() || scan.line[..next.span.start].ends_with('(');
+    let is_place = !scan.back().sees("leave") && scan.eat("in|to|with|в|на");
+    let is_word = |scan: Scan| {
+        let is_date =
+            dates::period(&mut { scan }, today).is_some() || dates::month(&mut { scan }).is_some();
+        let is_known = is_date
+            || [FILLERS, UNTIL, repeats::EVERY]
+                .iter()
+                .any(|words| scan.sees(words));
+        let is_proper = scan.raw().starts_with(char::is_uppercase);
+        scan.key().starts_with(char::is_alphabetic)
+            && !is_known
+            && (is_apart || is_place && is_proper)
+    };
+    // `Vacation: book flights friday` may as well be a job.
+    (is_word(*scan) && (is_place || scan.either(true, false))).then_some(())?;
+    while is_word(*scan) {
+        scan.word();
+    }
+    Some(())
 }
 
 impl Said {

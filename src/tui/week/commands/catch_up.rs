@@ -22,7 +22,7 @@ pub(crate) static COMMANDS: &[Command] = &[
 
 const MOST_ROWS: usize = 12;
 /// In columns: for what is said of each job.
-const STANDING: u16 = 24;
+const STANDING: u16 = 29;
 
 pub(super) fn is_offered(cx: &Context) -> bool {
     weekly(cx) && !cx.scenario().behind().is_empty()
