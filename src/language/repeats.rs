@@ -81,6 +81,12 @@ fn unsupported(scan: &mut Scan) -> Option<()> {
     scan.need(EVERY)
         .or_else(|| scan.need("раз в|once a|once every"))?;
     let is_vague = scan.eat("few|half|несколько");
+    let mut counted = *scan;
+    if (counted.eat("other") || counted.count().is_some())
+        && counted.sees("working|business|weekday|weekdays|workday|workdays|рабочи*")
+    {
+        return Some(());
+    }
     let has_gap = scan.eat("other") || scan.attempt(ordinal).or_else(|| scan.count()).is_some();
     scan.eat("of");
     let is_odd = match stretch_word(scan) {

@@ -49,6 +49,16 @@ impl<'a> Today<'a> {
         &self.agenda.rest.scenario.meetings()[index]
     }
 
+    fn clocks(&self, entry: &Entry) -> [String; 2] {
+        match entry.what {
+            What::Meeting(index, _) if self.meeting(index).is_all_day() => {
+                ["00:00", "24:00"].map(String::from)
+            }
+            _ => [entry.start, entry.end]
+                .map(|ticks| words::clock(&self.agenda.rest.scenario, ticks)),
+        }
+    }
+
     fn names(&self, jobs: impl Iterator<Item = usize>) -> Vec<&str> {
         jobs.map(|job| self.agenda.whole.name(job)).collect()
     }
@@ -134,7 +144,7 @@ impl<'a> Today<'a> {
     pub fn json(&self) -> Value {
         let (agenda, rest) = (&self.agenda, &self.agenda.rest.scenario);
         let entry = |entry: &Entry| {
-            let [from, to] = [entry.start, entry.end].map(|ticks| words::clock(rest, ticks));
+            let [from, to] = self.clocks(entry);
             let job = match entry.what {
                 What::Work(run) => agenda.plan.schedule[run].job,
                 What::Meeting(index, attendance) => {
@@ -178,7 +188,7 @@ impl<'a> Today<'a> {
 
     fn row(&self, entry: &Entry) -> Vec<String> {
         let (agenda, rest) = (&self.agenda, &self.agenda.rest.scenario);
-        let [from, to] = [entry.start, entry.end].map(|ticks| words::clock(rest, ticks));
+        let [from, to] = self.clocks(entry);
         let row = |what: String, takes, due| vec![format!("{from}–{to}  {what}"), takes, due];
         let plain = |what| row(what, String::new(), String::new());
         let job = match entry.what {

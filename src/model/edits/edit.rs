@@ -135,6 +135,11 @@ impl Scenario {
             Edit::CorrectPast(day, job, total) => self.correct_past(day, job, total),
             Edit::Finish(job, now) => self.finish(job, now),
             Edit::Defer(jobs, deferred, now) => self.defer(&jobs, deferred, now),
+            Edit::Park(_, Some(_), _) if self.week.is_none() => {
+                return Err(
+                    "a job can wait, or be kept for someday, only in a plan with a week".into(),
+                );
+            }
             Edit::Park(jobs, parked, now) => self.park(&jobs, parked, now),
             Edit::Left(job, min, max, now) => self.set_left(job, min, max, now),
             Edit::Keep(job) => {

@@ -63,9 +63,12 @@ impl Scenario {
         for index in jobs {
             let job = self.occurrence(&self.jobs[index]);
             let is_past = |when: When| self.start_at(when) < midnight;
-            let is_open = !put_off[index] && job.progress.running_since.is_none();
-            let was_planned =
-                is_open && unrecorded > 0 && job.at.or(job.not_before).is_none_or(is_past);
+            // A daily chore comes again by itself, so a missed one is not owed.
+            let is_open = job.progress.parked.is_none()
+                && job.progress.running_since.is_none()
+                && !self.is_daily(&self.jobs[index]);
+            let was_ready = !put_off[index] && job.at.or(job.not_before).is_none_or(is_past);
+            let was_planned = is_open && was_ready && unrecorded > 0;
             if was_planned {
                 unrecorded -= (job.planned() - job.progress.spent().ticks()).max(0);
             }

@@ -22,6 +22,12 @@ impl Scenario {
     /// The latest answer that leaves time for a waiting job and for all that depends on it, each at its max.
     /// Other work is taken to be done meanwhile. `None` if none of these jobs has a deadline.
     pub(crate) fn answer_needed(&self, waiting: usize, rest: &Remaining) -> Option<AnswerNeeded> {
+        let is_dated = |job: &Job| job.due.is_some() || job.repeat.is_some();
+        if !is_dated(&self.jobs[waiting])
+            && !self.jobs.iter().any(|job| job.after.contains(&waiting))
+        {
+            return None;
+        }
         let mut is_held = vec![false; self.jobs.len()];
         let mut held = Vec::new();
         for index in precedence::order_by(self, |_| ()) {

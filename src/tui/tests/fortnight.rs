@@ -219,14 +219,11 @@ fn two_weeks_with_leave_waiting_and_catching_up() {
         .shows("3 jobs are left over")
         .keys("y")
         .shows("Read the draft was planned, due tomorrow");
+    planner.keys("kd").shows("Dropped \"Roadmap\"");
+    planner.keys("up").shows("Moved \"Roadmap\" to tomorrow");
     planner
-        .keys("k")
         .keys("d")
-        .shows("Dropped \"Tidy the wiki\"")
-        .keys("u")
-        .keys("d")
-        .keys("p");
-    planner.shows("Moved \"Roadmap\" to tomorrow. You have caught up.");
+        .shows("Dropped \"Tidy the wiki\". You have caught up.");
     planner
         .keys("/expenses<enter>;")
         .shows("Brought Expenses into the plan");

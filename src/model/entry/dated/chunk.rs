@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use jiff::civil::Date;
+
 use crate::language::clocks::SaidTime;
 use crate::language::dates::DateForm;
 use crate::language::moments::{DayPart, SaidMoment};
@@ -31,8 +33,8 @@ pub(super) enum Phrase {
     Pinned(SaidMoment),
     Repeat(SaidRepeat, Option<DayPart>),
     Until(Ending),
-    /// Before or after the meetings of this name.
-    Tied(Side, String),
+    /// Before or after the meetings of this name, or the one on a given day.
+    Tied(Side, String, Option<Date>),
     Parked(Parked),
     Focus(Amount),
     Weight(Amount),

@@ -152,6 +152,15 @@ fn mark(phrase: &Phrase) -> Mark {
 /// A detail that went wrong must not pass for more of the name: `Report 30m due fridy`.
 fn slip(scenario: &Scenario, scan: Scan, chunks: &[Chunk]) -> Option<String> {
     const DAYS: &str = "monday tuesday wednesday thursday friday saturday sunday tomorrow today";
+    if let [.., length, last] = chunks
+        && matches!(length.said, Some(Phrase::Length(_)))
+        && scan.moved_to(last.tokens.start).sees("left|осталось")
+    {
+        return Some(
+            "to say what is left of a job, press t on it in the planner, or run `ordino left`"
+                .into(),
+        );
+    }
     let name_start = chunks.iter().position(|chunk| chunk.phrase.is_none())?;
     let mut has_length = false;
     for chunk in &chunks[name_start..] {

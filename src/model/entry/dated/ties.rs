@@ -5,8 +5,9 @@ use jiff::civil::Date;
 use super::chunk::{AFTER, LUNCH, Matched, Phrase, Placement};
 use crate::language::moments::{self, Present};
 use crate::language::scan::{Scan, quotation};
-use crate::language::words;
+use crate::language::{dates, words};
 use crate::model::entry::names::jobs_named;
+use crate::model::moment::short_date;
 use crate::model::text::{list, nearest, quoted, unknown};
 use crate::model::{Meeting, Scenario, Side, Tie};
 
@@ -70,6 +71,10 @@ pub(super) fn tied(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matc
     let moment_end = moments::moment(&mut moment, today).map_or(0, |_| moment.at);
     let job_start = *scan;
     scan.eat("the next|the|my|our|next");
+    let day = scan.attempt(|scan| {
+        let day = dates::period(scan, today.date)?.ok()?;
+        scan.back().key().ends_with("'s").then_some(day.first)
+    });
     let start = *scan;
     let names = coming_names(scenario);
     let ends = (start.at + 1..=start.tokens.len().min(start.at + LONGEST_NAME)).rev();
@@ -106,7 +111,7 @@ pub(super) fn tied(scan: &mut Scan, scenario: &Scenario, today: Present) -> Matc
     }
     *scan = end;
     let phrase = match found[..] {
-        [only] => Ok(Phrase::Tied(side, only.into())),
+        [only] => Ok(Phrase::Tied(side, only.into(), day)),
         _ => Err(ambiguous(end.text_from(start.at), &found)),
     };
     Some((
@@ -182,11 +187,12 @@ pub(super) fn tie(
             .find(is_coming)
     };
     let first = named.filter_map(next).min_by_key(|tie| tie.at);
-    first.ok_or_else(|| {
-        format!(
+    first.ok_or_else(|| match day {
+        Some(day) => format!("{} is not held on {}", quoted(name), short_date(day)),
+        None => format!(
             "the meeting {} has passed, and no later one is in the plan",
             quoted(name)
-        )
+        ),
     })
 }
 

@@ -13,15 +13,18 @@ use crate::model::entry::reading::Entry;
 use crate::model::moment::{dates_from, days_between};
 use crate::model::{Clock, Days, Meeting};
 
-const NAMES: &str = "days off|day off|day - off|time off|week off|off work|off sick|off|pto|ooo|out of the office|out of office|\
+const NAMES: &str = "days off|day off|day - off|time off|week off|off work|off sick|out sick|off|pto|ooo|out of the office|out of office|\
     vacation days|vacation day|vacation|public holiday|bank holiday|holidays|holiday|annual leave|sick leave|parental leave|\
     paid leave|unpaid leave|leave|sick day|sick|personal day|\
     отпуск*|выходной день|выходной|отгул*|больничн*|нерабочий день|праздник|не работаю";
 const FILLERS: &str = "i'm|i am|i'll be|taking|take|a|on|for|from|starting|and|&|-|all day|\
     я|беру|буду|у меня|в|во|на|с|со|и|весь день";
 const UNTIL: &str = "until|till|through|thru|to|до|по";
-/// In days.
-const LONGEST: i64 = 183;
+/// In days: the longest time off, and the longest that needs no year to show that it is meant.
+const LONGEST: i64 = 366;
+const LONGEST_WITHOUT_YEAR: i64 = 183;
+/// In days. A date this far ahead is last week's, read as next year's.
+const FARTHEST_WITHOUT_YEAR: i64 = 350;
 
 #[derive(Default)]
 struct Said {
@@ -39,7 +42,13 @@ pub(super) fn read(mut scan: Scan, at: Occasion) -> Option<Result<Entry, String>
     let (mut said, mut fault) = (Said::default(), None);
     while !scan.is_done() {
         let start = scan.at;
-        let read = if let Some(ends) = scan.words(|scan| dates::span(scan, today.date)) {
+        // In `for two weeks from 1 Feb`, the weeks do not count on to a later day.
+        let is_length = scan.back().sees("for|на")
+            || length(&mut { scan }).is_some_and(|length| length.0 > 1 && length.0 != 7);
+        let read = if let Some(length) = scan.words(|scan| length(scan).filter(|_| is_length)) {
+            said.length = Some(length);
+            Ok(())
+        } else if let Some(ends) = scan.words(|scan| dates::span(scan, today.date)) {
             ends.and_then(|(first, last)| said.take(first.first, last))
         } else if let Some(rule) =
             scan.words(|scan| scan.sees(repeats::EVERY).then(|| repeats::rule(scan))?)
@@ -115,10 +124,11 @@ fn remark(scan: &mut Scan, today: Date) -> Option<()> {
 
 impl Said {
     fn take(&mut self, first: Date, last: Date) -> Result<(), String> {
-        // With no year, a last day before the first is read as next year's.
         let days = days_between(first, last);
-        if !(0..LONGEST).contains(&days) {
-            return Err("that time off ends before it starts, or lasts over half a year".into());
+        if days < 0 {
+            return Err("that time off ends before it starts".into());
+        } else if days >= LONGEST {
+            return Err("time off may last a year at most".into());
         }
         self.dates.extend(dates_from(first).take(days as usize + 1));
         Ok(())
@@ -132,6 +142,19 @@ impl Said {
             let dates = dates_from(first).take(LONGEST as usize);
             let counts = |date: &Date| !is_working || scenario.hours_on(*date).is_some();
             self.dates = dates.filter(counts).take(count as usize).collect();
+        }
+        let has_year = at
+            .scan
+            .line
+            .split(|c: char| !c.is_ascii_digit())
+            .any(|digits| digits.len() == 4);
+        if let (&[first, .., last] | &[first @ last], false) = (&self.dates[..], has_year) {
+            // With no year, a last day before the first is read as next year's.
+            if days_between(first, last) > LONGEST_WITHOUT_YEAR
+                || days_between(at.today.date, first) > FARTHEST_WITHOUT_YEAR
+            {
+                return Err("that time off ends before it starts, or is far off; give the year if it is meant".into());
+            }
         }
         // Hours are set for whole days, so a part of one, and what repeats, take their time as a meeting does.
         let noon = Clock::from_minutes(13 * 60);

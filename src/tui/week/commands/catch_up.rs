@@ -53,6 +53,7 @@ fn answer(cx: &Context, index: usize, key: char) -> Option<(Edit, String)> {
         .and_then(|repeat| repeat.rule.first_from(today, &week));
     Some(match (key, next_time) {
         ('f', _) => (Edit::Finish(index, cx.now), format!("Finished {name}.")),
+        ('t', _) if scenario.is_time_off(today) => moved(week.working_day_from(today)),
         ('t', _) => moved(today),
         ('p', _) => moved(week.working_day_from(days_after(today, 1))),
         ('d', Some(next)) => (

@@ -55,7 +55,7 @@ impl Details {
             let chase = self.day.take().and_then(|day| day.period);
             job.progress.parked = Some(Parked::Waiting(chase.map(|period| period.last)));
         }
-        let tie = self.tied.take().map(|(side, name)| {
+        let tie = self.tied.take().map(|(side, name, own_day)| {
             let tie = |day| ties::tie(scenario, side, &name, day, today);
             // A day is that of the meeting if it is held then, and else the day for the work.
             match self
@@ -67,7 +67,7 @@ impl Details {
                     self.day = None;
                     Ok(tie)
                 }
-                None => tie(None),
+                None => tie(own_day),
             }
         });
         let tie = tie.transpose()?;

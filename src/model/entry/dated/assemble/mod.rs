@@ -45,7 +45,7 @@ pub(super) struct Details {
     pinned: Option<SaidMoment>,
     repeat: Option<SaidRepeat>,
     until: Option<Ending>,
-    tied: Option<(Side, String)>,
+    tied: Option<(Side, String, Option<Date>)>,
     parked: Option<Parked>,
     focus: Option<Amount>,
     weight: Option<Amount>,
@@ -79,7 +79,9 @@ impl Details {
                 once(&mut self.repeat, rule, "repeat", typed)?
             }
             Phrase::Until(ending) => once(&mut self.until, ending, "last day", typed)?,
-            Phrase::Tied(side, name) => once(&mut self.tied, (side, name), "meeting", typed)?,
+            Phrase::Tied(side, name, day) => {
+                once(&mut self.tied, (side, name, day), "meeting", typed)?
+            }
             Phrase::Parked(parked) => self.parked = Some(parked),
             Phrase::Part(part) => self.part = Some(part),
             Phrase::Zone(zone) => once(&mut self.zone, zone, "time zone", typed)?,
