@@ -141,3 +141,51 @@ fn a_name_that_is_nearly_a_command_starts_no_plan() {
         );
     }
 }
+
+#[test]
+fn an_all_day_event_takes_the_day_only_if_it_says_so() {
+    for (lines, attendance) in [
+        (
+            "SUMMARY:Away|X-MICROSOFT-CDO-BUSYSTATUS:OOF|TRANSP:TRANSPARENT",
+            json!("busy"),
+        ),
+        ("SUMMARY:Course|TRANSP:OPAQUE", json!("busy")),
+        ("SUMMARY:Course", json!("undecided")),
+        (
+            "SUMMARY:Course|TRANSP:OPAQUE|STATUS:TENTATIVE",
+            json!("undecided"),
+        ),
+        ("SUMMARY:No meetings|TRANSP:OPAQUE", json!("focus")),
+        ("SUMMARY:Course|TRANSP:TRANSPARENT", Value::Null),
+        (
+            "SUMMARY:Away|X-MICROSOFT-CDO-BUSYSTATUS:OOF|STATUS:CANCELLED",
+            Value::Null,
+        ),
+        (
+            "SUMMARY:Home|TRANSP:OPAQUE|X-MICROSOFT-CDO-BUSYSTATUS:WORKINGELSEWHERE",
+            Value::Null,
+        ),
+        ("SUMMARY:День рождения Анны|TRANSP:OPAQUE", Value::Null),
+    ] {
+        let scratch = Scratch::new();
+        let event = format!(
+            "BEGIN:VCALENDAR|BEGIN:VEVENT|UID:a|DTSTART;VALUE=DATE:20270113|{lines}|END:VEVENT|END:VCALENDAR|"
+        );
+        scratch.write("work.ics", &event.replace('|', "\n"));
+        at(&scratch, "9:00", "add Memo 1h --into week.ron");
+        assert_eq!(
+            scratch
+                .run("import work.ics --into week.ron --date 2027-01-13")
+                .0,
+            Some(0)
+        );
+        let agenda = json(&scratch, "today --into week.ron")["agenda"].clone();
+        assert_eq!(agenda[0]["attendance"], attendance, "{lines}");
+        let has_work = agenda
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|row| row["kind"] == "job");
+        assert_eq!(has_work, attendance != "busy", "{lines}");
+    }
+}

@@ -205,3 +205,20 @@ fn two_planners_edits_are_joined_whole() {
         (2, &copy.week)
     );
 }
+
+#[test]
+fn a_job_reopens_as_a_line_that_says_the_same() {
+    for typed in [
+        "A 1h every 2 weeks on mon and thu until 1 March",
+        "A 1h every 3 days from 20 Jan",
+        "A 1h on the last working day of every quarter",
+        "A 1h every first and third tuesday",
+        "A 1h monthly on the 1st and 15th",
+        "A 1h waiting chase friday",
+        "A 1h someday",
+    ] {
+        let plan = plan(typed);
+        let (line, _) = crate::model::entry::line(&plan, 0);
+        assert_eq!(self::plan(&line).jobs, plan.jobs, "{typed} became {line}");
+    }
+}
