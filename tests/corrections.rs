@@ -62,7 +62,12 @@ fn changes_are_undone_one_by_one() {
     at(&scratch, "11:00", "drop tender");
     at(&scratch, "11:00", "add Day off today");
     assert_eq!(json(&scratch, "today")["agenda"], json!([]));
+    at(&scratch, "11:00", "add Vacation tomorrow to friday");
+    at(&scratch, "11:00", "move lease monday");
+    assert!(at(&scratch, "11:00", "today").contains("due by Friday, and you are off"));
     for command in [
+        "move lease monday",
+        "add Vacation tomorrow to friday",
         "add Day off today",
         "drop tender",
         "mark hands skip",

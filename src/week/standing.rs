@@ -101,6 +101,10 @@ impl Agenda<'_> {
             .or(task.not_before)
             .is_some_and(|ready| ready >= deadline);
         Some(match (self.standing(job)?, odds, due) {
+            // On a day off, the plan already stands on a day past such a deadline.
+            (Standing::Overdue, ..) if due.date() > Some(self.today()) => {
+                format!("will be late: it is due by {by}, and you are off until after then")
+            }
             (Standing::Overdue, _, When::Date(date)) if date == self.today() => {
                 "was due today, and is not done".into()
             }

@@ -73,7 +73,7 @@ fn change(look: &Look, change: impl Fn(&mut OpenPlan) -> Result<(String, String)
     )
 }
 
-/// A name of several words needs no quotes: the value is the longest run of last words that reads as one.
+/// A name of several words needs no quotes: the value is the longest run of last words that reads as one, and leaves a name.
 fn job_and<T>(
     scenario: &Scenario,
     name: &str,
@@ -81,15 +81,19 @@ fn job_and<T>(
     read: impl Fn(&str) -> Result<T, String>,
 ) -> Result<(usize, T)> {
     let value = |split: usize| read(&words[split..].join(" "));
-    let split = (0..words.len())
-        .find(|&split| value(split).is_ok())
-        .unwrap_or(words.len() - 1);
-    let name = [&[name.to_owned()], &words[..split]].concat().join(" ");
-    let value = value(split).map_err(|fault| anyhow!(fault))?;
-    Ok((
-        entry::open_job(scenario, &name).map_err(|fault| anyhow!(fault))?,
-        value,
-    ))
+    let job = |split: usize| {
+        entry::open_job(
+            scenario,
+            &[&[name.to_owned()], &words[..split]].concat().join(" "),
+        )
+    };
+    let readable = || (0..words.len()).filter(|&split| value(split).is_ok());
+    let split = readable()
+        .find(|&split| job(split).is_ok())
+        .or_else(|| readable().next());
+    let split = split.unwrap_or(words.len() - 1);
+    let found = value(split).and_then(|value| Ok((job(split)?, value)));
+    found.map_err(|fault| anyhow!(fault))
 }
 
 pub(super) fn pause(look: &Look) -> Result<()> {
