@@ -1,4 +1,8 @@
 //! The keys that live a plan. Each file declares its commands, and the goal `completion` lists them.
+//!
+//! `living` starts and finishes jobs, and `switch` leaves one for another. `sending` moves a job to a day, `parking` lets
+//! it wait, and `remedies` helps its deadline. `morning`, `catch_up` and `past` deal with earlier days. `meetings`,
+//! `attendance`, `hours` and `settings` change the frame of the plan, and `clock` stops the time for a rehearsal.
 
 pub(crate) mod attendance;
 pub(crate) mod catch_up;
