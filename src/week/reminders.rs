@@ -94,9 +94,9 @@ impl Agenda<'_> {
             .count()
         {
             0 => None,
-            1 => Some("1 job is left over from earlier days.".into()),
+            1 => Some("1 job was due or planned on an earlier day.".into()),
             jobs => Some(format!(
-                "{} are left over from earlier days.",
+                "{} were due or planned on earlier days.",
                 count(jobs, "job")
             )),
         };

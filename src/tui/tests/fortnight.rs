@@ -150,7 +150,7 @@ fn two_weeks_with_leave_waiting_and_catching_up() {
     planner
         .on("2027-01-12", "09:00")
         .shows("It is time to chase this: Waiting for legal");
-    planner.shows("1 job is left over");
+    planner.shows("1 job was due or planned");
     assert!(planner.app.dialog.is_none());
     planner
         .keys("y")
@@ -216,7 +216,7 @@ fn two_weeks_with_leave_waiting_and_catching_up() {
     // Back on Monday, after days away.
     let mut planner = planner.another(Start::OwnPlan, moment("2027-01-18", "09:00"));
     planner
-        .shows("3 jobs are left over")
+        .shows("3 jobs were due or planned")
         .keys("y")
         .shows("Read the draft was planned, due tomorrow");
     planner.keys("kd").shows("Dropped \"Roadmap\"");

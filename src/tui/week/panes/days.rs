@@ -221,39 +221,28 @@ fn draw_day(c: &mut Canvas, scene: &Scene, agenda: &Agenda, day: &DayPlan, area:
     }
 }
 
-/// A name that is too long gets a second row if the day has the room, and else loses its middle, since names often
-/// begin alike.
+/// Names that are too long are wrapped if the day has the room. Else they lose their middles, since names often begin alike.
 fn fitted<'a>(entries: Vec<Listed<'a>>, width: usize, room: usize) -> Vec<Listed<'a>> {
-    let needed = |entry: &Listed| entry.1.iter().map(Span::width).sum::<usize>();
-    let may_wrap =
-        entries.len() + entries.iter().filter(|entry| needed(entry) > width).count() <= room;
-    let clipped = |text: &str, room: usize| match label::width(text) > room {
-        true => {
-            let start = label::beginning(text, room / 2);
-            format!("{start}{}", label::ending(text, room - label::width(start)))
-        }
-        false => text.to_owned(),
-    };
-    let mut rows = Vec::new();
+    let mut forms = [Vec::new(), Vec::new()];
     for (row, mut spans) in entries {
         let name = spans.pop().unwrap_or_default();
         let indent: usize = spans.iter().map(Span::width).sum();
-        let room = width.saturating_sub(indent).max(2);
-        let lines = wrap(&name.content, room);
-        let (first, rest) = match &lines[..] {
-            [first, ..] if may_wrap && name.content.starts_with(first) => {
-                (first.clone(), name.content[first.len()..].trim().to_owned())
-            }
-            _ => (clipped(&name.content, room), String::new()),
-        };
-        spans.push(Span::styled(first, name.style));
-        rows.push((row, spans));
-        if !rest.is_empty() {
-            let rest = Span::styled(label::ending(&rest, room - 1).into_owned(), name.style);
-            rows.push((None, vec![" ".repeat(indent + 1).into(), rest]));
+        let room = width.saturating_sub(indent).max(3);
+        let styled =
+            |lead: &[Span<'a>], text: String| [lead, &[Span::styled(text, name.style)]].concat();
+        let start = label::beginning(&name.content, room / 2);
+        let end = label::ending(&name.content[start.len()..], room - label::width(start));
+        forms[1].push((row, styled(&spans, format!("{start}{end}"))));
+        let room = if name.width() > room { room - 1 } else { room };
+        for (line, text) in wrap(&name.content, room).into_iter().enumerate() {
+            forms[0].push(match line {
+                0 => (row, styled(&spans, text)),
+                _ => (None, styled(&[" ".repeat(indent + 1).into()], text)),
+            });
         }
     }
-    rows
+    let [wrapped, cut] = forms;
+    if wrapped.len() <= room { wrapped } else { cut }
 }
 
 fn pick_day(app: &mut App, offset: usize) {

@@ -5,8 +5,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::details;
 use crate::chart::diagram::{Diagram, Link};
-use crate::model::text::count;
-use crate::tui::app::{Canvas, Draw, Scene, View};
+use crate::tui::app::{Canvas, Draw, Scene, View, split_top};
 use crate::tui::panes::diagram;
 use crate::tui::theme;
 use crate::tui::week::{forecast, page};
@@ -42,12 +41,22 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     let all = jobs.len();
     jobs.truncate(SIZES[0]);
     let freedom = forecast::agenda(cx, scene).freedom(&jobs, dominance);
-    let most_rows = (area.height / 2).min(6);
-    let area = c.caption(
-        area,
-        &sentence(c, scene, &jobs, &freedom, area.width),
-        most_rows,
-    );
+    // The sentence may only name jobs that are drawn, so it gets its rows now and its words later.
+    let words = |c: &Canvas, size: usize| {
+        sentence(
+            c,
+            scene,
+            &jobs[..size.min(jobs.len())],
+            &freedom,
+            area.width,
+        )
+    };
+    let rows = SIZES
+        .map(|size| c.rows_for(&words(c, size), area.width))
+        .into_iter()
+        .max()
+        .unwrap_or(0);
+    let (area, foot) = split_top(area, area.height - rows.min(area.height / 2));
 
     let scenario = &*page::renamed(cx, scene, &jobs);
     let (targets, was_cramped) = (c.drawn.targets.len(), c.cramped);
@@ -68,11 +77,15 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
             &[],
         );
         c.cramped = was_cramped;
-        match (fits, size < all) {
-            (true, true) => return format!("the first {}", count(size, "job")),
-            (true, false) => return "what goes first".into(),
-            (false, _) => c.drawn.targets.truncate(targets),
+        if fits {
+            c.caption(foot, &words(c, size), foot.height);
+            return if size < all {
+                format!("first {size}")
+            } else {
+                "what goes first".into()
+            };
         }
+        c.drawn.targets.truncate(targets);
         Clear.render(area, c.buf);
     }
     String::new()
@@ -85,12 +98,8 @@ fn sentence(c: &Canvas, scene: &Scene, jobs: &[usize], freedom: &Freedom, width:
             .iter()
             .any(|&job| Some(job) == scene.selected)
     };
-    let Some(&at) = freedom
-        .swaps
-        .iter()
-        .find(is_selected)
-        .or(freedom.swaps.first())
-    else {
+    let swaps = || freedom.swaps.iter().filter(|&&at| at + 1 < jobs.len());
+    let Some(&at) = swaps().find(is_selected).or(swaps().next()) else {
         return if jobs.len() > 1 {
             "Keep this order.".into()
         } else {
