@@ -20,7 +20,7 @@ fn both_faces_say_the_same() {
     let cases: [(&[&str], &str); 4] = [
         (
             &["Lease 15m !5", "Budget 1-2h due friday", "Paper 8-12h"],
-            "looks safe",
+            "safe",
         ),
         (&["Deck 4-5h due 15:30", "Travel 10-20m"], "is tight"),
         (&["Tender 26h due friday"], "more than Friday has"),

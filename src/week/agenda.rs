@@ -109,10 +109,8 @@ impl<'a> Agenda<'a> {
         (0..self.whole.jobs.len()).filter(is_due)
     }
 
-    /// How long a job of this day takes: `45–90m`, `40m left`, or `3h50 of 8h` if other days have a share of it.
+    /// How long a job of this day takes: `45–90m`, `40m left`, or `3h50 today` if other days have a share of it.
     pub fn takes(&self, job: usize, day: &[Entry]) -> String {
-        const FIVE: Ticks = 5 * TICKS_PER_UNIT;
-        let rounded = |ticks: Ticks, step: Ticks| ((ticks + step / 2) / step).max(1) * step;
         let own = self.runs(day).filter(|run| run.job == job);
         let share: Ticks = own.map(|run| run.end - run.start).sum();
         let left = self.rest.problem.jobs[job].planned();
@@ -121,21 +119,37 @@ impl<'a> Agenda<'a> {
                 .stored(job)
                 .is_some_and(|job| job.progress.left.is_some());
         if 0 < share && share < left {
-            let share = rounded(share, FIVE);
-            let left = [12 * FIVE, FIVE].map(|step| rounded(left, step));
-            let is_long = left[0] > share.max(24 * FIVE);
-            let left = if is_long {
-                left[0]
-            } else {
-                left[1].max(share + FIVE)
-            };
-            format!("{} of {}", spoken(share), spoken(left))
+            let start = day
+                .first()
+                .and_then(|entry| self.rest.scenario.moment_at(entry.start.max(0)));
+            match start.is_some_and(|start| self.whole.working_date(start) == self.today()) {
+                true => format!("{} today", rounded(share)),
+                false => format!("{} of it", rounded(share)),
+            }
         } else if self.spent(job) > Amount::ZERO || is_revised {
             format!("{} left", spoken(left))
         } else {
             let job = self.stored(job).unwrap_or(&self.rest.scenario.jobs[job]);
             range(job.min, job.max)
         }
+    }
+
+    /// How much of the job is planned after this day, if any is: `4h10 later`.
+    pub fn later(&self, job: usize, day: &[Entry]) -> Option<String> {
+        let end = self
+            .runs(day)
+            .map(|run| run.end)
+            .max()
+            .filter(|&end| end < self.extent(job).1)?;
+        let later = self
+            .plan
+            .schedule
+            .iter()
+            .filter(|run| run.job == job && run.start >= end);
+        Some(format!(
+            "{} later",
+            rounded(later.map(|run| run.end - run.start).sum())
+        ))
     }
 
     /// Returns a function that gives the working time before a moment, for moments up to `last`.
@@ -186,4 +200,10 @@ pub(crate) fn range(min: Amount, max: Amount) -> String {
     } else {
         words::estimate(min, max)
     }
+}
+
+/// To the nearest five minutes, since a plan is no more exact than that.
+fn rounded(ticks: Ticks) -> String {
+    const FIVE: Ticks = 5 * TICKS_PER_UNIT;
+    spoken(((ticks + FIVE / 2) / FIVE).max(1) * FIVE)
 }

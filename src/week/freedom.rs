@@ -1,5 +1,7 @@
 //! Which of a day's jobs must keep their order, and which the user may swap.
 
+use std::ops::Range;
+
 use super::agenda::Agenda;
 use crate::solve::completion::Dominance;
 
@@ -7,8 +9,8 @@ use crate::solve::completion::Dominance;
 pub(crate) struct Freedom {
     /// From each job to the later ones that must follow it, less those that other arrows imply.
     pub arrows: Vec<(usize, usize)>,
-    /// The places whose job may swap with the next one.
-    pub swaps: Vec<usize>,
+    /// Runs of two or more places whose jobs can go in any order.
+    pub groups: Vec<Range<usize>>,
 }
 
 impl Agenda<'_> {
@@ -46,10 +48,13 @@ impl Agenda<'_> {
             }
         }
         arrows.sort_unstable();
-        let swaps = (1..jobs.len()).filter(|&next| !follows[next - 1][next]);
-        Freedom {
-            arrows,
-            swaps: swaps.map(|next| next - 1).collect(),
+        let (mut groups, mut start) = (Vec::new(), 0);
+        for next in 1..=jobs.len() {
+            if next == jobs.len() || (start..next).any(|earlier| follows[earlier][next]) {
+                groups.extend(Some(start..next).filter(|group| group.len() > 1));
+                start = next;
+            }
         }
+        Freedom { arrows, groups }
     }
 }

@@ -51,6 +51,10 @@ impl<'a> Agenda<'a> {
             Some(run) if run.start > 0 || !self.starts_now() => {
                 ("Next: ", format!(", at {}", self.time(run.start)))
             }
+            Some(run) if run.end < self.extent(run.job).1 => (
+                "Next: ",
+                format!(", until {} and again later", self.time(run.end)),
+            ),
             Some(run) => ("Next: ", format!(", until about {}", self.time(run.end))),
         };
         // The day of a coming occurrence is said anyway, so its name needs no date.

@@ -72,10 +72,9 @@ impl Agenda<'_> {
         let own = (0..self.rest.origin.len()).filter(is_own);
         let has_due = |&job: &usize| self.stored(job).is_some_and(|job| job.due.is_some());
         let safe = match own.filter(has_due).count() {
-            0 => "No deadline is at risk.".into(),
+            0 => "No deadline is at risk.".to_owned(),
             1 => "Your one deadline looks safe.".into(),
-            2 => "Both of your deadlines look safe.".into(),
-            deadlines => format!("All {deadlines} of your deadlines look safe."),
+            _ => "All your deadlines look safe.".into(),
         };
         // A plan without a date takes the ranges as true.
         let range =

@@ -20,7 +20,8 @@ pub(super) fn length(ticks: Ticks) -> String {
 impl Agenda<'_> {
     /// `today`, `yesterday`, `Friday`, or `5 Jan` for a day that is a week or more away.
     pub fn day(&self, date: Date) -> String {
-        match days_between(self.today(), date).abs() {
+        match days_between(self.today(), date) {
+            -6..-1 => date.strftime("last %A").to_string(),
             2..7 => date.strftime("%A").to_string(),
             _ => spoken_date(date, self.today()),
         }
@@ -28,7 +29,7 @@ impl Agenda<'_> {
 
     /// `today`, `on Friday`.
     pub fn on(&self, date: Date) -> String {
-        let is_near = days_between(self.today(), date).abs() < 2;
+        let is_near = (-6..2).contains(&days_between(self.today(), date));
         format!("{}{}", if is_near { "" } else { "on " }, self.day(date))
     }
 

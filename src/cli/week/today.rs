@@ -208,6 +208,11 @@ impl<'a> Today<'a> {
             .standing(job)
             .and(rest.jobs[job].due)
             .map(|due| agenda.brief(due));
+        let takes = [
+            Some(agenda.takes(job, &self.entries)),
+            agenda.later(job, &self.entries),
+        ];
+        let takes = Vec::from_iter(takes.into_iter().flatten());
         let mark = if agenda.is_running(job) {
             " (running)"
         } else {
@@ -215,7 +220,7 @@ impl<'a> Today<'a> {
         };
         row(
             format!("{name}{mark}"),
-            agenda.takes(job, &self.entries),
+            takes.join(", "),
             due.unwrap_or_default(),
         )
     }

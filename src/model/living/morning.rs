@@ -5,9 +5,8 @@ use std::sync::Arc;
 use jiff::civil::Date;
 
 use crate::model::moment::days_after;
-use crate::model::text::count;
 use crate::model::{
-    Attendance, Days, Job, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When,
+    Attendance, Days, JobId, Meeting, Moment, PastDay, PastJob, Progress, Scenario, When,
 };
 
 /// What a plan of one day hands on to the next.
@@ -79,26 +78,15 @@ impl Scenario {
         next.roll_to(date);
         next.number_jobs();
         next.validate().ok()?;
-        let news = self.news(&next, self.working_date(now));
+        let news = next.news(self.working_date(now));
         Some((next, news))
     }
 
-    fn news(&self, next: &Self, today: Date) -> String {
-        let was_ready = |job: &&Arc<Job>| {
-            let job = self.occurrence(job);
-            let start = job.at.or(job.not_before).and_then(When::date);
-            !job.progress.done
-                && job.progress.parked.is_none()
-                && start.is_none_or(|start| start <= self.first_date())
-        };
-        let carried = match self.jobs.iter().filter(was_ready).count() {
-            0 => String::new(),
-            jobs => format!(", with {} carried over", count(jobs, "open job")),
-        };
-        let date = next.first_date().strftime("%A %-d %B");
-        match next.first_date() == today {
-            true => format!("A new day has begun{carried}."),
-            false => format!("The plan shows the next working day, {date}{carried}."),
+    fn news(&self, today: Date) -> String {
+        let date = self.first_date().strftime("%A %-d %B");
+        match self.first_date() == today {
+            true => "A new day has begun, and open jobs are carried over.".into(),
+            false => format!("The plan shows the next working day, {date}."),
         }
     }
 

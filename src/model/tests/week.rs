@@ -155,7 +155,7 @@ fn the_plan_rolls_over_a_weekend_and_deadlines_keep_their_date() {
     let (monday, news) = thursday.rolled_on(at(16, "11")).unwrap();
     assert_eq!(
         news,
-        "The plan shows the next working day, Monday 18 January, with 1 open job carried over."
+        "The plan shows the next working day, Monday 18 January."
     );
     assert_eq!(names(&monday), ["Offer", "Later"]);
     assert_eq!(monday.jobs[0].due, Some(When::At(at(14, "15"))));

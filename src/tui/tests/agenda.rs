@@ -29,7 +29,8 @@ fn names_of_32_characters_fit_beside_the_diagram() {
         assert!(screen.lines().any(is_row), "{screen}");
     }
     planner
-        .shows(" of 12h")
+        .shows("6h45 today")
+        .shows("5h15 later")
         .shows("24 Apr")
         .shows("Order")
         .lacks("!1")
@@ -136,7 +137,11 @@ fn a_swap_that_the_diagram_allows_makes_no_job_late() {
         let freedom =
             forecast::agenda(cx, &scene).freedom(&jobs, scene.solved.dominance.as_ref().unwrap());
         assert!(freedom.arrows.iter().all(|(from, to)| from < to));
-        for at in freedom.swaps {
+        for at in freedom
+            .groups
+            .into_iter()
+            .flat_map(|group| group.start..group.end - 1)
+        {
             let mut order = jobs.clone();
             order.swap(at, at + 1);
             planner.app.solving.showing_mine = planner.app.apply(Edit::MyOrder(order));

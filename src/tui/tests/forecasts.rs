@@ -21,7 +21,7 @@ fn every_figure_comes_from_the_forecast_until_one_key_says_otherwise() {
         .shows("less than a 1 in 10 chance")
         .lacks("looks safe")
         .keys("7")
-        .shows("2h of 8h")
+        .shows("6h free")
         .keys("7R")
         .shows("from your last 40 jobs")
         .keys("%j")

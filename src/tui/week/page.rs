@@ -15,7 +15,7 @@ pub(crate) static COMMANDS: &[Command] = &[
     command("today", "", "Open today's agenda", clocked, |app| open(app, None)),
     command("agenda", "A", "Switch between the agenda and all jobs", clocked, toggle_all),
     command("next-day", "]", "Open the next working day", weekly, |app| step(app, 1)),
-    command("previous-day", "[", "Open the working day before", weekly, |app| step(app, -1)).hint_by(|cx| Some((if later_date(cx).is_some() || cx.board.focus == Slot::Corner { 39 } else { 62 }, "day"))).paired_with("next-day"),
+    command("previous-day", "[", "Open the working day before", weekly, |app| step(app, -1)).hint_by(|cx| Some((if later_date(cx).is_some() || cx.board.focus == Slot::Corner { 39 } else { 62 }, "other days"))).paired_with("next-day"),
 ];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -96,7 +96,7 @@ pub(crate) fn help_with_day(cx: &Context, agenda: &Agenda) -> Option<String> {
 
 fn hint(cx: &Context) -> Option<Hint> {
     match current(cx) {
-        Some((agenda, job)) => help(cx, &agenda, job).map(|_| (12, "fix deadline")),
+        Some((agenda, job)) => help(cx, &agenda, job).map(|_| (12, "deadline help")),
         None => (!to_put_off(cx).is_empty()).then_some((12, "make it fit")),
     }
 }

@@ -15,7 +15,7 @@ use crate::tui::week::panes::days;
 
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
-    command("tomorrow", "p", "Send the job to the next working day", movable, tomorrow).hint_by(|cx| Some((55, if page::later_date(cx).is_some() { "next day" } else { "tomorrow" }))),
+    command("tomorrow", "p", "Send the job to the next working day", movable, tomorrow).hint_by(|cx| Some((55, if page::later_date(cx).is_some() { "next day" } else { "postpone" }))),
     command("send", "T", "Send the job to a day of your choice, or bring it back", movable, pick_day).hint(75, "to a day"),
     command("pin", "@", "Pin the job to a time, or let it go", |cx| clocked(cx) && on_job(cx) && !super::parking::on_waiting(cx), pin).hint(78, "pin"),
 ];

@@ -26,6 +26,8 @@ pub(crate) enum AgendaLine {
     Job(usize, Option<usize>, Option<Ticks>),
     /// A job goes on after a break.
     Again(usize, Ticks),
+    /// A job, with its position in the plan, goes on on a later day.
+    Later(usize, usize),
     Meeting(usize, Attendance, Ticks, Ticks),
     /// A plan of one day runs past it.
     DayEnd(Ticks),
@@ -36,7 +38,7 @@ impl AgendaLine {
         match *self {
             Self::Job(job, ..) => Some(Row::Job(job)),
             Self::Meeting(meeting, ..) => Some(Row::Meeting(meeting)),
-            Self::Again(..) | Self::DayEnd(_) => None,
+            Self::Again(..) | Self::Later(..) | Self::DayEnd(_) => None,
         }
     }
 }
@@ -50,7 +52,10 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
     let mut day_end = day_end.map(AgendaLine::DayEnd);
     let mut listed = HashSet::new();
     let mut lines = Vec::new();
-    for entry in page::plan(cx, scene).iter().flat_map(|day| &day.entries) {
+    let entries = page::plan(cx, scene)
+        .map(|day| day.entries)
+        .unwrap_or_default();
+    for entry in &entries {
         lines.extend(
             day_end.take_if(|end| matches!(end, AgendaLine::DayEnd(at) if *at <= entry.start)),
         );
@@ -73,12 +78,18 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
         }
         lines.push(line);
     }
+    let agenda = forecast::agenda(cx, scene);
+    let last = agenda.runs(&entries).map(|run| run.end).max();
+    let goes_on = |line: &AgendaLine| match *line {
+        AgendaLine::Job(job, Some(planned), _) if Some(agenda.extent(planned).1) > last => {
+            Some(AgendaLine::Later(job, planned))
+        }
+        _ => None,
+    };
+    lines.extend(Vec::from_iter(lines.iter().filter_map(goes_on)));
     if page::later_date(cx).is_none() {
         let local = &scene.solved.rest.local;
-        for job in forecast::agenda(cx, scene)
-            .due_today()
-            .filter(|&job| listed.insert(job))
-        {
+        for job in agenda.due_today().filter(|&job| listed.insert(job)) {
             lines.push(AgendaLine::Job(
                 job,
                 local.get(job).copied().flatten(),
@@ -161,6 +172,7 @@ fn grid<'a>(
                 let pinned = cx.scenario().jobs[job].at.is_some();
                 Span::raw(format!("{}{}", if pinned { "@" } else { "" }, clock(start)))
             }
+            (AgendaLine::Job(_, Some(_), None), 1) if cells.day.is_some() => faint("later".into()),
             (AgendaLine::Job(_, planned, None), 1) => {
                 let start = cells.agenda.as_ref().zip(first_start(planned));
                 start
@@ -185,7 +197,14 @@ fn grid<'a>(
                 | AgendaLine::DayEnd(start),
                 1,
             ) => faint(clock(start)),
-            (AgendaLine::Again(job, _), NAME) => goes_on(job),
+            (AgendaLine::Again(job, _) | AgendaLine::Later(job, _), NAME) => goes_on(job),
+            (AgendaLine::Later(_, job), 3) => {
+                let day = cells.agenda.as_ref().zip(cells.day.as_ref());
+                faint(
+                    day.and_then(|(agenda, day)| agenda.later(job, day))
+                        .unwrap_or_default(),
+                )
+            }
             (AgendaLine::Again(..), 3) => faint("goes on".into()),
             (AgendaLine::Meeting(meeting, attendance, ..), NAME) => {
                 meeting_name(&meetings[meeting], attendance)
@@ -225,7 +244,7 @@ fn table(
     let grid = grid(cx, scene, lines, is_terse);
     let cell = |row, column| -> Span { grid(row, column) };
     let target = |row: usize, column: usize| match lines[row] {
-        AgendaLine::Job(job, ..) | AgendaLine::Again(job, ..) => {
+        AgendaLine::Job(job, ..) | AgendaLine::Again(job, ..) | AgendaLine::Later(job, _) => {
             Some(Hotspot::Cell(job, column.saturating_sub(NAME)))
         }
         AgendaLine::Meeting(meeting, ..) => Some(Hotspot::Pick(select_meeting, meeting)),
@@ -288,7 +307,9 @@ fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
     let jobs = page::jobs(scene, day);
     let others = (0..scene.problem.jobs.len()).filter(own).count()
         - jobs.iter().filter(|job| own(job)).count();
-    let remark = if cx.is_showing_mine() {
+    let remark = if cx.document.preview.is_some() {
+        Some("a preview of your change".into())
+    } else if cx.is_showing_mine() {
         Some("your order".into())
     } else if page::later_date(cx).is_some() && cx.table.marks().is_none() {
         let hours = cx.scenario().hours_on(day.date);

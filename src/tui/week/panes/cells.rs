@@ -136,6 +136,7 @@ impl<'a> Cells<'a> {
         };
         let when = |when: Option<When>| when.map(|when| when.spoken(Some(page::today(cx))));
         let is_chosen = || cx.selected() == Some(job) && cx.columns()[cx.table.column()].is(field);
+        let says_little = stored.weight == Amount::ONE || self.is_terse && self.day.is_some();
         let text = match field {
             Field::Name if style == theme::PLAIN => {
                 return Span::styled(stored.name.as_str(), theme::job(job));
@@ -145,8 +146,8 @@ impl<'a> Cells<'a> {
                 return parked
                     .unwrap_or_else(|| self.due(stored, planned.map(|planned| planned.1), style));
             }
-            // The usual weight says nothing, but the cursor needs something to stand on.
-            Field::Weight if stored.weight == Amount::ONE && !is_chosen() => None,
+            // The cursor needs something to stand on.
+            Field::Weight if says_little && !is_chosen() => None,
             Field::Weight if self.is_terse || self.day.is_none() => {
                 Some(format!("!{}", stored.weight))
             }

@@ -10,7 +10,7 @@ use crate::chart::agenda::{DayPlan, What};
 use crate::chart::label;
 use crate::language::duration::spoken;
 use crate::model::moment::{days_after, days_between, short_date};
-use crate::model::{Attendance, Ticks, When};
+use crate::model::{Attendance, TICKS_PER_UNIT, Ticks, When};
 use crate::report::words;
 use crate::tui::app::when::{at_table, daily};
 use crate::tui::app::{
@@ -112,13 +112,16 @@ fn load(cx: &Context, day: &DayPlan) -> (Ticks, Ticks) {
     (work, free + (end - from).max(0))
 }
 
-/// `6h30 of 7h`.
+/// `30m free · 6h30 of work`.
 pub(crate) fn spoken_load(cx: &Context, day: &DayPlan) -> String {
     match load(cx, day) {
         _ if cx.scenario().hours_on(day.date).is_none() => "day off".into(),
         (0, 0) if day.hours.is_none() => "over".into(),
         (0, free) => format!("{} free", spoken(free)),
-        (work, free) => format!("{} of {}", spoken(work), spoken(free)),
+        (work, free) if free - work < 10 * TICKS_PER_UNIT => {
+            format!("full · {} of work", spoken(work))
+        }
+        (work, free) => format!("{} free · {} of work", spoken(free - work), spoken(work)),
     }
 }
 
@@ -164,7 +167,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
     }
     match days {
         [first, .., last] => format!(
-            "{} to {} · work planned of the time free · ▒ meeting",
+            "{} to {} · ▒ meeting",
             short_date(first.date),
             short_date(last.date)
         ),
@@ -186,11 +189,7 @@ fn draw_day(c: &mut Canvas, scene: &Scene, agenda: &Agenda, day: &DayPlan, area:
         theme::STRONG
     };
     c.put(next_row(), &heading, style);
-    c.put(
-        next_row(),
-        &format!(" {}", spoken_load(cx, day)),
-        theme::PLAIN,
-    );
+    c.spans(next_row(), &[format!(" {}", spoken_load(cx, day)).into()]);
     gauge(c, next_row(), day);
 
     let room = usize::from(area.height.saturating_sub(3));

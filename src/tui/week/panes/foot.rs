@@ -28,10 +28,16 @@ pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<Spans> {
     match remedies::in_question(cx, scene, &at_risk).and_then(|job| agenda.deadline_remark(job)) {
         Some(remark) => {
             let mut line = sentences(cx, &agenda, remark);
+            let is_overdue = |&job: &usize| agenda.standing(job) == Some(Standing::Overdue);
+            let state = if at_risk.iter().all(is_overdue) {
+                "overdue"
+            } else {
+                "at risk"
+            };
             line.extend(match at_risk.len() - 1 {
                 0 => None,
-                1 => Some(" One more deadline is at risk.".into()),
-                more => Some(format!(" {more} more deadlines are at risk.").into()),
+                1 => Some(format!(" One more job is {state}.").into()),
+                more => Some(format!(" {more} more jobs are {state}.").into()),
             });
             lines.push(line);
         }
@@ -55,7 +61,10 @@ fn sentences(cx: &Context, agenda: &Agenda, remark: Remark) -> Spans {
         Subject::Rule | Subject::Waiting => (theme::WARN, None),
         Subject::CatchUp => (
             theme::PLAIN,
-            Some(format!("Press {} to catch up.", cx.key_for("catch-up"))),
+            Some(format!(
+                "Press {} to say what became of the work.",
+                cx.key_for("catch-up")
+            )),
         ),
         Subject::Undecided(_) => (
             theme::PLAIN,
@@ -74,7 +83,7 @@ pub(crate) fn average_wait(cx: &Context, scene: &Scene) -> Option<Vec<Span<'stat
     scene.scenario.date()?;
     let (best, rest) = (&scene.solved.plan, &scene.solved.rest);
     let wait = |plan| spoken(Agenda::new(cx.scenario(), rest, plan, cx.now).average_wait());
-    let text = format!("A job waits {} on average to be done", wait(best));
+    let text = format!("Average wait until a job is done: {}", wait(best));
     let mut parts = vec![Span::styled(
         text,
         if cx.engine.stale {
@@ -98,8 +107,8 @@ pub(crate) fn average_wait(cx: &Context, scene: &Scene) -> Option<Vec<Span<'stat
             }
             (Some(Err(_)), _) => Span::styled("your order breaks a dependency", theme::BAD),
             (None, true) => "looking for a better order".into(),
-            (None, false) if best.status == Status::Optimal => "no order is better".into(),
-            (None, false) => "the best order found".into(),
+            (None, false) if best.status == Status::Optimal => "this is the best order".into(),
+            (None, false) => "this is the best order found".into(),
         },
     );
     Some(parts)

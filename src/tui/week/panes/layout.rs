@@ -97,7 +97,7 @@ impl OwnTable for AgendaTable {
 
     fn tabs(&self, cx: &Context) -> Vec<Tab> {
         let (in_week, all) = (days::fills_screen(cx), page::lists_all(cx));
-        let with_key = |command, label| format!("{label} [{}]", cx.key_for(command));
+        let with_key = |command, label| format!("{label} (key {})", cx.key_for(command));
         let own_day = cx.scenario().first_date();
         let day = match page::heading(cx, own_day) {
             heading if heading == "Today" => heading,
@@ -111,7 +111,7 @@ impl OwnTable for AgendaTable {
         }
         tabs.push(Tab::new(
             "agenda",
-            with_key("agenda", "All jobs"),
+            with_key("agenda", "All"),
             all && !in_week,
         ));
         tabs

@@ -5,6 +5,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::details;
 use crate::chart::diagram::{Diagram, Link};
+use crate::model::text::list;
 use crate::tui::app::{Canvas, Draw, Scene, View, split_top};
 use crate::tui::panes::diagram;
 use crate::tui::theme;
@@ -35,7 +36,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         .map(|day| page::jobs(scene, &day))
         .unwrap_or_default();
     let Some(dominance) = scene.solved.dominance.as_ref().filter(|_| !jobs.is_empty()) else {
-        c.prose(area, "No work is planned.", theme::FAINT);
+        c.prose(area, "This day has no work left.", theme::FAINT);
         return String::new();
     };
     let all = jobs.len();
@@ -93,13 +94,13 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
 
 /// It names the jobs if that takes two rows at most, and else gives their numbers.
 fn sentence(c: &Canvas, scene: &Scene, jobs: &[usize], freedom: &Freedom, width: u16) -> String {
-    let is_selected = |&&at: &&usize| {
-        jobs[at..=at + 1]
-            .iter()
-            .any(|&job| Some(job) == scene.selected)
-    };
-    let swaps = || freedom.swaps.iter().filter(|&&at| at + 1 < jobs.len());
-    let Some(&at) = swaps().find(is_selected).or(swaps().next()) else {
+    let drawn = freedom
+        .groups
+        .iter()
+        .filter_map(|group| jobs.get(group.start..group.end.min(jobs.len())));
+    let groups = Vec::from_iter(drawn.filter(|group| group.len() > 1));
+    let has_selected = |group: &&&[usize]| scene.selected.is_some_and(|job| group.contains(&job));
+    let Some(group) = groups.iter().find(has_selected).or(groups.first()) else {
         return if jobs.len() > 1 {
             "Keep this order.".into()
         } else {
@@ -107,20 +108,22 @@ fn sentence(c: &Canvas, scene: &Scene, jobs: &[usize], freedom: &Freedom, width:
         };
     };
     let numbers = c.cx.table.numbers();
-    let worded =
-        |one: String, other: String| format!("Follow the arrows; you may swap {one} and {other}.");
-    let name = |at: usize| page::name(c.cx, scene, jobs[at]).to_owned();
-    let number = |at: usize| {
-        numbers
-            .get(scene.whole(jobs[at]))
-            .copied()
-            .unwrap_or(0)
-            .to_string()
+    let worded = |call: &dyn Fn(usize) -> String| {
+        format!(
+            "Follow the arrows; {} can go in any order.",
+            list(group.iter().map(|&job| call(job)), 4)
+        )
     };
-    let named = worded(name(at), name(at + 1));
+    let named = worded(&|job| page::name(c.cx, scene, job).into());
     match c.rows_for(&named, width) {
         _ if freedom.arrows.is_empty() => "These can go in any order.".into(),
         ..=2 => named,
-        _ => worded(number(at), number(at + 1)),
+        _ => worded(&|job| {
+            numbers
+                .get(scene.whole(job))
+                .copied()
+                .unwrap_or(0)
+                .to_string()
+        }),
     }
 }
