@@ -134,7 +134,7 @@ impl<'a> Agenda<'a> {
         }
     }
 
-    /// How much of the job is planned after this day, if any is: `4h10 later`.
+    /// How much of the job is planned after this day, if any is.
     pub fn later(&self, job: usize, day: &[Entry]) -> Option<String> {
         let end = self
             .runs(day)
@@ -146,10 +146,7 @@ impl<'a> Agenda<'a> {
             .schedule
             .iter()
             .filter(|run| run.job == job && run.start >= end);
-        Some(format!(
-            "{} later",
-            rounded(later.map(|run| run.end - run.start).sum())
-        ))
+        Some(rounded(later.map(|run| run.end - run.start).sum()))
     }
 
     /// Returns a function that gives the working time before a moment, for moments up to `last`.

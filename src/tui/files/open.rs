@@ -82,7 +82,7 @@ fn sample(app: &mut App) -> Result<(), Error> {
     let seen = Fingerprint::on_disk(&path);
     app.open_document(sample, Origin::File { path, seen });
     app.say(format!(
-        "This is a sample. Press {} to clear it, and {} to add your own jobs. A job's weight says how much it matters: the higher, the sooner it is planned.",
+        "This is a sample. Press {} to clear it, and {} to add your own jobs. A job's weight says how much it matters. Short and weighty jobs go early.",
         app.key_for("clear-sample"),
         app.key_for("add")
     ));

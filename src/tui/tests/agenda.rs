@@ -30,7 +30,7 @@ fn names_of_32_characters_fit_beside_the_diagram() {
     }
     planner
         .shows("6h45 today")
-        .shows("5h15 later")
+        .shows("5h15 more")
         .shows("24 Apr")
         .shows("Order")
         .lacks("!1")

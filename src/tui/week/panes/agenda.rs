@@ -122,9 +122,6 @@ pub(crate) fn draw(c: &mut Canvas, area: Rect) -> String {
             lines.push(AgendaLine::Job(job, planned, None));
         }
     }
-    if lines.len() > area.height.into() {
-        lines.retain(|line| !matches!(line, AgendaLine::Again(..)));
-    }
     let rest = table(c, area, scene, &lines, all);
     let day = scene.and_then(|scene| page::plan(cx, &scene));
     if let Some(remark) = remark(cx, scene.zip(day.as_ref()).filter(|_| !all)) {
@@ -172,7 +169,11 @@ fn grid<'a>(
                 let pinned = cx.scenario().jobs[job].at.is_some();
                 Span::raw(format!("{}{}", if pinned { "@" } else { "" }, clock(start)))
             }
-            (AgendaLine::Job(_, Some(_), None), 1) if cells.day.is_some() => faint("later".into()),
+            (AgendaLine::Job(_, Some(_), None) | AgendaLine::Later(..), 1)
+                if cells.day.is_some() =>
+            {
+                faint("later".into())
+            }
             (AgendaLine::Job(_, planned, None), 1) => {
                 let start = cells.agenda.as_ref().zip(first_start(planned));
                 start

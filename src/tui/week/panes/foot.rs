@@ -62,7 +62,7 @@ fn sentences(cx: &Context, agenda: &Agenda, remark: Remark) -> Spans {
         Subject::CatchUp => (
             theme::PLAIN,
             Some(format!(
-                "Press {} to say what became of the work.",
+                "Press {} to sort this out.",
                 cx.key_for("catch-up")
             )),
         ),
@@ -83,7 +83,10 @@ pub(crate) fn average_wait(cx: &Context, scene: &Scene) -> Option<Vec<Span<'stat
     scene.scenario.date()?;
     let (best, rest) = (&scene.solved.plan, &scene.solved.rest);
     let wait = |plan| spoken(Agenda::new(cx.scenario(), rest, plan, cx.now).average_wait());
-    let text = format!("Average wait until a job is done: {}", wait(best));
+    let text = format!(
+        "Your jobs wait {} on average until you finish them",
+        wait(best)
+    );
     let mut parts = vec![Span::styled(
         text,
         if cx.engine.stale {
@@ -106,9 +109,9 @@ pub(crate) fn average_wait(cx: &Context, scene: &Scene) -> Option<Vec<Span<'stat
                 )
             }
             (Some(Err(_)), _) => Span::styled("your order breaks a dependency", theme::BAD),
-            (None, true) => "looking for a better order".into(),
-            (None, false) if best.status == Status::Optimal => "this is the best order".into(),
-            (None, false) => "this is the best order found".into(),
+            (None, true) => "still improving".into(),
+            (None, false) if best.status == Status::Optimal => "no order does better".into(),
+            (None, false) => "the best order found".into(),
         },
     );
     Some(parts)

@@ -14,6 +14,7 @@ use crate::week::Freedom;
 
 pub(crate) static VIEW: View = View {
     offered: |scenario| scenario.date().is_some(),
+    self_titled: true,
     ..View::new(
         "Order",
         "Order",
@@ -36,7 +37,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         .map(|day| page::jobs(scene, &day))
         .unwrap_or_default();
     let Some(dominance) = scene.solved.dominance.as_ref().filter(|_| !jobs.is_empty()) else {
-        c.prose(area, "This day has no work left.", theme::FAINT);
+        c.prose(area, "Nothing more is planned for this day.", theme::FAINT);
         return String::new();
     };
     let all = jobs.len();
@@ -80,10 +81,10 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         c.cramped = was_cramped;
         if fits {
             c.caption(foot, &words(c, size), foot.height);
-            return if size < all {
-                format!("first {size}")
-            } else {
-                "what goes first".into()
+            return match size < all {
+                true => format!("first {size}"),
+                false if area.width < 30 => String::new(),
+                false => "what goes first".into(),
             };
         }
         c.drawn.targets.truncate(targets);
