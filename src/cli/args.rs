@@ -25,19 +25,19 @@ pub(super) struct Solve {
 
 #[derive(Args)]
 pub(super) struct Input {
-    /// Any format the program reads, or - for standard input
+    /// A plan, a task list or any other file that Ordino reads; give - for standard input
     #[arg(value_hint = ValueHint::FilePath, required_unless_present = "example")]
     pub file: Option<PathBuf>,
     /// Read a built-in example in place of a file
     #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = example_names())]
     pub example: Option<String>,
-    /// What to plan for [default: the scenario's]
+    /// The kind of problem to solve [default: the one in the file]
     #[arg(long, value_parser = one_of(&Goal::ALL, Goal::name))]
     pub goal: Option<Goal>,
-    /// Completion: how to choose among the orders that can be best [default: the scenario's, else expected]
+    /// For the completion goal, how to choose among orders that could each turn out best [default: the one in the file, or else expected]
     #[arg(long, value_parser = one_of(&Strategy::ALL, Strategy::name))]
     pub strategy: Option<Strategy>,
-    /// Stop after this long; a proof ends the search sooner
+    /// Stop after this long, or sooner if the plan is proven best
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub time: Duration,
     #[command(flatten)]
@@ -46,22 +46,22 @@ pub(super) struct Input {
 
 #[derive(Args)]
 pub(super) struct Search {
-    /// Judge this order instead of searching (one CSV row, so names can be quoted)
+    /// Score this order of jobs instead of searching; put a name in double quotes if it has a comma
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
     pub order: Option<String>,
-    /// textbook is the method that follows the paper
+    /// How to solve it: best is Ordino's own method, and textbook follows the published paper
     #[arg(long, default_value = "best", value_parser = one_of(&[Method::Best, Method::Textbook], Method::name))]
     pub method: Method,
-    /// Flow shop, textbook: end S-optimal
+    /// For a flow shop with --method textbook, search until no order within S moves is shorter
     #[arg(long, value_name = "S", default_value = "1")]
     pub depth: std::num::NonZeroUsize,
-    /// Resources: only the least makespan within the limits
+    /// For the resources goal, find only the shortest schedule that keeps to the limits
     #[arg(long)]
     pub shortest: bool,
     /// Search on this many threads [default: all cores]
     #[arg(long, value_name = "N")]
     pub threads: Option<std::num::NonZeroUsize>,
-    /// Seed of the random choices
+    /// The seed of the search's random choices
     #[arg(long, value_name = "N", default_value = "1")]
     pub seed: u64,
     /// Plan the rest of the day from this time
@@ -76,10 +76,10 @@ pub(super) struct Import {
     /// Tables, task lists, calendars and folders of calendars; - is standard input
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
-    /// Write the scenario here [default: PLAN, else standard output]
+    /// Write the plan to this file [default: PLAN, else standard output]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
-    /// Merge into this scenario, keeping what you have edited there
+    /// Merge into the plan in this file, keeping what you have edited there
     #[arg(long, value_name = "PLAN")]
     pub into: Option<PathBuf>,
     #[command(flatten)]
@@ -98,7 +98,7 @@ pub(super) struct Linking {
     /// What to call it [default: the calendar's or the file's name]
     #[arg(long)]
     pub name: Option<String>,
-    /// What to tell an address's server that the program is called, if it turns Ordino away
+    /// The User-Agent to send, if the calendar's server turns Ordino away
     #[arg(long, value_name = "TEXT")]
     pub user_agent: Option<String>,
     #[command(flatten)]
@@ -107,14 +107,14 @@ pub(super) struct Linking {
 
 #[derive(Subcommand)]
 pub(super) enum LinkAction {
-    /// Show the links, and how old each one's copy is
+    /// Show the links, and when each was last read
     List,
-    /// Ask the sources again, and bring the plan in step
+    /// Read the linked calendars and lists again, and update the plan
     Refresh {
         /// A link's name or number [default: all]
         name: Option<String>,
     },
-    /// Forget a link; its meetings go, and its jobs stay
+    /// Remove a link and its meetings, but keep its jobs
     #[command(alias = "remove")]
     Unlink {
         /// Its name or number
@@ -122,7 +122,7 @@ pub(super) enum LinkAction {
     },
     /// Keep an .ics file of the plan up to date, for a calendar program to show
     Keep {
-        /// The file, or none to stop
+        /// The file to write, or the word none to stop writing it
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
     },
@@ -133,7 +133,7 @@ pub(super) struct Export {
     /// The format to write
     #[arg(long, value_parser = PossibleValuesParser::new(["csv", "ics", "svg", "dot", "md"]))]
     to: String,
-    /// SVG: which picture
+    /// Which picture to draw with --to svg
     #[arg(long, default_value = "gantt", value_parser = PossibleValuesParser::new(["gantt", "diagram", "dependencies", "front", "ranges", "overlap"]))]
     chart: String,
     /// Write here [default: standard output]
@@ -163,31 +163,31 @@ impl Export {
 #[derive(Parser)]
 #[command(about = None, next_help_heading = "Reading other formats")]
 pub(super) struct Reading {
-    /// The K-th (from 1), or so named, instance of a file with many
+    /// Which problem to read from a file that holds several, by name or by number from 1
     #[arg(long, value_name = "K")]
     instance: Option<String>,
-    /// The day to plan; clock times follow TZ [default: today]
+    /// The day to plan, in your time zone [default: today]
     #[arg(long, value_name = "YYYY-MM-DD", value_parser = parse_date)]
     pub date: Option<Date>,
-    /// The format, where name and content do not tell
+    /// The file's format, if Ordino does not recognise it
     #[arg(long, value_name = "FORMAT")]
     from: Option<import::FormatName>,
-    /// The text's code page, such as windows-1251
+    /// The text's encoding, such as windows-1251
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Take a field from the column so headed, as in min=Best; may be repeated
+    /// Which column holds a field, as in min=Best for a column headed Best; may be repeated
     #[arg(long, value_name = "FIELD=HEADER", value_parser = mapping)]
     column: Vec<(String, String)>,
-    /// How far a single estimate is widened to make a range
+    /// How far a single estimate is widened each way to make a range [default: 25]
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| text.trim_end_matches('%').parse::<Amount>())]
     spread: Option<Amount>,
     /// The range of a task with no estimate, as in 15-45m
     #[arg(long, value_name = "RANGE", value_parser = duration::parse_range)]
     default: Option<(Amount, Amount)>,
-    /// The unit of estimates that are bare numbers
+    /// The unit of estimates that are numbers with no unit
     #[arg(long)]
     unit: Option<import::Unit>,
-    /// The line or row of a table's header, or none
+    /// The number of the line that holds a table's header, or the word none
     #[arg(long, value_name = "LINE", value_parser = |text: &str| if text == "none" { Ok(0) } else { text.parse::<usize>() })]
     header: Option<usize>,
     /// What a status means, as in "Signed off=done" or Closed=open; may be repeated

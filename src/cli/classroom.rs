@@ -23,11 +23,11 @@ use crate::solve::{Budget, Settings};
 
 #[derive(Subcommand)]
 pub(super) enum Classroom {
-    /// Set the classic rules, such as SPT, EDD and Johnson's, against the objectives
+    /// Show how well simple rules, such as shortest job first, would do
     Compare(Solve),
     /// Print the worked solution as Markdown, for a handout
     Explain(Explain),
-    /// Make a seeded exercise, or a whole class's sheets and keys
+    /// Make a random exercise, or sheets and answer keys for a class
     Generate(Generate),
 }
 
@@ -36,7 +36,7 @@ pub(super) struct Explain {
     /// The algorithm to work through [default: the one that suits the scenario]
     #[arg(long, value_parser = PossibleValuesParser::new(Topic::names()))]
     topic: Option<String>,
-    /// Flow shop: follow the search until the order is S-optimal
+    /// For a flow shop, follow the search until no order within S moves is shorter
     #[arg(long, value_name = "S", default_value = "1")]
     depth: NonZeroUsize,
     /// Write here [default: standard output]
@@ -57,13 +57,13 @@ pub(super) struct Generate {
     /// How many meetings, courses, resources or machines [default: 2 or 3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
     groups: Option<u16>,
-    /// Courses, critical path: the share of all pairs of jobs that are linked, as in 0.1 or 50%
+    /// For courses and critical-path, the share of pairs of jobs in which one waits for the other, as in 0.1 or 50%
     #[arg(long, value_name = "SHARE", value_parser = share)]
     density: Option<f64>,
     /// The same seed gives the same exercise
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
-    /// Write a sheet, a key and a scenario for each of N students into the folder OUT
+    /// Write a sheet, an answer key and a plan file for each of N students into the folder OUT
     #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u16).range(1..=1000))]
     class: Option<u16>,
     /// Write here [default: standard output]

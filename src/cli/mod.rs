@@ -31,7 +31,7 @@ use week::Daily;
 
 /// Plans work whose durations are only known as ranges.
 ///
-/// With no command, opens the planner: on FILE, on an example, or on your own daily plan.
+/// Run it with no arguments to open your own plan in the planner, or name a FILE to open that.
 #[derive(Parser)]
 #[command(name = "ordino", version, args_conflicts_with_subcommands = true)]
 struct Cli {
@@ -43,7 +43,7 @@ struct Cli {
 
 #[derive(Args)]
 struct Planner {
-    /// A scenario, or any format the program reads; a new name starts an empty plan
+    /// A plan (.ron), a task list or any other file that Ordino reads; a new name starts an empty plan
     #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
     /// Open a built-in example
@@ -65,7 +65,7 @@ enum Command {
     Daily(Daily),
     /// Print the best plan for a file
     Solve(Solve),
-    /// Turn task lists and calendars into a scenario
+    /// Turn task lists and calendars into a plan
     Import(Import),
     /// Keep your own plan in step with a calendar or a task list
     Link(Linking),

@@ -31,7 +31,7 @@ pub(in crate::cli) struct List {
 pub(in crate::cli) struct Timed {
     /// The job's name, or a part of it
     name: String,
-    /// As in 30m or 1h15
+    /// A length of time, such as 30m or 1h15
     #[arg(required = true, value_name = "DURATION")]
     words: Vec<String>,
     #[command(flatten)]
@@ -42,7 +42,7 @@ pub(in crate::cli) struct Timed {
 pub(in crate::cli) struct Move {
     /// The job's name, or a part of it
     name: String,
-    /// A day, someday, or waiting, which a day to chase may follow
+    /// A day such as friday, the word someday, or the word waiting; "waiting friday" reminds you to ask again on Friday
     #[arg(required = true, value_name = "WHEN")]
     words: Vec<String>,
     #[command(flatten)]

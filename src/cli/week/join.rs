@@ -14,7 +14,7 @@ use crate::tui::Home;
 
 #[derive(Args)]
 pub(in crate::cli) struct Join {
-    /// Whose version stands where both have a job or a setting, and differ
+    /// Which version to keep where the plan and its copy disagree about a job or a setting
     #[arg(long)]
     keep: Option<Side>,
     #[command(flatten)]

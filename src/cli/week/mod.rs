@@ -57,7 +57,7 @@ pub(super) enum Daily {
     Log(jobs::Timed),
     /// Say how much of a job is left
     Left(jobs::Timed),
-    /// Move a job to a day, to waiting or to someday
+    /// Move a job to another day, mark it as waiting, or keep it for someday
     Move(jobs::Move),
     /// Remove a job
     Drop(jobs::Remove),
@@ -65,7 +65,7 @@ pub(super) enum Daily {
     Mark(mark::Mark),
     /// Take back the last change that was made from the shell
     Undo(Look),
-    /// Set your estimates against the actual times
+    /// Compare your estimates with the time that jobs really took
     Review(review::Review),
 }
 
@@ -90,10 +90,10 @@ pub(super) fn run(command: &Daily) -> Result<()> {
 
 #[derive(Args)]
 pub(super) struct Add {
-    /// As in: Budget 2-3h !8 due friday, or: Lunch at 12 for 1h
+    /// What to add, such as 'Budget 2-3h due friday' or 'Lunch at 12 for 1h'
     #[arg(required = true, value_name = "LINE")]
     words: Vec<String>,
-    /// Only say how the line is read
+    /// Say how the line is read, and add nothing
     #[arg(long)]
     dry_run: bool,
     #[command(flatten)]
@@ -102,7 +102,7 @@ pub(super) struct Add {
 
 #[derive(Args)]
 pub(super) struct Start {
-    /// The job's name, or a part of it [default: the job in hand, else the next]
+    /// The job's name, or a part of it [default: the job you are working on, or else the next]
     #[arg(value_name = "NAME")]
     words: Vec<String>,
     #[command(flatten)]

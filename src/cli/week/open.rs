@@ -27,13 +27,13 @@ pub(in crate::cli) static CONFLICTS_MENTIONED: Once = Once::new();
 
 #[derive(Args, Default)]
 pub(in crate::cli) struct Which {
-    /// A scenario file to use [default: your own plan]
+    /// The plan file to use [default: your own plan]
     #[arg(long, visible_alias = "plan", value_name = "PLAN", value_hint = ValueHint::FilePath)]
     pub into: Option<PathBuf>,
-    /// The date to take for today
+    /// Act as if today were this date
     #[arg(long, value_name = "YYYY-MM-DD", value_parser = parse_date)]
     pub date: Option<Date>,
-    /// The time to take for now [default: the clock's; on another date, the day's start]
+    /// Act as if it were this time [default: the present time, or the start of the day on another date]
     #[arg(long, value_name = "TIME")]
     pub now: Option<Clock>,
 }

@@ -17,7 +17,7 @@ use crate::{files, report};
 
 #[derive(Args)]
 pub(in crate::cli) struct Review {
-    /// A scenario file [default: your own plan]
+    /// The plan file to review [default: your own plan]
     #[arg(value_name = "PLAN", value_hint = ValueHint::FilePath)]
     plan: Option<PathBuf>,
     /// Print one JSON object
@@ -29,7 +29,7 @@ pub(in crate::cli) struct Review {
     /// First add a CSV table of past estimates and actual times to the history
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     import: Option<PathBuf>,
-    /// Take name, date, tags, estimate, min, max or actual from the column so headed
+    /// Which column holds name, date, tags, estimate, min, max or actual, as in actual=Spent
     #[arg(long, value_name = "FIELD=HEADER", requires = "import", value_parser = mapping)]
     column: Vec<(String, String)>,
     /// The unit of bare numbers, where the header gives none [default: minutes]

@@ -115,7 +115,7 @@ impl<'a> Today<'a> {
         let with_help = |Remark { subject, text }| match subject {
             Subject::Undecided(meeting) => {
                 let name = quoted(&self.meeting(meeting).name);
-                format!("{text} To say, run: ordino mark {name} busy (or: work)")
+                format!("{text} To answer, run: ordino mark {name} busy (or: work)")
             }
             _ => format!("{text} To catch up, run ordino and press y."),
         };
