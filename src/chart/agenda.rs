@@ -19,7 +19,7 @@ pub(crate) enum What {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct DayEntry {
     pub start: Ticks,
     pub end: Ticks,
     pub what: What,
@@ -31,7 +31,7 @@ pub(crate) struct DayPlan {
     /// What is left of its working hours.
     pub hours: Option<Span>,
     /// By start. A meeting under way at the origin starts before 0.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<DayEntry>,
 }
 
 /// The plan's own day, and each later one that has work. A plan with no week has all its work on its own day.
@@ -59,7 +59,8 @@ fn select(scenario: &Scenario, runs: &[Run], offsets: Option<Range<i64>>) -> Vec
         None => 0,
     };
     let listed = offsets.clone().unwrap_or(0..1);
-    let mut work: BTreeMap<i64, Vec<Entry>> = listed.map(|offset| (offset, Vec::new())).collect();
+    let mut work: BTreeMap<i64, Vec<DayEntry>> =
+        listed.map(|offset| (offset, Vec::new())).collect();
     for (index, &Run { start, end, .. }) in runs.iter().enumerate() {
         let what = What::Work(index);
         let offset = offset_at(origin + start / TICKS_PER_UNIT);
@@ -69,22 +70,22 @@ fn select(scenario: &Scenario, runs: &[Run], offsets: Option<Range<i64>>) -> Vec
         {
             work.entry(offset)
                 .or_default()
-                .push(Entry { start, end, what });
+                .push(DayEntry { start, end, what });
         }
     }
-    let day = |(offset, work): (i64, Vec<Entry>)| {
+    let day = |(offset, work): (i64, Vec<DayEntry>)| {
         let shift = calendar.shift(offset).filter(|shift| !shift.is_empty());
         let midnight = offset * Clock::DAY;
         let last = (midnight + Clock::DAY).max(shift.as_ref().map_or(0, |shift| shift.end));
         let held = calendar.meetings(midnight.max(origin)..last).into_iter();
         let meetings = held
             .filter(|held| offset_at(held.from) == offset)
-            .map(|held| Entry {
+            .map(|held| DayEntry {
                 start: ticks(held.from),
                 end: ticks(held.to),
                 what: What::Meeting(held.index, held.attendance),
             });
-        let mut entries: Vec<Entry> = meetings.chain(work).collect();
+        let mut entries: Vec<DayEntry> = meetings.chain(work).collect();
         entries.sort_by_key(|entry| entry.start);
         DayPlan {
             date: days_after(first, offset),
@@ -108,7 +109,7 @@ impl DayPlan {
     ) -> Gantt {
         let mut runs = Vec::new();
         let mut meetings = Vec::new();
-        for &Entry { start, end, what } in &self.entries {
+        for &DayEntry { start, end, what } in &self.entries {
             match what {
                 What::Work(run) => runs.push(schedule[run]),
                 What::Meeting(meeting, Attendance::Busy) => meetings.push(Busy {
@@ -172,7 +173,7 @@ impl Strip {
                 .entries
                 .iter()
                 .filter(|entry| matches!(entry.what, What::Work(_)));
-            let spans = work.map(|&Entry { start, end, .. }| Span { start, end });
+            let spans = work.map(|&DayEntry { start, end, .. }| Span { start, end });
             let hull = spans.chain(day.hours).reduce(|all, one| Span {
                 start: all.start.min(one.start),
                 end: all.end.max(one.end),

@@ -14,7 +14,7 @@ pub(crate) const MOST_JOBS: usize = 1000;
 pub(crate) const MOST_ARCS: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Link {
+pub(crate) enum ArcKind {
     Dominance,
     /// An `after` link.
     Dependency,
@@ -27,7 +27,7 @@ pub(crate) struct Diagram {
     /// Jobs, in an order that every arc follows unless it is overridden.
     pub nodes: Vec<usize>,
     /// From job, to job.
-    pub arcs: Vec<(usize, usize, Link)>,
+    pub arcs: Vec<(usize, usize, ArcKind)>,
 }
 
 impl Diagram {
@@ -76,7 +76,7 @@ impl Diagram {
             arcs.extend(
                 reduced
                     .neighbors(earlier as u32)
-                    .map(|to| (job, nodes[to as usize], Link::Dependency)),
+                    .map(|to| (job, nodes[to as usize], ArcKind::Dependency)),
             );
         }
         Some(Self { nodes, arcs })
@@ -94,13 +94,13 @@ impl Diagram {
         let mut position = precedence::positions(order);
         let waiting = (0..order.len()).filter(|&later| scenario.jobs[later].after.contains(&job));
         let mut arcs: Vec<_> = waiting
-            .map(|later| (job, later, Link::Dependency))
+            .map(|later| (job, later, ArcKind::Dependency))
             .collect();
         arcs.extend(
             scenario.jobs[job]
                 .after
                 .iter()
-                .map(|&earlier| (earlier, job, Link::Dependency)),
+                .map(|&earlier| (earlier, job, ArcKind::Dependency)),
         );
         if arcs.iter().any(|arc| position[arc.0] > position[arc.1]) {
             position = precedence::positions(&precedence::order_by(scenario, |job| position[job]));
@@ -119,10 +119,10 @@ impl Diagram {
                     .map(|other| dominating(&position, job, other)),
             );
         }
-        let other = |arc: &(usize, usize, Link)| if arc.0 == job { arc.1 } else { arc.0 };
+        let other = |arc: &(usize, usize, ArcKind)| if arc.0 == job { arc.1 } else { arc.0 };
         arcs.sort_unstable_by_key(|arc| {
             (
-                arc.2 != Link::Dependency,
+                arc.2 != ArcKind::Dependency,
                 position[other(arc)].abs_diff(position[job]),
             )
         });
@@ -161,7 +161,7 @@ impl Diagram {
             nodes,
             arcs: arcs
                 .iter()
-                .map(|&(from, to)| (from, to, Link::Dominance))
+                .map(|&(from, to)| (from, to, ArcKind::Dominance))
                 .collect(),
         }
     }
@@ -171,7 +171,7 @@ impl Diagram {
         let arcs = self
             .arcs
             .iter()
-            .map(|&(from, to, _)| (from, to, Link::Dominance))
+            .map(|&(from, to, _)| (from, to, ArcKind::Dominance))
             .collect();
         Self {
             nodes: self.nodes.clone(),
@@ -182,27 +182,27 @@ impl Diagram {
     /// A dependency says more than dominance between the same two jobs, so it alone stays.
     fn tidied(mut self) -> Self {
         self.arcs
-            .sort_unstable_by_key(|&(from, to, link)| (from, to, link != Link::Dependency));
+            .sort_unstable_by_key(|&(from, to, link)| (from, to, link != ArcKind::Dependency));
         self.arcs.dedup_by_key(|arc| (arc.0, arc.1));
         self
     }
 }
 
-fn dominating(position: &[usize], from: usize, to: usize) -> (usize, usize, Link) {
+fn dominating(position: &[usize], from: usize, to: usize) -> (usize, usize, ArcKind) {
     (
         from,
         to,
         if position[from] < position[to] {
-            Link::Dominance
+            ArcKind::Dominance
         } else {
-            Link::Overridden
+            ArcKind::Overridden
         },
     )
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Link::{Dependency, Overridden};
+    use super::ArcKind::{Dependency, Overridden};
     use super::*;
     use crate::model::{Amount, Job};
 
@@ -244,7 +244,7 @@ mod tests {
             [
                 (0, 1, Overridden),
                 (1, 0, Dependency),
-                (1, 2, Link::Dominance),
+                (1, 2, ArcKind::Dominance),
                 (2, 3, Dependency)
             ]
         );
@@ -263,6 +263,9 @@ mod tests {
         let (diagram, left_out) =
             Diagram::around(&scenario, Some(&dominance), &[0, 1, 2, 3, 4], 0, 2);
         assert_eq!((diagram.nodes, left_out), (vec![0, 1, 4], 2));
-        assert_eq!(diagram.arcs, [(0, 1, Link::Dominance), (0, 4, Dependency)]);
+        assert_eq!(
+            diagram.arcs,
+            [(0, 1, ArcKind::Dominance), (0, 4, Dependency)]
+        );
     }
 }

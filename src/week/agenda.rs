@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::chart::agenda::{self, Entry, What};
+use crate::chart::agenda::{self, DayEntry, What};
 use crate::language::duration::spoken;
 use crate::model::forecast::Forecast;
 use crate::model::{Amount, Job, Moment, Remaining, Scenario, Span, TICKS_PER_UNIT, Ticks, When};
@@ -62,13 +62,13 @@ impl<'a> Agenda<'a> {
     }
 
     /// The work and the meetings of the plan's own date.
-    pub fn first_day(&self) -> Vec<Entry> {
+    pub fn first_day(&self) -> Vec<DayEntry> {
         let mut days = agenda::days_in(&self.rest.scenario, &self.plan.schedule, 0..1);
         days.pop().map(|day| day.entries).unwrap_or_default()
     }
 
     /// The stretches of work among a day's entries.
-    pub fn runs(&self, day: &[Entry]) -> impl Iterator<Item = Run> {
+    pub fn runs(&self, day: &[DayEntry]) -> impl Iterator<Item = Run> {
         day.iter().filter_map(|entry| match entry.what {
             What::Work(run) => Some(self.plan.schedule[run]),
             What::Meeting(..) => None,
@@ -110,7 +110,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// How long a job of this day takes: `45–90m`, `40m left`, or `3h50 today` if other days have a share of it.
-    pub fn takes(&self, job: usize, day: &[Entry]) -> String {
+    pub fn takes(&self, job: usize, day: &[DayEntry]) -> String {
         let own = self.runs(day).filter(|run| run.job == job);
         let share: Ticks = own.map(|run| run.end - run.start).sum();
         let left = self.rest.problem.jobs[job].planned();
@@ -135,7 +135,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// How much of the job is planned after this day, if any is.
-    pub fn later(&self, job: usize, day: &[Entry]) -> Option<String> {
+    pub fn later(&self, job: usize, day: &[DayEntry]) -> Option<String> {
         let end = self
             .runs(day)
             .map(|run| run.end)

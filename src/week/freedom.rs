@@ -50,7 +50,11 @@ impl Agenda<'_> {
         arrows.sort_unstable();
         let (mut groups, mut start) = (Vec::new(), 0);
         for next in 1..=jobs.len() {
-            if next == jobs.len() || (start..next).any(|earlier| follows[earlier][next]) {
+            if next == jobs.len()
+                || follows[start..next]
+                    .iter()
+                    .any(|row| row.get(next) == Some(&true))
+            {
                 groups.extend(Some(start..next).filter(|group| group.len() > 1));
                 start = next;
             }

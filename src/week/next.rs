@@ -5,7 +5,7 @@ use std::fmt::{Display, Formatter};
 
 use super::agenda::Agenda;
 use super::wording::length;
-use crate::chart::agenda::{Entry, What};
+use crate::chart::agenda::{DayEntry, What};
 use crate::model::{Amount, Attendance, Meeting};
 use crate::report::words;
 use crate::solve::Run;
@@ -72,7 +72,7 @@ impl<'a> Agenda<'a> {
         self.whole.date().is_none() || self.rest.scenario.moment_at(0) == Some(self.now)
     }
 
-    fn meeting_under_way(&self, day: &[Entry]) -> Option<&'a Meeting> {
+    fn meeting_under_way(&self, day: &[DayEntry]) -> Option<&'a Meeting> {
         let busy = &self.rest.scenario.day.as_ref()?.busy;
         self.whole.live(self.now)?;
         day.iter().find_map(|entry| match entry.what {

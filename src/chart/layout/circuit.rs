@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::chart::diagram::{Diagram, Link};
+use crate::chart::diagram::{ArcKind, Diagram};
 
 /// Nodes are positions in [`Diagram::nodes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub(super) struct Wire {
     pub to: End,
     /// The kind of the arcs that use this wire, if they are all of one kind. Every arc has at least
     /// one such wire, which shows its kind.
-    pub link: Option<Link>,
+    pub link: Option<ArcKind>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -46,7 +46,7 @@ pub(super) struct Circuit {
     pub exit: Vec<Option<usize>>,
 }
 
-type Neighbours = Vec<(usize, Link)>;
+type Neighbours = Vec<(usize, ArcKind)>;
 
 /// Nodes with the same neighbours on one side.
 struct Class {
@@ -149,7 +149,7 @@ impl Circuit {
         circuit
     }
 
-    fn connect(&mut self, from: End, to: End, link: Option<Link>) {
+    fn connect(&mut self, from: End, to: End, link: Option<ArcKind>) {
         let wire = self.wires.len();
         self.wires.push(Wire { from, to, link });
         match from {
@@ -199,7 +199,7 @@ fn neighbours(diagram: &Diagram) -> (Vec<Neighbours>, Vec<Neighbours>) {
         .enumerate()
         .map(|(node, &job)| (job, node))
         .collect();
-    let arc = |(from, to, link): &(usize, usize, Link)| {
+    let arc = |(from, to, link): &(usize, usize, ArcKind)| {
         let (from, to) = (*node_of.get(from)?, *node_of.get(to)?);
         (from != to).then_some((from.min(to), from.max(to), *link))
     };
@@ -259,7 +259,7 @@ fn classes(neighbours: &[Neighbours], layer: impl Fn(usize) -> usize) -> Vec<Cla
 /// Joins each fork to what it feeds. Where a later fork feeds only merges that this one feeds too,
 /// one link to that fork replaces the links to them all. The forks that replace the most are used
 /// first.
-fn links(forks: &[Class]) -> Vec<(usize, usize, Option<Link>)> {
+fn links(forks: &[Class]) -> Vec<(usize, usize, Option<ArcKind>)> {
     let mut by_size: Vec<usize> = (0..forks.len())
         .filter(|&fork| forks[fork].feeds.len() > 1)
         .collect();
@@ -287,7 +287,7 @@ fn links(forks: &[Class]) -> Vec<(usize, usize, Option<Link>)> {
     links
 }
 
-fn common(neighbours: &Neighbours) -> Option<Link> {
+fn common(neighbours: &Neighbours) -> Option<ArcKind> {
     neighbours
         .first()
         .map(|first| first.1)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::chart::diagram::Link;
+use crate::chart::diagram::ArcKind;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Glow {
@@ -19,7 +19,7 @@ pub(crate) enum Glow {
 pub(crate) struct Stroke {
     pub from: (usize, usize),
     pub to: (usize, usize),
-    pub link: Link,
+    pub link: ArcKind,
     pub glow: Glow,
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct Head {
     pub down: bool,
     /// Leftward or upward.
     pub backward: bool,
-    pub link: Link,
+    pub link: ArcKind,
     pub glow: Glow,
 }
 

@@ -3,7 +3,7 @@
 use super::circuit::{Bus, End, Wire};
 use super::lanes::Lanes;
 use super::{Drawing, Glow, Head, Layout, Stroke};
-use crate::chart::diagram::Link;
+use crate::chart::diagram::ArcKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spacing {
@@ -73,8 +73,8 @@ struct Places {
 /// The cells that a wire keeps clear of crossings, to show its kind.
 fn shown(wire: &Wire, form: Form) -> usize {
     match wire.link {
-        Some(Link::Overridden) if !form.down && matches!(wire.to, End::Bus(_)) => 2,
-        Some(Link::Overridden | Link::Dependency) => 1,
+        Some(ArcKind::Overridden) if !form.down && matches!(wire.to, End::Bus(_)) => 2,
+        Some(ArcKind::Overridden | ArcKind::Dependency) => 1,
         _ => 0,
     }
 }
@@ -236,7 +236,7 @@ impl Layout {
                 .map(|glow| glow.2)
                 .max()
                 .unwrap_or_default();
-            let link = wire.link.unwrap_or(Link::Dominance);
+            let link = wire.link.unwrap_or(ArcKind::Dominance);
             let mut head = |along, backward| {
                 drawing.heads.push(Head {
                     at: form.point(along, across(index)),
@@ -264,8 +264,8 @@ impl Layout {
                     .any(|&input| circuit.wires[input].link != wire.link)
             };
             match (link, wire.from, wire.to) {
-                (Link::Overridden, End::Bus(bus), _) if !parts(bus) => {}
-                (Link::Overridden, ..) => head(from.div_ceil(2), true),
+                (ArcKind::Overridden, End::Bus(bus), _) if !parts(bus) => {}
+                (ArcKind::Overridden, ..) => head(from.div_ceil(2), true),
                 (.., End::Node(_)) => head(to / 2 - 1, false),
                 _ => {}
             }
@@ -303,7 +303,7 @@ impl Layout {
         &self,
         bus: &Bus,
         across: impl Fn(usize) -> usize,
-    ) -> Vec<(usize, usize, Link, Glow)> {
+    ) -> Vec<(usize, usize, ArcKind, Glow)> {
         let mut joints: Vec<usize> = bus
             .inputs
             .iter()
@@ -337,7 +337,7 @@ impl Layout {
             (
                 pair[0],
                 pair[1],
-                link.unwrap_or(Link::Dominance),
+                link.unwrap_or(ArcKind::Dominance),
                 along.map(|glow| glow.2).max().unwrap_or_default(),
             )
         };
@@ -345,6 +345,6 @@ impl Layout {
     }
 }
 
-fn agreed(one: Option<Link>, other: Option<Link>) -> Option<Link> {
+fn agreed(one: Option<ArcKind>, other: Option<ArcKind>) -> Option<ArcKind> {
     one.filter(|_| one == other)
 }

@@ -6,7 +6,7 @@ use std::fmt::{Display, Formatter};
 use jiff::civil::Date;
 use serde_json::{Value, json};
 
-use crate::chart::agenda::{Entry, What};
+use crate::chart::agenda::{DayEntry, What};
 use crate::model::Meeting;
 use crate::model::text::{count, list, printable, quoted};
 use crate::report::entry::when_json;
@@ -18,7 +18,7 @@ use crate::week::{Agenda, Remark, Subject};
 pub(super) struct Today<'a> {
     agenda: Agenda<'a>,
     date: Option<Date>,
-    entries: Vec<Entry>,
+    entries: Vec<DayEntry>,
 }
 
 impl<'a> Today<'a> {
@@ -49,7 +49,7 @@ impl<'a> Today<'a> {
         &self.agenda.rest.scenario.meetings()[index]
     }
 
-    fn clocks(&self, entry: &Entry) -> [String; 2] {
+    fn clocks(&self, entry: &DayEntry) -> [String; 2] {
         match entry.what {
             What::Meeting(index, _) if self.meeting(index).is_all_day() => {
                 ["00:00", "24:00"].map(String::from)
@@ -143,7 +143,7 @@ impl<'a> Today<'a> {
 
     pub fn json(&self) -> Value {
         let (agenda, rest) = (&self.agenda, &self.agenda.rest.scenario);
-        let entry = |entry: &Entry| {
+        let entry = |entry: &DayEntry| {
             let [from, to] = self.clocks(entry);
             let job = match entry.what {
                 What::Work(run) => agenda.plan.schedule[run].job,
@@ -186,7 +186,7 @@ impl<'a> Today<'a> {
         })
     }
 
-    fn row(&self, entry: &Entry) -> Vec<String> {
+    fn row(&self, entry: &DayEntry) -> Vec<String> {
         let (agenda, rest) = (&self.agenda, &self.agenda.rest.scenario);
         let [from, to] = self.clocks(entry);
         let row = |what: String, takes, due| vec![format!("{from}–{to}  {what}"), takes, due];
@@ -210,7 +210,9 @@ impl<'a> Today<'a> {
             .map(|due| agenda.brief(due));
         let takes = [
             Some(agenda.takes(job, &self.entries)),
-            agenda.later(job, &self.entries),
+            agenda
+                .later(job, &self.entries)
+                .map(|later| later + " on later days"),
         ];
         let takes = Vec::from_iter(takes.into_iter().flatten());
         let mark = if agenda.is_running(job) {

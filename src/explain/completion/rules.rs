@@ -8,7 +8,7 @@ use crate::explain::names::{Names, signed};
 use crate::explain::topic::{Topic, few_jobs};
 use crate::explain::{Figure, Walkthrough};
 use crate::model::{Decimal, Error, Problem, Strategy, Ticks};
-use crate::solve::classic::one_worker::{self, Moment, Rule};
+use crate::solve::classic::one_worker::{self, ChoicePoint, Rule};
 use crate::solve::classic::{Comparison, Row};
 use crate::solve::{self, Budget, Settings, Status};
 
@@ -190,7 +190,7 @@ fn indices(problem: &Problem, order: &[usize]) -> Figure {
     let row = |(place, (job, end)): (usize, (usize, Ticks))| {
         let now = end - problem.jobs[job].planned();
         let left = (order.len() - place) as f64;
-        let moment = Moment {
+        let moment = ChoicePoint {
             now,
             mean_duration: (total - now) as f64 / left,
         };

@@ -139,7 +139,7 @@ impl Forecast {
     /// What the figures rest on.
     pub fn basis(&self) -> String {
         match self.timed {
-            0..3 => "typical, until you time a few".into(),
+            0..3 => "from typical work, until you have timed a few jobs".into(),
             timed => format!("from your last {}", count(timed, "job")),
         }
     }

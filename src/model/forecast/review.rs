@@ -33,7 +33,7 @@ pub(crate) struct Review {
     pub in_forecast: Tally,
     /// Days whose finished jobs together stayed within the forecast's 90% point.
     pub safe_days: Tally,
-    pub week: Hours,
+    pub week: WeekTotals,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ pub(crate) struct Tally {
 
 /// Minutes of one week, from its Monday up to the plan's date.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Hours {
+pub(crate) struct WeekTotals {
     pub from: Option<Date>,
     /// By first tag, or by name where there is none; the most first. Guessed time counts here.
     pub work: Vec<(String, f64)>,
@@ -172,9 +172,9 @@ fn by_size(outcomes: &[Outcome]) -> Vec<Bias> {
 }
 
 /// Of the plan's week, or of the one before while nothing has been worked in this.
-fn hours(scenario: &Scenario) -> Hours {
+fn hours(scenario: &Scenario) -> WeekTotals {
     let Some(today) = scenario.date() else {
-        return Hours::default();
+        return WeekTotals::default();
     };
     let monday = coming(days_after(today, -6), Weekday::Monday);
     let this = hours_between(scenario, monday, today);
@@ -185,7 +185,7 @@ fn hours(scenario: &Scenario) -> Hours {
     if last.work.is_empty() { this } else { last }
 }
 
-fn hours_between(scenario: &Scenario, first: Date, last: Date) -> Hours {
+fn hours_between(scenario: &Scenario, first: Date, last: Date) -> WeekTotals {
     let is_within = |date: Option<Date>| date.is_some_and(|date| (first..=last).contains(&date));
     let mut work: BTreeMap<String, f64> = BTreeMap::new();
     for effort in scenario.efforts() {
@@ -208,7 +208,7 @@ fn hours_between(scenario: &Scenario, first: Date, last: Date) -> Hours {
         .chain(today.map(|_| scenario.attended_meetings()))
         .map(minutes_in)
         .sum();
-    Hours {
+    WeekTotals {
         from: Some(first),
         work,
         meetings: meetings as f64,

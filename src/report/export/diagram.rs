@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::chart::diagram::Link;
+use crate::chart::diagram::ArcKind;
 use crate::chart::layout::{self, Drawing, Form, Layout, Spacing, Stroke};
 use crate::model::Error;
 use crate::report::goal_report::Sketch;
@@ -17,19 +17,19 @@ const NARROWEST: f64 = 720.0;
 const NAME: Font = Font::new(17.0, INK, "middle");
 const GROUPS: Font = Font::new(12.0, INK, "middle");
 
-fn colour(link: Link) -> &'static str {
+fn colour(link: ArcKind) -> &'static str {
     match link {
-        Link::Dominance => "#52606d",
-        Link::Dependency => "#123f78",
-        Link::Overridden => page::RED,
+        ArcKind::Dominance => "#52606d",
+        ArcKind::Dependency => "#123f78",
+        ArcKind::Overridden => page::RED,
     }
 }
 
-fn paint(link: Link) -> &'static str {
+fn paint(link: ArcKind) -> &'static str {
     match link {
-        Link::Dominance => r##"fill="none" stroke="#52606d" stroke-width="1.6""##,
-        Link::Dependency => r##"fill="none" stroke="#123f78" stroke-width="4""##,
-        Link::Overridden => {
+        ArcKind::Dominance => r##"fill="none" stroke="#52606d" stroke-width="1.6""##,
+        ArcKind::Dependency => r##"fill="none" stroke="#123f78" stroke-width="4""##,
+        ArcKind::Overridden => {
             r##"fill="none" stroke="#c62828" stroke-width="1.6" stroke-dasharray="5 4""##
         }
     }
@@ -136,10 +136,10 @@ pub(in crate::report) fn draw(answer: &Answer, sketch: &Sketch) -> Result<String
         }
     }
     let meanings = [
-        (Link::Dominance, "takes less time for its weight"),
-        (Link::Dependency, "must finish first"),
+        (ArcKind::Dominance, "takes less time for its weight"),
+        (ArcKind::Dependency, "must finish first"),
         (
-            Link::Overridden,
+            ArcKind::Overridden,
             "takes less time for its weight, but goes later in this plan",
         ),
     ];
@@ -151,7 +151,7 @@ pub(in crate::report) fn draw(answer: &Answer, sketch: &Sketch) -> Result<String
             Swatch::Line(paint(if sketch.has_kinds {
                 link
             } else {
-                Link::Dominance
+                ArcKind::Dominance
             })),
             words,
         )
@@ -209,7 +209,7 @@ fn wires(page: &mut Page, drawing: &Drawing, point: impl Fn((usize, usize)) -> (
             .iter()
             .map(|stroke| stroke.link)
             .min()
-            .unwrap_or(Link::Dominance);
+            .unwrap_or(ArcKind::Dominance);
         if is_corner(at) {
             let (from, (x, y), to) = (
                 inside(strokes[0], at, CORNER),
@@ -231,11 +231,11 @@ fn wires(page: &mut Page, drawing: &Drawing, point: impl Fn((usize, usize)) -> (
     for stroke in drawing
         .strokes
         .iter()
-        .filter(|stroke| stroke.is_level() && stroke.link != Link::Overridden)
+        .filter(|stroke| stroke.is_level() && stroke.link != ArcKind::Overridden)
     {
         if stroke.from.0 > 1 && stroke.from.0 % 2 == 1 && stroke.to.0 % 2 == 1 {
             let (x, y) = inside(stroke, stroke.from, CELL.0 + 5.0);
-            let half = if stroke.link == Link::Dependency {
+            let half = if stroke.link == ArcKind::Dependency {
                 6.5
             } else {
                 4.5

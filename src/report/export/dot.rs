@@ -1,6 +1,6 @@
 //! The diagram in Graphviz's DOT language.
 
-use crate::chart::diagram::Link;
+use crate::chart::diagram::ArcKind;
 use crate::chart::label;
 use crate::model::Error;
 use crate::report::{Answer, goals};
@@ -26,10 +26,10 @@ pub(crate) fn dot(answer: &Answer) -> Result<String, Error> {
     }
     lines.extend(diagram.arcs.iter().map(|&(from, to, link)| {
         let style = match link {
-            Link::Dependency if sketch.has_kinds => " [penwidth=2.5]",
+            ArcKind::Dependency if sketch.has_kinds => " [penwidth=2.5]",
             // It points against the plan's order, which the layers should follow.
-            Link::Overridden => " [style=dashed, color=firebrick, constraint=false]",
-            Link::Dominance | Link::Dependency => "",
+            ArcKind::Overridden => " [style=dashed, color=firebrick, constraint=false]",
+            ArcKind::Dominance | ArcKind::Dependency => "",
         };
         format!("j{} -> j{}{style}", from + 1, to + 1)
     }));

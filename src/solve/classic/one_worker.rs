@@ -184,14 +184,14 @@ fn by_deadline(problem: &Problem) -> Vec<usize> {
 
 /// The moment at which a rule chooses.
 #[derive(Clone, Copy)]
-pub(crate) struct Moment {
+pub(crate) struct ChoicePoint {
     pub now: Ticks,
     /// Of the jobs that have not started.
     pub mean_duration: f64,
 }
 
 /// Always starts the available job with the least key.
-fn dispatch<K: PartialOrd>(problem: &Problem, key: impl Fn(Moment, usize) -> K) -> Vec<usize> {
+fn dispatch<K: PartialOrd>(problem: &Problem, key: impl Fn(ChoicePoint, usize) -> K) -> Vec<usize> {
     let jobs = &problem.jobs;
     let worked_by = working_time(problem);
     let release = |job: &Task| worked_by(job.pinned.or(job.not_before).unwrap_or(0));
@@ -204,7 +204,7 @@ fn dispatch<K: PartialOrd>(problem: &Problem, key: impl Fn(Moment, usize) -> K) 
     let mut now = 0;
     while let Some(earliest) = ready.iter().map(|&job| releases[job]).min() {
         now = earliest.max(now);
-        let moment = Moment {
+        let moment = ChoicePoint {
             now,
             mean_duration: left as f64 / (jobs.len() - order.len()) as f64,
         };
@@ -228,7 +228,7 @@ fn dispatch<K: PartialOrd>(problem: &Problem, key: impl Fn(Moment, usize) -> K) 
 
 /// The logarithm of Vepsalainen and Morton's index, w/p · exp(−slack / (K · mean duration)), which
 /// itself would vanish for a distant deadline. `due` is in working time; without one this is −∞.
-pub(crate) fn log_urgency(job: &Task, due: Option<Ticks>, moment: Moment) -> f64 {
+pub(crate) fn log_urgency(job: &Task, due: Option<Ticks>, moment: ChoicePoint) -> f64 {
     let Some(due) = due else {
         return f64::NEG_INFINITY;
     };

@@ -12,7 +12,7 @@ use crate::tui::app::when::planning;
 use crate::tui::app::{App, Command, command};
 use crate::tui::dialog::Prompt;
 use crate::tui::links;
-use crate::tui::preview::{Draft, Preview};
+use crate::tui::preview::{PendingImport, Preview};
 
 const SOURCES: &str = "A table, a task list, a calendar or a folder of calendars, read once. You see how it is understood first. Tab completes";
 
@@ -43,8 +43,8 @@ fn ask(app: &mut App) {
     prompt.open(app);
 }
 
-fn draft(name: &str, content: Content, options: ReadOptions) -> Draft {
-    Draft {
+fn draft(name: &str, content: Content, options: ReadOptions) -> PendingImport {
+    PendingImport {
         verb: "Import",
         name: name.into(),
         content: Rc::new(content),

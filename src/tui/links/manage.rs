@@ -15,7 +15,7 @@ use crate::model::Error;
 use crate::tui::app::when::planning;
 use crate::tui::app::{AfterInput, App, Canvas, Command, Dialog, DialogInput, command};
 use crate::tui::dialog::{Item, Menu, Prompt, Question, expand_home};
-use crate::tui::preview::{Draft, Preview};
+use crate::tui::preview::{PendingImport, Preview};
 use crate::tui::theme;
 
 #[rustfmt::skip]
@@ -210,7 +210,7 @@ fn preview(app: &mut App, candidate: Candidate, content: Content, options: impor
         .iter()
         .find(|link| link.source == candidate.source)
         .cloned();
-    let draft = Draft {
+    let draft = PendingImport {
         verb: "Link",
         name: candidate.source.describe(),
         content: Rc::new(content),
@@ -227,7 +227,12 @@ fn preview(app: &mut App, candidate: Candidate, content: Content, options: impor
     Preview::open(app, draft, 0);
 }
 
-fn store(app: &mut App, candidate: Candidate, draft: &Draft, import: &Import) -> Result<(), Error> {
+fn store(
+    app: &mut App,
+    candidate: Candidate,
+    draft: &PendingImport,
+    import: &Import,
+) -> Result<(), Error> {
     let refresher = Refresher::new(app.home.links());
     let link = refresher.link(
         candidate,

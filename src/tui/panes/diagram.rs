@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::widgets::{Clear, Widget};
 
-use crate::chart::diagram::{Diagram, Link};
+use crate::chart::diagram::{ArcKind, Diagram};
 use crate::tui::app::{Canvas, Draw, Scene, View, split_top};
 use crate::tui::theme;
 use crate::tui::widgets::graph::{self, GraphStyle};
@@ -89,10 +89,10 @@ fn with_legend(
     remark: Option<String>,
 ) -> bool {
     let kinds = [
-        (Link::Dependency, "═ waits for"),
-        (Link::Overridden, "╌ overruled"),
+        (ArcKind::Dependency, "═ waits for"),
+        (ArcKind::Overridden, "╌ overruled"),
     ];
-    let is_drawn = |kind: &(Link, _)| {
+    let is_drawn = |kind: &(ArcKind, _)| {
         scene.solved.dominance.is_some() && diagram.arcs.iter().any(|arc| arc.2 == kind.0)
     };
     let legend: Vec<String> = remark

@@ -8,10 +8,10 @@ use crate::model::{Error, Scenario};
 use crate::tui::app::{App, Context};
 
 type Merge = dyn Fn(&Context, &Import, &mut Notes) -> Result<Scenario, Error>;
-type Accept = dyn Fn(&mut App, &Draft, &Import) -> Result<(), Error>;
+type Accept = dyn Fn(&mut App, &PendingImport, &Import) -> Result<(), Error>;
 
 #[derive(Clone)]
-pub(crate) struct Draft {
+pub(crate) struct PendingImport {
     /// What accepting does, as in "Import".
     pub verb: &'static str,
     pub name: String,

@@ -7,7 +7,7 @@ use crate::language::duration::spoken;
 use crate::model::moment::short_date;
 use crate::model::{Days, Job, Meeting, Scenario};
 use crate::tui::preview::corrections::Correction;
-use crate::tui::preview::draft::Draft;
+use crate::tui::preview::draft::PendingImport;
 
 /// More unused columns than this go to the end, where they hide nothing.
 const FEW_UNUSED: usize = 5;
@@ -47,7 +47,7 @@ fn section(title: &str, lines: impl IntoIterator<Item = PreviewLine>) -> Vec<Pre
 
 /// `merged` are the notes on merging. The first line accepts, if that is possible.
 pub(super) fn of(
-    draft: &Draft,
+    draft: &PendingImport,
     import: &Import,
     merged: &Notes,
     is_read: bool,

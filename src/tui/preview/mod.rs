@@ -1,6 +1,6 @@
 //! What an import understood, shown before it changes the plan.
 //!
-//! A [`Preview`] reads its [`Draft`], and `lines` lists the findings. Choosing a line asks for one of the `corrections`,
+//! A [`Preview`] reads its [`PendingImport`], and `lines` lists the findings. Choosing a line asks for one of the `corrections`,
 //! which changes the draft's options, and the file is read again.
 
 mod corrections;
@@ -22,12 +22,12 @@ use crate::tui::widgets::text::{fit, wrap_spans};
 use corrections::Reopen;
 use lines::PreviewLine;
 
-pub(super) use draft::Draft;
+pub(super) use draft::PendingImport;
 
 const WIDTH: u16 = 100;
 
 pub(super) struct Preview {
-    draft: Draft,
+    draft: PendingImport,
     /// Absent if the file cannot be read or merged as things stand.
     import: Option<Import>,
     /// What it was taken for and would change, or why it fails.
@@ -40,7 +40,7 @@ pub(super) struct Preview {
 
 impl Preview {
     /// `cursor` is the line to select; 0 leaves the choice to the preview.
-    pub fn open(app: &mut App, draft: Draft, cursor: usize) {
+    pub fn open(app: &mut App, draft: PendingImport, cursor: usize) {
         let mut findings = Findings::default();
         let read = draft.content.parse(&draft.options, &mut findings);
         let mut import = Import {

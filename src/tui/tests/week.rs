@@ -138,7 +138,7 @@ fn jobs_are_sent_to_other_days_and_brought_back() {
     planner.keys("gp").shows("Sent Call to tomorrow");
     assert_eq!(planner.selected(), "Memo");
     planner.keys("Ttuesday<enter>").shows("past a deadline");
-    planner.shows("Today · 2 jobs for later days");
+    planner.shows("Today · 2 other jobs on later days");
     planner
         .keys("/memo<enter>Ttoday<enter>")
         .shows("09:00 Memo");
@@ -187,7 +187,11 @@ fn a_deadline_that_cannot_be_kept_gets_remedies() {
     planner.shows("Pitch will be").keys("P");
     planner.shows("Work until 18:00 today");
     planner.shows(r#"Give up the deadline of "Audit""#);
-    planner.keys("w").lacks("late").keys("uPd").lacks("late");
+    planner
+        .keys("w")
+        .lacks("be late")
+        .keys("uPd")
+        .lacks("be late");
 }
 
 #[test]
@@ -228,7 +232,7 @@ fn the_next_job_holds_while_only_time_passes() {
 fn a_deadline_a_century_away_is_planned() {
     let mut planner = thursday();
     add(&mut planner, &["Time capsule 1h due 2126-04-02"]);
-    planner.shows("2 Apr 2126").keys("7").shows("1h of 8h30");
+    planner.shows("2 Apr 2126").keys("7").shows("7h30 free");
 }
 
 #[test]
@@ -268,7 +272,7 @@ fn a_backlog_is_filtered_marked_tagged_moved_and_deleted() {
         .keys("<ctrl+a>")
         .shows("2 marked")
         .keys("p<esc><esc>");
-    planner.shows("Today · 4 jobs · 2 jobs for later days");
+    planner.shows("Today · 4 jobs · 2 other jobs on later days");
     planner.keys("xxd").shows("Deleted 2 jobs");
     assert_eq!(planner.app.scenario().jobs.len(), 4);
 }
@@ -291,7 +295,7 @@ fn one_key_switches_to_a_job_that_should_come_first() {
     planner
         .shows("Now: Offer")
         .lacks("should come first")
-        .lacks("late");
+        .lacks("be late");
 }
 
 #[test]

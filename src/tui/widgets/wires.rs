@@ -7,7 +7,7 @@
 use ratatui::style::Style;
 
 use super::pen::Pen;
-use crate::chart::diagram::Link;
+use crate::chart::diagram::ArcKind;
 use crate::chart::layout::{Drawing, Glow};
 use crate::tui::theme;
 
@@ -35,7 +35,7 @@ const WEIGHTED: &str =
 
 #[derive(Clone, Copy, Default)]
 struct Cell {
-    arms: [Option<(Link, Glow)>; 4],
+    arms: [Option<(ArcKind, Glow)>; 4],
     joint: bool,
 }
 
@@ -129,11 +129,11 @@ impl Cell {
         let is_double = |pair: [usize; 2]| {
             pair.iter()
                 .filter_map(|&arm| self.arms[arm])
-                .all(|arm| arm.0 == Link::Dependency)
+                .all(|arm| arm.0 == ArcKind::Dependency)
         };
         let glyph = match (is_double([LEFT, RIGHT]), is_double([UP, DOWN]), THIN[set]) {
-            _ if glow == Glow::Lit && arms().all(|arm| arm.0 == Link::Dominance) => {
-                let digit = |arm: &Option<(Link, Glow)>| {
+            _ if glow == Glow::Lit && arms().all(|arm| arm.0 == ArcKind::Dominance) => {
+                let digit = |arm: &Option<(ArcKind, Glow)>| {
                     arm.map_or(0, |arm| 1 + usize::from(arm.1 == Glow::Lit))
                 };
                 WEIGHTED.chars().nth(
@@ -143,8 +143,8 @@ impl Cell {
                         .fold(0, |index, arm| 3 * index + digit(arm)),
                 )?
             }
-            (.., '─') if link == Link::Overridden => '╌',
-            (.., '│') if link == Link::Overridden => '╎',
+            (.., '─') if link == ArcKind::Overridden => '╌',
+            (.., '│') if link == ArcKind::Overridden => '╎',
             (true, true, _) => DOUBLE[set],
             (true, false, _) => DOUBLE_LEVEL[set],
             (false, true, _) => DOUBLE_UPRIGHT[set],
@@ -154,10 +154,10 @@ impl Cell {
     }
 }
 
-fn style(link: Link, glow: Glow) -> Style {
+fn style(link: ArcKind, glow: Glow) -> Style {
     match (link, glow) {
         (_, Glow::Near | Glow::Lit) => theme::ACCENT,
-        (Link::Overridden, _) => theme::FAINT,
+        (ArcKind::Overridden, _) => theme::FAINT,
         _ => theme::PLAIN,
     }
 }

@@ -1,6 +1,6 @@
 //! The plan in Markdown: by the clock if there is a day, and else as a sequence.
 
-use crate::chart::agenda::{self, Entry, What};
+use crate::chart::agenda::{self, DayEntry, What};
 use crate::model::{Day, Scenario, Ticks};
 use crate::report::answer::Answer;
 use crate::report::changes;
@@ -15,7 +15,7 @@ pub(super) fn agenda(answer: &Answer, day: &Day, detail: &Detail) -> Vec<String>
     let Answer { scenario, plan, .. } = answer;
     let mut blocks = Vec::new();
     for page in agenda::days(scenario, &plan.schedule) {
-        let row = |entry: &Entry| match entry.what {
+        let row = |entry: &DayEntry| match entry.what {
             What::Work(run) => work(scenario, &plan.schedule, run),
             What::Meeting(index, attendance) => {
                 let meeting = &day.busy[index];

@@ -3,7 +3,7 @@
 use std::fmt::{self, Formatter};
 
 use super::agenda::done_by;
-use crate::chart::agenda::{self, Entry, What};
+use crate::chart::agenda::{self, DayEntry, What};
 use crate::language::duration::spoken;
 use crate::model::text::printable;
 use crate::model::{Day, Decimal};
@@ -66,7 +66,7 @@ fn against_deadlines(f: &mut Formatter, answer: &Answer) -> fmt::Result {
 fn week(f: &mut Formatter, answer: &Answer) -> fmt::Result {
     let Answer { scenario, plan, .. } = answer;
     let busy = scenario.day.as_ref().map_or(&[][..], |day| &day.busy);
-    let row = |entry: &Entry| {
+    let row = |entry: &DayEntry| {
         let [start, end] = [entry.start, entry.end].map(|ticks| phrases::clock(scenario, ticks));
         let (what, facts) = match entry.what {
             What::Meeting(index, attendance) => (

@@ -203,7 +203,8 @@ fn grid<'a>(
                 let day = cells.agenda.as_ref().zip(cells.day.as_ref());
                 faint(
                     day.and_then(|(agenda, day)| agenda.later(job, day))
-                        .unwrap_or_default(),
+                        .unwrap_or_default()
+                        + " more",
                 )
             }
             (AgendaLine::Again(..), 3) => faint("goes on".into()),
@@ -320,7 +321,7 @@ fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
     } else {
         cx.table
             .marks()
-            .or((others > 0).then(|| format!("{} for later days", count(others, "job"))))
+            .or((others > 0).then(|| format!("{} on later days", count(others, "other job"))))
     };
     let jobs = (!jobs.is_empty()).then(|| count(jobs.len(), "job"));
     let someday = forecast::agenda(cx, scene).someday().count();

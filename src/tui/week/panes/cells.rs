@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::chart::agenda::Entry;
+use crate::chart::agenda::DayEntry;
 use crate::language::duration::{self, spoken};
 use crate::model::{
     Amount, Attendance, Edit, Field, Job, Meeting, Parked, Pattern, Weekdays, When,
@@ -107,7 +107,7 @@ pub(crate) struct Cells<'a> {
     pub cx: &'a Context,
     pub agenda: Option<Agenda<'a>>,
     /// The open day, unless all jobs are listed.
-    pub day: Option<Vec<Entry>>,
+    pub day: Option<Vec<DayEntry>>,
     /// The names need the room, so the other cells use fewer words.
     pub is_terse: bool,
 }

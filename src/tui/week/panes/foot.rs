@@ -62,7 +62,7 @@ fn sentences(cx: &Context, agenda: &Agenda, remark: Remark) -> Spans {
         Subject::CatchUp => (
             theme::PLAIN,
             Some(format!(
-                "Press {} to sort this out.",
+                "Press {} to go through the list.",
                 cx.key_for("catch-up")
             )),
         ),

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::widgets::{Clear, Widget};
 
 use super::details;
-use crate::chart::diagram::{Diagram, Link};
+use crate::chart::diagram::{ArcKind, Diagram};
 use crate::model::text::list;
 use crate::tui::app::{Canvas, Draw, Scene, View, split_top};
 use crate::tui::panes::diagram;
@@ -69,7 +69,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         let nodes = jobs[..size.min(all)].to_vec();
         let arrows = freedom.arrows.iter().filter(|arrow| arrow.1 < size);
         let arcs = arrows
-            .map(|&(from, to)| (jobs[from], jobs[to], Link::Dominance))
+            .map(|&(from, to)| (jobs[from], jobs[to], ArcKind::Dominance))
             .collect();
         let fits = diagram::figure(
             c,
@@ -82,7 +82,7 @@ fn draw(c: &mut Canvas, scene: &Scene, area: Rect) -> String {
         if fits {
             c.caption(foot, &words(c, size), foot.height);
             return match size < all {
-                true => format!("first {size}"),
+                true => format!("jobs 1–{size}"),
                 false if area.width < 30 => String::new(),
                 false => "what goes first".into(),
             };

@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::{STYLE, look, picture};
-use crate::chart::diagram::{Diagram, Link};
+use crate::chart::diagram::{ArcKind, Diagram};
 use crate::model::{Amount, Job, Scenario};
 use crate::solve::completion::Dominance;
 use crate::tui::widgets::{Hits, Scroll, graph};
@@ -31,7 +31,7 @@ fn arms(glyph: char) -> Vec<Step> {
 
 /// Follows every line from every label. A reader goes back against the arrows only round a fold,
 /// which has no junctions.
-fn trace(buf: &Buffer, hits: &Hits, forward: Step) -> BTreeSet<(usize, usize, Link)> {
+fn trace(buf: &Buffer, hits: &Hits, forward: Step) -> BTreeSet<(usize, usize, ArcKind)> {
     let glyph = |(x, y): Step| {
         buf.cell((x as u16, y as u16))
             .and_then(|cell| cell.symbol().chars().next())
@@ -75,9 +75,9 @@ fn trace(buf: &Buffer, hits: &Hits, forward: Step) -> BTreeSet<(usize, usize, Li
                 assert!(has("◀▲") || !has("╌╎"), "a stray dash on {seen}");
                 assert!(!(has("◀▲") && has("═║")), "two kinds on {seen}");
                 arcs.insert(match (has("◀▲"), has("═║")) {
-                    (true, _) => (reached, job, Link::Overridden),
-                    (_, true) => (job, reached, Link::Dependency),
-                    _ => (job, reached, Link::Dominance),
+                    (true, _) => (reached, job, ArcKind::Overridden),
+                    (_, true) => (job, reached, ArcKind::Dependency),
+                    _ => (job, reached, ArcKind::Dominance),
                 });
             } else if step.1 == 0 && "│║╎┃".contains(glyph(at)) {
                 open.push(((at.0 + step.0, at.1), step, returning, seen));
@@ -169,7 +169,7 @@ fn the_lines_lead_along_the_arcs_and_nowhere_else() {
         let folds = diagram
             .arcs
             .iter()
-            .any(|arc| arc.2 != Link::Overridden && x(arc.0) >= x(arc.1));
+            .any(|arc| arc.2 != ArcKind::Overridden && x(arc.0) >= x(arc.1));
         *(if down {
             &mut upright
         } else if folds {
