@@ -163,3 +163,18 @@ fn a_file_named_like_a_command_still_opens() {
     assert!(status == Some(1) && err.contains("terminal"), "{err}");
     assert_eq!(scratch.run("next --json").0, Some(0));
 }
+
+#[test]
+fn a_finish_that_is_undone_the_next_day_leaves_the_history() {
+    let scratch = morning();
+    at(&scratch, "9:30", "done lease --took 20m");
+    let (status, _, err) = scratch.run("undo --date 2027-01-14");
+    assert_eq!(status, Some(0), "{err}");
+    assert_eq!(
+        scratch
+            .read("home/plan.ron")
+            .matches("Sign the lease")
+            .count(),
+        1
+    );
+}

@@ -13,6 +13,7 @@ use ratatui::{Terminal, TerminalOptions, Viewport};
 use crate::explain::exercise::Kind;
 use crate::files::ron;
 use crate::measure::{median, millis, once, row};
+use crate::model::{Clock, Moment};
 use crate::tui::event_loop::gather;
 use crate::tui::{App, Home, Launch, Message, Start};
 
@@ -31,7 +32,11 @@ impl Planner {
             home: Home::within(folder),
             ascii: false,
             no_colour: false,
-            stopped_clock: None,
+            // After hours no job would be selected, and no key would edit.
+            stopped_clock: Some(Moment {
+                clock: Clock::from_minutes(9 * 60),
+                ..Moment::now()
+            }),
             search_time: Duration::from_secs(10),
         };
         let (outbox, inbox) = channel();

@@ -43,7 +43,8 @@ pub(crate) fn orders(cells: impl Iterator<Item = DateCell>) -> [bool; 2] {
 pub(crate) fn parse(text: &str, today: Date, medium: Medium) -> Option<DateCell> {
     if text.len() > 100 {
         return None;
-    } else if let Some(exact) = stamped(text)
+    } else if let Some(exact) = plain_iso(text)
+        .or_else(|| stamped(text))
         .or_else(|| serial(text))
         .or_else(|| zoned(text, today, medium))
     {
@@ -83,6 +84,25 @@ pub(crate) fn parse(text: &str, today: Date, medium: Medium) -> Option<DateCell>
         (None, Some((Some(date), time))) => Some(DateCell::Date(date, time)),
         (None, read) => read?.1.map(DateCell::Time),
     }
+}
+
+/// `2026-03-31` or `2026-03-31 15:00`. Large tables mostly hold these, and the general reader is slow.
+fn plain_iso(text: &str) -> Option<DateCell> {
+    let is_shaped = matches!(text.len(), 10 | 16) && text.as_bytes()[4] == b'-';
+    let (date, time) = text.split_at_checked(10).filter(|_| is_shaped)?;
+    let date = date.parse().ok().filter(|&date| in_range(date))?;
+    let time: Time = match time {
+        "" => Time::midnight(),
+        _ => time
+            .strip_prefix(' ')
+            .filter(|time| time.contains(':'))?
+            .parse()
+            .ok()?,
+    };
+    Some(DateCell::Date(
+        date,
+        Some(time.into()).filter(|_| time != Time::midnight()),
+    ))
 }
 
 /// A day, a time or both, in either order. Of `every Monday`, it is the next day.

@@ -34,7 +34,7 @@ use open::{OpenPlan, settle_timer};
 use today::Today;
 
 /// With reading and saving, a command then answers within 50 ms.
-const SEARCH: Duration = Duration::from_millis(15);
+const SEARCH: Duration = Duration::from_millis(12);
 const SIMULATION: Duration = Duration::from_millis(25);
 
 #[derive(Subcommand)]
