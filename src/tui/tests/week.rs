@@ -138,7 +138,7 @@ fn jobs_are_sent_to_other_days_and_brought_back() {
     planner.keys("gp").shows("Sent Call to tomorrow");
     assert_eq!(planner.selected(), "Memo");
     planner.keys("Ttuesday<enter>").shows("past a deadline");
-    planner.shows("Today · 2 other jobs on later days");
+    planner.shows("Today · 2 others on later days");
     planner
         .keys("/memo<enter>Ttoday<enter>")
         .shows("09:00 Memo");
@@ -272,7 +272,7 @@ fn a_backlog_is_filtered_marked_tagged_moved_and_deleted() {
         .keys("<ctrl+a>")
         .shows("2 marked")
         .keys("p<esc><esc>");
-    planner.shows("Today · 4 jobs · 2 other jobs on later days");
+    planner.shows("Today · 4 jobs · 2 others on later days");
     planner.keys("xxd").shows("Deleted 2 jobs");
     assert_eq!(planner.app.scenario().jobs.len(), 4);
 }

@@ -321,7 +321,7 @@ fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
     } else {
         cx.table
             .marks()
-            .or((others > 0).then(|| format!("{} on later days", count(others, "other job"))))
+            .or((others > 0).then(|| format!("{} on later days", count(others, "other"))))
     };
     let jobs = (!jobs.is_empty()).then(|| count(jobs.len(), "job"));
     let someday = forecast::agenda(cx, scene).someday().count();
