@@ -68,7 +68,7 @@ fn thursday_to_tuesday() {
     planner.on("2026-04-07", "09:00");
     planner
         .shows("A new day has begun")
-        .shows("overdue since Mon");
+        .shows("overdue, was due Mon");
     planner.shows("Budget is overdue: it was due yesterday");
     planner.keys("Pm").lacks("overdue").shows("today");
     assert_eq!(worked(&planner, "Report"), [Amount::whole(210)]);
@@ -138,7 +138,7 @@ fn jobs_are_sent_to_other_days_and_brought_back() {
     planner.keys("gp").shows("Sent Call to tomorrow");
     assert_eq!(planner.selected(), "Memo");
     planner.keys("Ttuesday<enter>").shows("past a deadline");
-    planner.shows("Today · 2 others on later days");
+    planner.shows("Today · 2 jobs on later days");
     planner
         .keys("/memo<enter>Ttoday<enter>")
         .shows("09:00 Memo");

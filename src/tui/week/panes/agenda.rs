@@ -319,9 +319,12 @@ fn day_title(cx: &Context, scene: &Scene, day: &DayPlan) -> String {
             format!("{}–{}", hours.start, hours.end)
         }))
     } else {
-        cx.table
-            .marks()
-            .or((others > 0).then(|| format!("{} on later days", count(others, "other"))))
+        cx.table.marks().or((others > 0).then(|| {
+            format!(
+                "{} on later days",
+                count(others, if jobs.is_empty() { "job" } else { "other" })
+            )
+        }))
     };
     let jobs = (!jobs.is_empty()).then(|| count(jobs.len(), "job"));
     let someday = forecast::agenda(cx, scene).someday().count();

@@ -188,7 +188,11 @@ impl<'a> Cells<'a> {
                 format!("due {due}, will be late"),
                 theme::BAD,
             ),
-            Standing::Overdue => ("overdue".into(), format!("overdue since {due}"), theme::BAD),
+            Standing::Overdue => (
+                "overdue".into(),
+                format!("overdue, was due {due}"),
+                theme::BAD,
+            ),
         };
         Span::styled(if self.is_terse { terse } else { roomy }, style)
     }

@@ -101,6 +101,9 @@ fn facts(cx: &Context, job: &Job) -> String {
         job.focus
             .map(|focus| format!("needs at least {} at a time", spoken(focus.ticks()))),
         job.not_before
+            .filter(|&from| {
+                from.date().is_none_or(|date| date > page::today(cx)) || from.clock().is_some()
+            })
             .map(|from| format!("cannot start before {}", when(from))),
         job.at.map(|at| format!("is pinned to {}", when(at))),
         job.tie
