@@ -88,9 +88,19 @@ impl<'a> Agenda<'a> {
         self.whole.jobs.get(self.rest.origin[job]).map(|job| &**job)
     }
 
+    /// The same, unless this is a coming occurrence, which has no progress or deadline of its own.
+    pub(super) fn in_hand(&self, job: usize) -> Option<&'a Job> {
+        self.stored(job).filter(|_| !self.rest.is_coming(job))
+    }
+
+    /// Whether the user gave the job a deadline. A routine is only due on its day.
+    pub(super) fn has_own_deadline(&self, job: usize) -> bool {
+        self.in_hand(job).is_some_and(|job| job.due.is_some())
+    }
+
     /// The time worked on the job so far. A coming occurrence has none, whatever today's has taken.
     pub fn spent(&self, job: usize) -> Amount {
-        match self.stored(job).filter(|_| !self.rest.is_coming(job)) {
+        match self.in_hand(job) {
             Some(_) => self.whole.spent(self.rest.origin[job], Some(self.now)),
             None => Amount::ZERO,
         }
@@ -114,10 +124,9 @@ impl<'a> Agenda<'a> {
         let own = self.runs(day).filter(|run| run.job == job);
         let share: Ticks = own.map(|run| run.end - run.start).sum();
         let left = self.rest.problem.jobs[job].planned();
-        let is_revised = !self.rest.is_coming(job)
-            && self
-                .stored(job)
-                .is_some_and(|job| job.progress.left.is_some());
+        let is_revised = self
+            .in_hand(job)
+            .is_some_and(|job| job.progress.left.is_some());
         if 0 < share && share < left {
             let start = day
                 .first()

@@ -73,7 +73,7 @@ impl<'a> Agenda<'a> {
     }
 
     fn meeting_under_way(&self, day: &[DayEntry]) -> Option<&'a Meeting> {
-        let busy = &self.rest.scenario.day.as_ref()?.busy;
+        let busy = self.rest.scenario.meetings();
         self.whole.live(self.now)?;
         day.iter().find_map(|entry| match entry.what {
             What::Meeting(meeting, Attendance::Busy) if entry.start <= 0 && self.starts_now() => {

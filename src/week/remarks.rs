@@ -68,10 +68,8 @@ impl Agenda<'_> {
         if self.waiting().any(hangs) {
             return None;
         }
-        let is_own = |&job: &usize| !self.rest.is_coming(job);
-        let own = (0..self.rest.origin.len()).filter(is_own);
-        let has_due = |&job: &usize| self.stored(job).is_some_and(|job| job.due.is_some());
-        let safe = match own.filter(has_due).count() {
+        let deadlines = (0..self.rest.origin.len()).filter(|&job| self.has_own_deadline(job));
+        let safe = match deadlines.count() {
             0 => "No deadline is at risk.".to_owned(),
             1 => "Your one deadline looks safe.".into(),
             _ => "All your deadlines look safe.".into(),

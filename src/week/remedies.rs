@@ -83,8 +83,7 @@ impl Agenda<'_> {
 
     /// A coming occurrence has nothing of its own to change.
     fn changeable(&self, job: usize) -> Option<(usize, &Job)> {
-        let stored = self.stored(job).filter(|_| !self.rest.is_coming(job))?;
-        Some((self.rest.origin[job], stored))
+        Some((self.rest.origin[job], self.in_hand(job)?))
     }
 
     fn give_up(&self, saved: usize, what: GiveUp) -> Option<Choice> {

@@ -32,13 +32,14 @@ impl Agenda<'_> {
     pub fn standing(&self, job: usize) -> Option<Standing> {
         let due = self.rest.problem.jobs[job].deadline()?;
         // That a routine may slip out of its day is no cause for alarm.
-        let was_set =
-            || self.stored(job).is_some_and(|job| job.due.is_some()) && !self.rest.is_coming(job);
+        let is_doubtful = || {
+            self.has_own_deadline(job) && self.chance(job).is_some_and(|chance| chance < SAFE_FROM)
+        };
         Some(if due <= 0 {
             Standing::Overdue
         } else if self.extent(job).1 > due {
             Standing::Late
-        } else if was_set() && self.chance(job).is_some_and(|chance| chance < SAFE_FROM) {
+        } else if is_doubtful() {
             Standing::Tight
         } else {
             Standing::Kept

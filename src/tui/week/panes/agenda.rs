@@ -47,7 +47,7 @@ impl AgendaLine {
 /// The plan may be stale, so what it names may be gone.
 pub(crate) fn lines(cx: &Context, scene: &Scene) -> Vec<AgendaLine> {
     let scenario = cx.scenario();
-    let meetings = scenario.day.as_ref().map_or(0, |day| day.busy.len());
+    let meetings = scenario.meetings().len();
     let day_end = words::overtime(scene.scenario, scene.plan).and(scene.problem.day_end);
     let mut day_end = day_end.map(AgendaLine::DayEnd);
     let mut listed = HashSet::new();

@@ -51,7 +51,7 @@ fn describe(cx: &Context) -> Option<(String, String)> {
     let scenario = cx.scenario();
     match cx.table.selected_row()? {
         Row::Meeting(meeting) => {
-            let meeting = scenario.day.as_ref()?.busy.get(meeting)?;
+            let meeting = scenario.meetings().get(meeting)?;
             Some((meeting.name.clone(), about_meeting(cx, meeting)))
         }
         Row::Job(index) => {

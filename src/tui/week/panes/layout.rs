@@ -130,8 +130,8 @@ fn table_width(cx: &Context, day: Option<(Scene, Vec<AgendaLine>)>, screen: u16)
         let is_alone = page::lists_all(cx) && cx.board.focus != Slot::Side;
         return if is_alone { screen } else { screen / 2 };
     };
-    let [roomy, terse] =
-        [false, true].map(|is_terse| agenda::width(cx, scene, &lines, is_terse) + 2);
+    let measure = |is_terse| agenda::width(cx, scene, &lines, is_terse) + 2;
+    let roomy = measure(false);
     let (needed, liked) = match is_usual && cx.scenario().date().is_some() {
         true => DIAGRAM_COLUMNS,
         false if is_usual => (26, 26),
@@ -140,7 +140,7 @@ fn table_width(cx: &Context, day: Option<(Scene, Vec<AgendaLine>)>, screen: u16)
     let width = if roomy + liked <= screen {
         (roomy + 8).min(screen - liked)
     } else {
-        terse.max(screen - liked)
+        measure(true).max(screen - liked)
     };
     // The table's title needs room too.
     width.max(48.min(screen * 3 / 5)).min(screen - needed)
